@@ -1,0 +1,200 @@
+% Lambda expressions: closures that name their parameters.
+%
+% In Parameters>>Body, Parameters is a list. The expression is copied before each call, so a call
+% binds none of its variables but those declared free, as in {X, Y}/Parameters>>Body. Free/Body
+% is short for Free/[]>>Body.
+
+:- module(yall,
+          [ (>>)/2, (>>)/3, (>>)/4, (>>)/5, (>>)/6, (>>)/7, (>>)/8, (>>)/9,
+            (/)/2, (/)/3, (/)/4, (/)/5, (/)/6, (/)/7, (/)/8, (/)/9,
+            is_lambda/1, lambda_calls/2, lambda_calls/3
+          ]).
+
+:- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
+:- use_module(library(lists), [append/3]).
+
+:- meta_predicate
+    '>>'(?, 0),
+    '>>'(?, :, ?),
+    '>>'(?, :, ?, ?),
+    '>>'(?, :, ?, ?, ?),
+    '>>'(?, :, ?, ?, ?, ?),
+    '>>'(?, :, ?, ?, ?, ?, ?),
+    '>>'(?, :, ?, ?, ?, ?, ?, ?),
+    '>>'(?, :, ?, ?, ?, ?, ?, ?, ?),
+    '/'(?, 0),
+    '/'(?, 1, ?),
+    '/'(?, 2, ?, ?),
+    '/'(?, 3, ?, ?, ?),
+    '/'(?, 4, ?, ?, ?, ?),
+    '/'(?, 5, ?, ?, ?, ?, ?),
+    '/'(?, 6, ?, ?, ?, ?, ?, ?),
+    '/'(?, 7, ?, ?, ?, ?, ?, ?, ?).
+
+%!  >>(+Parameters, :Body) is nondet.
+%!  >>(+Parameters, :Body, ?A) is nondet.
+%!  >>(+Parameters, :Body, ?A, ?B) is nondet.
+%!  >>(+Parameters, :Body, ?A, ?B, ?C) is nondet.
+%!  >>(+Parameters, :Body, ?A, ?B, ?C, ?D) is nondet.
+%!  >>(+Parameters, :Body, ?A, ?B, ?C, ?D, ?E) is nondet.
+%!  >>(+Parameters, :Body, ?A, ?B, ?C, ?D, ?E, ?F) is nondet.
+%!  >>(+Parameters, :Body, ?A, ?B, ?C, ?D, ?E, ?F, ?G) is nondet.
+%   Unifies the first arguments with a copy of Parameters, and calls the copy of Body with any
+%   that remain.
+'>>'(Parameters, Body) :-
+    call_lambda(Parameters, Body, []).
+
+'>>'(Parameters, Body, A) :-
+    call_lambda(Parameters, Body, [A]).
+
+'>>'(Parameters, Body, A, B) :-
+    call_lambda(Parameters, Body, [A, B]).
+
+'>>'(Parameters, Body, A, B, C) :-
+    call_lambda(Parameters, Body, [A, B, C]).
+
+'>>'(Parameters, Body, A, B, C, D) :-
+    call_lambda(Parameters, Body, [A, B, C, D]).
+
+'>>'(Parameters, Body, A, B, C, D, E) :-
+    call_lambda(Parameters, Body, [A, B, C, D, E]).
+
+'>>'(Parameters, Body, A, B, C, D, E, F) :-
+    call_lambda(Parameters, Body, [A, B, C, D, E, F]).
+
+'>>'(Parameters, Body, A, B, C, D, E, F, G) :-
+    call_lambda(Parameters, Body, [A, B, C, D, E, F, G]).
+
+%!  /(+Free, :Body) is nondet.
+%!  /(+Free, :Body, ?A) is nondet.
+%!  /(+Free, :Body, ?A, ?B) is nondet.
+%!  /(+Free, :Body, ?A, ?B, ?C) is nondet.
+%!  /(+Free, :Body, ?A, ?B, ?C, ?D) is nondet.
+%!  /(+Free, :Body, ?A, ?B, ?C, ?D, ?E) is nondet.
+%!  /(+Free, :Body, ?A, ?B, ?C, ?D, ?E, ?F) is nondet.
+%!  /(+Free, :Body, ?A, ?B, ?C, ?D, ?E, ?F, ?G) is nondet.
+%   Calls, with the arguments, a copy of Body that shares only the variables in Free.
+'/'(Free, Body) :-
+    copy_sharing(Free, Body, Goal),
+    call(Goal).
+
+'/'(Free, Body, A) :-
+    copy_sharing(Free, Body, Goal),
+    call(Goal, A).
+
+'/'(Free, Body, A, B) :-
+    copy_sharing(Free, Body, Goal),
+    call(Goal, A, B).
+
+'/'(Free, Body, A, B, C) :-
+    copy_sharing(Free, Body, Goal),
+    call(Goal, A, B, C).
+
+'/'(Free, Body, A, B, C, D) :-
+    copy_sharing(Free, Body, Goal),
+    call(Goal, A, B, C, D).
+
+'/'(Free, Body, A, B, C, D, E) :-
+    copy_sharing(Free, Body, Goal),
+    call(Goal, A, B, C, D, E).
+
+'/'(Free, Body, A, B, C, D, E, F) :-
+    copy_sharing(Free, Body, Goal),
+    call(Goal, A, B, C, D, E, F).
+
+'/'(Free, Body, A, B, C, D, E, F, G) :-
+    copy_sharing(Free, Body, Goal),
+    call(Goal, A, B, C, D, E, F, G).
+
+call_lambda(Head, Body, Arguments) :-
+    instance(Head, Body, Arguments, Closure, Extra),
+    (   Extra == []
+    ->  call(Closure)
+    ;   Goal =.. [call, Closure|Extra],
+        call(Goal)
+    ).
+
+% Closure is a copy of Body with its parameters bound, and Extra has the arguments left over.
+instance(Head, Body, Arguments, Closure, Extra) :-
+    (   nonvar(Head),
+        Head = Free/List
+    ->  copy_sharing(Free, List-Body, Parameters-Closure)
+    ;   copy_term_nat(Head-Body, Parameters-Closure)
+    ),
+    must_be(list, Parameters),
+    (   append(Parameters, Extra, Arguments)
+    ->  true
+    ;   length(Parameters, Wanted),
+        length(Arguments, Given),
+        Wanted > Given,
+        domain_error(lambda_parameters, Head>>Body)
+    ).
+
+copy_sharing(Free, Term, Copy) :-
+    (   is_free(Free)
+    ->  term_variables(Free, Shared),
+        copy_term_nat(Shared-Term, Shared-Copy)
+    ;   var(Free)
+    ->  instantiation_error(Free)
+    ;   type_error(lambda_free, Free)
+    ).
+
+is_free(Free) :-
+    nonvar(Free),
+    (   Free = {_}
+    ->  true
+    ;   Free == {}
+    ).
+
+%!  is_lambda(@Term) is semidet.
+%   Term is a well-formed lambda expression.
+is_lambda(Term) :-
+    nonvar(Term),
+    (   Term = (Head>>Body)
+    ->  is_head(Head)
+    ;   Term = Free/Body,
+        is_free(Free)
+    ),
+    callable(Body).
+
+is_head(Head) :-
+    (   nonvar(Head),
+        Head = Free/Parameters
+    ->  is_free(Free),
+        is_list(Parameters)
+    ;   is_list(Head)
+    ).
+
+%!  lambda_calls(+Call, -Goal) is semidet.
+%   Goal is what Call runs, where Call is a lambda expression with its arguments added.
+lambda_calls(Call, Goal) :-
+    Call =.. [Name, Head, Body|Arguments],
+    Lambda =.. [Name, Head, Body],
+    lambda_calls(Lambda, Arguments, Goal).
+
+%!  lambda_calls(+Lambda, +Arguments, -Goal) is semidet.
+%   Goal is what Lambda runs when called with Arguments, which is a list or a count.
+lambda_calls(Lambda, Count, Goal) :-
+    integer(Count),
+    !,
+    length(Arguments, Count),
+    lambda_calls(Lambda, Arguments, Goal).
+lambda_calls(Lambda, Arguments, Goal) :-
+    must_be(list, Arguments),
+    (   Lambda = (Head>>Body)
+    ->  true
+    ;   Lambda = Free/Body,
+        Head = Free/[]
+    ),
+    instance(Head, Body, Arguments, Closure, Extra),
+    extended(Closure, Extra, Goal).
+
+extended(Closure, Extra, Goal) :-
+    must_be(callable, Closure),
+    (   Closure = Module:Plain
+    ->  Goal = Module:Inner,
+        extended(Plain, Extra, Inner)
+    ;   Closure =.. Front,
+        append(Front, Extra, Parts),
+        Goal =.. Parts
+    ).
