@@ -1,0 +1,3 @@
+:- use_module(library(strings)).
+
+any_line(_).
