@@ -1,0 +1,225 @@
+% Paths, and operations on whole files and directory trees.
+
+:- module(filesex,
+          [ directory_file_path/3, relative_file_name/3, directory_member/3,
+            make_directory_path/1, copy_file/2, copy_directory/2,
+            delete_directory_contents/1, delete_directory_and_contents/1
+          ]).
+
+:- use_module(library(apply), [exclude/3]).
+:- use_module(library(error), [instantiation_error/1, must_be/2, permission_error/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/2, option/3]).
+
+%!  directory_file_path(+Directory, +File, -Path) is det.
+%!  directory_file_path(?Directory, ?File, +Path) is semidet.
+%   Path names File in Directory; an absolute File is its own Path.
+directory_file_path(Directory, File, Path) :-
+    nonvar(Directory),
+    nonvar(File),
+    !,
+    (   ( is_absolute_file_name(File) ; Directory == '.' )
+    ->  Path = File
+    ;   with_slash(Directory, Prefix),
+        atom_concat(Prefix, File, Path)
+    ).
+directory_file_path(Directory, File, Path) :-
+    (   var(Path)
+    ->  instantiation_error(Path)
+    ;   nonvar(Directory)
+    ->  with_slash(Directory, Prefix),
+        atom_concat(Prefix, File, Path)
+    ;   nonvar(File)
+    ->  atom_concat(/, File, Suffix),
+        atom_concat(Directory, Suffix, Path)
+    ;   file_directory_name(Path, Directory),
+        file_base_name(Path, File)
+    ).
+
+with_slash(Directory, Prefix) :-
+    (   sub_atom(Directory, _, 1, 0, /)
+    ->  Prefix = Directory
+    ;   atom_concat(Directory, /, Prefix)
+    ).
+
+%!  relative_file_name(+Path, +Origin, -Relative) is det.
+%!  relative_file_name(-Path, +Origin, +Relative) is det.
+%   Relative leads to Path from the directory of the file Origin, or from Origin if it ends in "/".
+relative_file_name(Path, Origin, Relative) :-
+    (   sub_atom(Origin, _, 1, 0, /)
+    ->  Directory = Origin
+    ;   file_directory_name(Origin, Directory)
+    ),
+    (   var(Path)
+    ->  directory_file_path(Directory, Relative, Joined),
+        absolute_file_name(Joined, Path)
+    ;   path_segments(Directory, From),
+        path_segments(Path, To),
+        route(From, To, Steps),
+        steps_path(Steps, Relative)
+    ).
+
+path_segments(Path, Segments) :-
+    absolute_file_name(Path, Absolute),
+    atomic_list_concat(Parts, /, Absolute),
+    exclude(==(''), Parts, Segments).
+
+route([Segment|From], [Segment|To], Steps) :-
+    !,
+    route(From, To, Steps).
+route(From, To, Steps) :-
+    climb(From, To, Steps).
+
+climb([], Steps, Steps).
+climb([_|From], To, ['..'|Steps]) :-
+    climb(From, To, Steps).
+
+steps_path([], '.').
+steps_path([Step|Steps], Path) :-
+    atomic_list_concat([Step|Steps], /, Path).
+
+%!  directory_member(+Directory, -Path, +Options) is nondet.
+%   Path is an entry of Directory, under the Options recursive(Bool), follow_links(Bool),
+%   hidden(Bool), matches(Glob), exclude(Glob), exclude_directory(Glob), extensions(List),
+%   file_type(Type), access(Mode) and file_errors(warning, fail or error).
+directory_member(Directory, Path, Options) :-
+    must_be(list, Options),
+    tree_member(Directory, [], Options, Name, Path),
+    \+ ( member(Option, Options), rejects(Option, Name, Path) ).
+
+tree_member(Directory, Ancestors, Options, Name, Path) :-
+    option(file_errors(Errors), Options, warning),
+    catch(directory_entry(Directory, Entry, EntryPath),
+          error(Formal, Context),
+          file_error(Errors, error(Formal, Context))),
+    \+ ( option(hidden(false), Options), sub_atom(Entry, 0, 1, _, '.') ),
+    (   Name = Entry,
+        Path = EntryPath
+    ;   enters(Entry, EntryPath, [Directory|Ancestors], Options),
+        tree_member(EntryPath, [Directory|Ancestors], Options, Name, Path)
+    ).
+
+directory_entry(Directory, Name, Path) :-
+    directory_files(Directory, Unsorted),
+    sort(Unsorted, Names),
+    member(Name, Names),
+    Name \== '.',
+    Name \== '..',
+    directory_file_path(Directory, Name, Path).
+
+file_error(error, Error) :-
+    throw(Error).
+file_error(warning, Error) :-
+    print_message(warning, Error),
+    fail.
+
+% A link to a directory that is being walked would make the walk endless.
+enters(Name, Path, Ancestors, Options) :-
+    option(recursive(true), Options),
+    exists_directory(Path),
+    \+ ( option(exclude_directory(Glob), Options), wildcard_match(Glob, Name) ),
+    (   is_link(Path)
+    ->  option(follow_links(true), Options, true),
+        \+ ( member(Ancestor, Ancestors), same_file(Ancestor, Path) )
+    ;   true
+    ).
+
+is_link(Path) :-
+    read_link(Path, _, _).
+
+rejects(matches(Glob), Name, _) :-
+    \+ wildcard_match(Glob, Name).
+rejects(exclude(Glob), Name, _) :-
+    wildcard_match(Glob, Name).
+rejects(extensions(Extensions), Name, _) :-
+    file_name_extension(_, Extension, Name),
+    atom_concat('.', Extension, Dotted),
+    \+ memberchk(Extension, Extensions),
+    \+ memberchk(Dotted, Extensions).
+rejects(file_type(Type), Name, Path) :-
+    \+ has_file_type(Type, Name, Path).
+rejects(access(Mode), _, Path) :-
+    \+ access_file(Path, Mode).
+
+has_file_type(directory, _, Path) :-
+    !,
+    exists_directory(Path).
+has_file_type(Type, Name, Path) :-
+    exists_file(Path),
+    (   memberchk(Type, [prolog, source])
+    ->  file_name_extension(_, Extension, Name),
+        memberchk(Extension, [pl, prolog])
+    ;   true
+    ).
+
+%!  make_directory_path(+Directory) is det.
+%   Makes Directory, and those above it, where they do not exist.
+make_directory_path(Directory) :-
+    exists_directory(Directory),
+    !.
+make_directory_path(Directory) :-
+    file_directory_name(Directory, Parent),
+    make_directory_path(Parent),
+    ensure_directory(Directory).
+
+ensure_directory(Directory) :-
+    (   exists_directory(Directory)
+    ->  true
+    ;   make_directory(Directory)
+    ).
+
+%!  copy_file(+From, +To) is det.
+%   Copies the bytes of the file From to the file To, or into To if that is a directory.
+copy_file(From, To) :-
+    (   exists_directory(To)
+    ->  file_base_name(From, Name),
+        directory_file_path(To, Name, Target)
+    ;   Target = To
+    ),
+    setup_call_cleanup(open(From, read, In, [type(binary)]),
+                       copy_to_file(In, From, Target),
+                       close(In)).
+
+% Opening a file for writing empties it, so it must not be the source.
+copy_to_file(_, From, Target) :-
+    same_file(From, Target),
+    !,
+    permission_error(overwrite, file, Target).
+copy_to_file(In, _, Target) :-
+    setup_call_cleanup(open(Target, write, Out, [type(binary)]),
+                       copy_stream_data(In, Out),
+                       close(Out)).
+
+%!  copy_directory(+From, +To) is det.
+%   Copies all that the directory From holds into To, which is made if it does not exist.
+copy_directory(From, To) :-
+    findall(Name-Path, directory_entry(From, Name, Path), Entries),
+    ensure_directory(To),
+    forall(member(Name-Path, Entries), copy_entry(Path, To, Name)).
+
+copy_entry(Path, Directory, Name) :-
+    directory_file_path(Directory, Name, Target),
+    (   exists_directory(Path)
+    ->  copy_directory(Path, Target)
+    ;   copy_file(Path, Target)
+    ).
+
+%!  delete_directory_contents(+Directory) is det.
+%   Deletes all that Directory holds; a symbolic link is deleted and not followed.
+delete_directory_contents(Directory) :-
+    forall(directory_entry(Directory, _, Path), delete_entry(Path)).
+
+delete_entry(Path) :-
+    (   exists_directory(Path)
+    ->  delete_directory_and_contents(Path)
+    ;   delete_file(Path)
+    ).
+
+%!  delete_directory_and_contents(+Directory) is det.
+%   Deletes Directory with all it holds; a symbolic link is deleted and not followed.
+delete_directory_and_contents(Directory) :-
+    (   is_link(Directory)
+    ->  delete_file(Directory)
+    ;   delete_directory_contents(Directory),
+        delete_directory(Directory)
+    ).
