@@ -136,7 +136,8 @@ list_procedure(Owner:Head, Module, Options) :-
     (   predicate_property(Owner:Head, foreign)
     ->  format("%   Foreign: ~q~n", [Owner:Name/Arity])
     ;   list_declarations(Owner:Head, Module),
-        findall(Reference, clause(Owner:Head, _, Reference), References),
+        findall(Reference, ( clause(Owner:Head, _, Reference), rule(Owner:Head, _, Reference) ),
+                References),
         list_clauses(References, Module, Options)
     ).
 
@@ -184,24 +185,16 @@ list_clause(Reference, Module, Options) :-
     write(Text).
 
 stored_clause(Reference, Owner, Module, Clause, Bindings) :-
-    clause_with_names(Reference, Owner, Qualified, Body, Names),
+    '$clause_names'(Reference, Qualified, Body, Names),
     strip_module(Qualified, _, Head),
-    (   predicate_property(Owner:Head, ssu)
-    ->  rule(Owner:_, Rule, Reference),
-        Rule =.. [Neck, Guarded, RuleBody],
-        qualify(Owner, Module, Guarded, Left),
-        Clause =.. [Neck, Left, RuleBody],
+    (   rule(Owner:_, Rule, Reference),
+        Rule = (Guarded => RuleBody)
+    ->  qualify(Owner, Module, Guarded, Left),
+        Clause = (Left => RuleBody),
         Bindings = []
     ;   qualify(Owner, Module, Head, Left),
         Clause = (Left :- Body),
         Bindings = Names
-    ).
-
-clause_with_names(Reference, Owner, Head, Body, Bindings) :-
-    (   current_predicate(system:'$clause_names'/4)
-    ->  '$clause_names'(Reference, Head, Body, Bindings)
-    ;   clause(Owner:Head, Body, Reference),
-        Bindings = []
     ).
 
 % A comment gives the origin of each clause that does not directly follow the one before.

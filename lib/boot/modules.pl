@@ -1,0 +1,188 @@
+% Modules, their exports, and the libraries that load on first use.
+
+:- dynamic '$module_file'/2, '$export'/2, '$library_export'/3.
+
+:- meta_predicate use_module(:), use_module(:, +), reexport(:), reexport(:, +), export(:).
+
+use_module(Files) :-
+    load_files(Files, [if(not_loaded)]).
+
+use_module(Files, Imports) :-
+    load_files(Files, [if(not_loaded), imports(Imports)]).
+
+reexport(Files) :-
+    load_files(Files, [if(not_loaded), reexport(true)]).
+
+reexport(Files, Imports) :-
+    load_files(Files, [if(not_loaded), imports(Imports), reexport(true)]).
+
+export(Module:Exports) :-
+    (   Exports = (First, Rest)
+    ->  export(Module:First),
+        export(Module:Rest)
+    ;   '$add_export'(Module, Exports)
+    ).
+
+% The modules of the libraries see nothing of the program's, so it cannot disturb them. One of the
+% program's that has a library's name takes that name over, and the library goes under another.
+'$begin_module'(Name, Exports, File) :-
+    '$must_be'(atom, Name),
+    '$must_be'(list, Exports),
+    (   '$module_file'(Name, Other),
+        Other \== File
+    ->  '$module_name_taken'(Name, File, Other, Module)
+    ;   Module = Name
+    ),
+    retractall('$module_file'(_, File)),
+    retractall('$export'(Module, _)),
+    assertz('$module_file'(Module, File)),
+    (   '$embedded'(File)
+    ->  '$set_library'(Module, true),
+        '$set_parent'(Module, system)
+    ;   true
+    ),
+    '$set_source_module'(_, Module),
+    forall('$member'(Export, Exports), '$add_export'(Module, Export)).
+
+'$module_name_taken'(Name, File, Other, Module) :-
+    (   '$embedded'(File)
+    ->  atom_concat('library ', Name, Module)
+    ;   '$embedded'(Other)
+    ->  atom_concat('own ', Name, Module)
+    ;   '$error'(permission_error(redefine, module, Name), module/2)
+    ).
+
+'$add_export'(Module, Export) :-
+    '$plain_export'(Export, Plain),
+    (   Plain = op(_, _, _)
+    ->  '$import_one'(Plain, _, Module)
+    ;   true
+    ),
+    (   '$export'(Module, Plain)
+    ->  true
+    ;   assertz('$export'(Module, Plain))
+    ).
+
+'$plain_export'(Export, Plain) :-
+    (   nonvar(Export),
+        Export = op(_, _, _)
+    ->  Plain = Export
+    ;   ground(Export),
+        '$indicator_pattern'(Export, Name, Arity)
+    ->  Plain = Name/Arity
+    ;   '$error'(type_error(predicate_indicator, Export), module/2)
+    ).
+
+'$import_module'(Exporter, Module, Imports, Reexport) :-
+    forall('$wanted'(Imports, Exporter, Import),
+           (   '$import_one'(Import, Exporter, Module),
+               '$pass_on'(Reexport, Import, Module)
+           )).
+
+% An import list may name a built-in, as lists does memberchk/2 in other systems.
+'$wanted'(all, Exporter, Import) :-
+    !,
+    '$export'(Exporter, Import).
+'$wanted'(except(Exceptions), Exporter, Import) :-
+    !,
+    '$export'(Exporter, Export),
+    (   '$member'(Exception, Exceptions),
+        ( Exception = (Old as _) -> true ; Old = Exception ),
+        '$plain_export'(Old, Export)
+    ->  Exception = (_ as New),
+        Import = (Export as New)
+    ;   Import = Export
+    ).
+'$wanted'(Imports, Exporter, Import) :-
+    '$must_be'(list, Imports),
+    '$member'(Element, Imports),
+    (   Element = (Old as New)
+    ->  '$plain_export'(Old, Plain),
+        Import = (Plain as New)
+    ;   '$plain_export'(Element, Import),
+        ( Import = op(_, _, _) -> '$export'(Exporter, Import) ; true )
+    ).
+
+'$import_one'(op(Priority, Specifier, Names), _, Module) :-
+    op(Priority, Specifier, Module:Names).
+'$import_one'(Name/Arity, Exporter, Module) :-
+    '$import'(Module, Exporter, Name/Arity).
+'$import_one'(Name/Arity as New, Exporter, Module) :-
+    '$import_renamed'(Exporter:Name/Arity, Module:New).
+
+'$pass_on'(false, _, _).
+'$pass_on'(true, Import, Module) :-
+    (   Import = (_/Arity as Name)
+    ->  '$add_export'(Module, Name/Arity)
+    ;   '$add_export'(Module, Import)
+    ).
+
+'$must_be'(Type, Term) :-
+    (   ( Type == list -> is_list(Term) ; call(Type, Term) )
+    ->  true
+    ;   var(Term)
+    ->  throw(error(instantiation_error, _))
+    ;   throw(error(type_error(Type, Term), _))
+    ).
+
+% Autoloading. The engine calls '$undefined'/1.
+
+'$undefined'(Module:Goal) :-
+    functor(Goal, Name, Arity),
+    (   '$autoload'(Module, Name, Arity)
+    ->  call(Module:Goal)
+    ;   (   Module == user
+        ->  Indicator = Name/Arity
+        ;   Indicator = Module:Name/Arity
+        ),
+        '$current_flag'(unknown, Action),
+        '$unknown'(Action, error(existence_error(procedure, Indicator), Indicator))
+    ).
+
+'$unknown'(error, Error) :-
+    '$rethrow'(Error).
+'$unknown'(warning, Error) :-
+    print_message(warning, Error),
+    fail.
+
+'$autoload'(Module, Name, Arity) :-
+    '$in_library'(Name, Arity, File),
+    (   '$flag'(autoload, true, _)
+    ;   '$module'(Module, _, true)
+    ;   '$is_system_file'(File)
+    ),
+    !,
+    '$load_once'(File, Module),
+    '$module_file'(Library, File),
+    '$import'(Module, Library, Name/Arity),
+    functor(Head, Name, Arity),
+    '$procedure'(Module:Head, _).
+
+'$in_library'(Name, Arity, File) :-
+    (   '$library_export'(_, _, _)
+    ->  true
+    ;   '$as_library'(forall('$library_file'(Any), '$index_library'(Any)))
+    ),
+    '$library_export'(Name, Arity, File).
+
+% The other folders of lib/ hold the private parts of libraries.
+'$library_file'(File) :-
+    '$embedded'(File),
+    file_directory_name(File, Folder),
+    memberchk(Folder, [lib, 'lib/dcg', 'lib/system']).
+
+'$is_system_file'(File) :-
+    file_directory_name(File, 'lib/system').
+
+'$index_library'(File) :-
+    '$open_embedded'(File, Stream),
+    call_cleanup(read_term(Stream, (:- module(_, Exports)), [module(system)]), close(Stream)),
+    forall(( '$member'(Export, Exports), '$plain_export'(Export, Name/Arity) ),
+           assertz('$library_export'(Name, Arity, File))).
+
+% A library is read in the default dialect, whatever the program has chosen.
+'$as_library'(Goal) :-
+    '$with_flags'([ iso-false, strict_syntax-false, char_conversion-off, double_quotes-string,
+                    back_quotes-codes
+                  ],
+                  Goal).

@@ -1,0 +1,198 @@
+% Term expansion, goal expansion and conditional compilation.
+:- module('$expansion', [expand_term/2, expand_goal/2, '$conditional'/2]).
+
+%!  expand_term(+Term, -Expanded) is det.
+%   Applies term_expansion/2, the translation of grammar rules and goal_expansion/2, as loading does.
+expand_term(Term, Expanded) :-
+    (   var(Term)
+    ->  Expanded = Term
+    ;   '$source_module'(Module),
+        hook_modules(Module, term_expansion(_, _), Modules),
+        expand_in(Modules, Term, Rewritten),
+        each_term(translate(Module), Rewritten, Expanded)
+    ).
+
+% Those among a module and its ancestors that have the hook. Libraries do not use them.
+hook_modules(Module, Hook, Modules) :-
+    findall(Owner,
+            (   '$module'(Module, _, false),
+                ancestor(Module, Owner),
+                '$procedure'(Owner:Hook, procedure(Owner, _, Clauses, _, _)),
+                Clauses > 0
+            ),
+            Modules).
+
+ancestor(Module, Module).
+ancestor(Module, Ancestor) :-
+    '$module'(Module, Parent, _),
+    Parent \== [],
+    ancestor(Parent, Ancestor).
+
+% What one module's hook gives goes on to the next.
+expand_in([], Term, Term).
+expand_in([Module|Modules], Term, Expanded) :-
+    (   nonvar(Term),
+        Module:term_expansion(Term, Rewritten)
+    ->  each_term(expand_in(Modules), Rewritten, Expanded)
+    ;   expand_in(Modules, Term, Expanded)
+    ).
+
+each_term(Step, Terms, Results) :-
+    (   is_list(Terms)
+    ->  each_in_list(Terms, Step, Results)
+    ;   call(Step, Terms, Results)
+    ).
+
+each_in_list([], _, []).
+each_in_list([Term|Terms], Step, Results) :-
+    call(Step, Term, Result),
+    (   is_list(Result)
+    ->  ending_in(Result, Rest, Results)
+    ;   Results = [Result|Rest]
+    ),
+    each_in_list(Terms, Step, Rest).
+
+ending_in([], Tail, Tail).
+ending_in([X|Xs], Tail, [X|List]) :-
+    ending_in(Xs, Tail, List).
+
+translate(Module, Term, Clause) :-
+    (   nonvar(Term),
+        Term = (_ --> _)
+    ->  dcg_translate_rule(Term, Plain)
+    ;   Plain = Term
+    ),
+    (   nonvar(Plain),
+        with_body(Plain, Body, Clause, Expanded)
+    ->  expand_body(Module, Body, Expanded)
+    ;   Clause = Plain
+    ).
+
+with_body((Head :- Body), Body, (Head :- Expanded), Expanded).
+with_body((Head => Body), Body, (Head => Expanded), Expanded).
+with_body((:- Body), Body, (:- Expanded), Expanded).
+
+%!  expand_goal(+Goal, -Expanded) is det.
+%   Applies goal_expansion/2 to a goal and to the goals inside it, until nothing changes.
+expand_goal(Goal, Expanded) :-
+    '$source_module'(Module),
+    expand_body(Module, Goal, Expanded).
+
+expand_body(Module, Body, Expanded) :-
+    hook_modules(Module, goal_expansion(_, _), Hooks),
+    (   Hooks == []
+    ->  Expanded = Body
+    ;   expand(Body, within(Module, Hooks, []), Expanded)
+    ).
+
+% A goal that comes up again in its own expansion is left as it is.
+expand(Goal, _, Goal) :-
+    \+ callable(Goal),
+    !.
+expand(Goal, within(Module, Hooks, Outer), Expanded) :-
+    \+ ( '$member'(Earlier, Outer), Earlier == Goal ),
+    '$member'(Hook, Hooks),
+    Hook:goal_expansion(Goal, Rewritten),
+    !,
+    expand(Rewritten, within(Module, Hooks, [Goal|Outer]), Expanded).
+expand(Module:Goal, within(_, _, Outer), Module:Expanded) :-
+    atom(Module),
+    !,
+    hook_modules(Module, goal_expansion(_, _), Hooks),
+    expand(Goal, within(Module, Hooks, Outer), Expanded).
+expand(Goal, Within, Expanded) :-
+    Within = within(Module, _, _),
+    (   goal_arguments(Module, Goal, Specifiers)
+    ->  Goal =.. [Name|Arguments],
+        expand_arguments(Specifiers, Arguments, Within, NewArguments),
+        Expanded =.. [Name|NewArguments]
+    ;   Expanded = Goal
+    ).
+
+goal_arguments(Module, Goal, Specifiers) :-
+    compound(Goal),
+    (   functor(Goal, Name, 2),
+        memberchk(Name, [',', ;, '|', ->, *->])
+    ->  Specifiers = ['0', '0']
+    ;   Goal = call(_)
+    ->  Specifiers = ['0']
+    ;   '$procedure'(Module:Goal, procedure(_, _, _, _, Declared)),
+        Declared \== [],
+        atom_chars(Declared, Specifiers)
+    ).
+
+expand_arguments([], [], _, []).
+expand_arguments([Specifier|Specifiers], [Argument|Arguments], Within, [New|News]) :-
+    expand_argument(Specifier, Argument, Within, New),
+    expand_arguments(Specifiers, Arguments, Within, News).
+
+expand_argument(^, Argument, Within, Variables^New) :-
+    nonvar(Argument),
+    Argument = Variables^Goal,
+    !,
+    expand_argument(^, Goal, Within, New).
+expand_argument(Specifier, Argument, Within, New) :-
+    (   memberchk(Specifier, ['0', ^])
+    ->  expand(Argument, Within, New)
+    ;   New = Argument
+    ).
+
+% Conditional compilation. A branch that is not taken is read and thrown away.
+
+'$conditional'(if(Condition), Stream) :-
+    asserta(system:'$branch'(Stream)),
+    choose(if(Condition), Stream).
+'$conditional'(elif(_), Stream) :-
+    skip_rest(elif, Stream).
+'$conditional'(else, Stream) :-
+    skip_rest(else, Stream).
+'$conditional'(endif, Stream) :-
+    expect_branch(endif, Stream),
+    choose(endif, Stream).
+
+expect_branch(Directive, Stream) :-
+    (   '$branch'(Stream)
+    ->  true
+    ;   throw(error(conditional_compilation_error(no_if, Directive), _))
+    ).
+
+choose(if(Condition), Stream) :-
+    '$source_module'(Module),
+    (   catch(( expand_goal(Condition, Goal), Module:Goal ), Ball, ( '$load_error'(Ball), fail ))
+    ->  true
+    ;   skip_branch(Stream, Next),
+        choose(Next, Stream)
+    ).
+choose(elif(Condition), Stream) :-
+    choose(if(Condition), Stream).
+choose(else, _).
+choose(endif, Stream) :-
+    once(retract(system:'$branch'(Stream))).
+choose(end_of_file, _).
+
+skip_rest(Directive, Stream) :-
+    expect_branch(Directive, Stream),
+    skip_to_end(Stream, End),
+    choose(End, Stream).
+
+skip_to_end(Stream, End) :-
+    skip_branch(Stream, Next),
+    (   memberchk(Next, [endif, end_of_file])
+    ->  End = Next
+    ;   skip_to_end(Stream, End)
+    ).
+
+skip_branch(Stream, Next) :-
+    repeat,
+    catch('$read_clause'(Stream, Term, _, _), error(syntax_error(_), _), fail),
+    (   Term == end_of_file
+    ->  Next = Term
+    ;   subsumes_term((:- if(_)), Term)
+    ->  skip_to_end(Stream, Next),
+        Next == end_of_file
+    ;   subsumes_term((:- _), Term),
+        Term = (:- Next),
+        nonvar(Next),
+        '$is_conditional'(Next)
+    ),
+    !.

@@ -1,0 +1,229 @@
+% The words of messages, as lists of Format-Arguments and nl.
+:- module('$explanations', [translate_message//1, '$short_path'/2]).
+
+:- multifile prolog:message//1, prolog:error_message//1.
+:- dynamic prolog:message//1, prolog:error_message//1.
+
+%!  translate_message(+Message)// is det.
+%   The lines of a message, from prolog:message//1 if that knows it.
+translate_message(Message) -->
+    (   { var(Message) }
+    ->  ['unknown message ~p'-[Message]]
+    ;   prolog:message(Message)
+    ->  []
+    ;   message(Message)
+    ->  []
+    ;   ['unknown message '], term(Message)
+    ).
+
+message(format(Format, Arguments)) --> [Format-Arguments].
+message(error(Formal, Context)) --> { nonvar(Formal) }, error(Formal, Context).
+message(uncaught(Ball, Calls)) --> ball(Ball), calls(Calls, 'in').
+message(goal_failed(Role, Qualified)) -->
+    { strip_module(Qualified, _, Goal), role(Role, Words) },
+    ['~w failed: '-[Words]], term(Goal).
+message(singletons([Name])) --> !, ['the variable ~w appears only once'-[Name]].
+message(singletons(Names)) --> ['the variables '], series(Names, '~w', and), [' appear only once'].
+message(discontiguous(Indicator)) -->
+    ['the clauses of ~q are not together'-[Indicator], nl],
+    ['if that is meant, declare :- discontiguous ~q.'-[Indicator]].
+message(redefined(Indicator, File)) -->
+    { '$short_path'(File, Short) },
+    ['this replaces the definition of ~q in ~w'-[Indicator, Short]].
+message(not_utf8(File)) -->
+    { '$short_path'(File, Short) },
+    ['~w is not UTF-8, so it is read as Windows-1252 (Latin-1)'-[Short], nl],
+    ['save it as UTF-8, or begin it with :- encoding(iso_latin_1).'].
+message(not_transparent) -->
+    ['module_transparent has no effect; declare the arguments that are goals with meta_predicate'].
+message(missing_endif) --> ['a :- if has no :- endif'].
+message(reloaded(File)) --> { '$short_path'(File, Short) }, ['reloaded ~w'-[Short]].
+message(aborted) --> [stopped].
+message(banner) -->
+    { current_prolog_flag(version_data, cuatro(Major, Minor, Patch, _)) },
+    ['Cuatro ~d.~d.~d. Type help. for help, and halt. or Ctrl-D to leave.'-[Major, Minor, Patch]].
+
+role(directive, 'the directive').
+role(initialization, 'the initialization goal').
+role(command, 'the goal').
+
+ball(Ball) -->
+    (   prolog:message(Ball)
+    ->  []
+    ;   { Ball = error(Formal, Context), nonvar(Formal) }
+    ->  error(Formal, Context)
+    ;   { ball_words(Ball, Words) }
+    ->  [Words]
+    ;   ['nothing caught the exception '], term(Ball)
+    ).
+
+ball_words(time_limit_exceeded, 'the time limit has been reached').
+ball_words('$aborted', 'the goal was interrupted').
+ball_words(unwind(halt(Status)), 'the program halted with status ~w'-[Status]).
+
+calls([], _) --> [].
+calls([call(Indicator, File, Line)|Calls], Words) -->
+    [nl, '~w ~q'-[Words, Indicator]],
+    (   { File == [] }
+    ->  []
+    ;   { '$short_path'(File, Short) },
+        [' at ~w:~d'-[Short, Line]]
+    ),
+    calls(Calls, 'called from').
+
+% Errors.
+
+error(Formal, Context) -->
+    culprit(Formal, Context),
+    (   prolog:error_message(Formal)
+    ->  []
+    ;   formal(Formal)
+    ->  []
+    ;   ['unknown error '], term(Formal)
+    ),
+    remark(Context),
+    advice(Formal).
+
+culprit(Formal, Context) -->
+    (   { subsumes_term(context(_, _), Context),
+          Context = context(Qualified, _),
+          strip_module(Qualified, _, Indicator),
+          subsumes_term(_/_, Indicator),
+          Indicator = Name/Arity,
+          Formal \= existence_error(source_sink, _)
+        }
+    ->  ['~q/~w: '-[Name, Arity]]
+    ;   []
+    ).
+
+remark(Context) -->
+    (   { subsumes_term(context(_, _), Context), Context = context(_, Remark), atomic(Remark) }
+    ->  [' (~w)'-[Remark]]
+    ;   []
+    ).
+
+formal(instantiation_error) --> ['an argument is unbound where a value is needed'].
+formal(uninstantiation_error(Term)) --> ['expected an unbound variable, but found '], term(Term).
+formal(type_error(evaluable, Indicator)) --> ['~q is not an arithmetic function'-[Indicator]].
+formal(type_error(Type, Term)) --> expected(Type, Term).
+formal(domain_error(Domain, Term)) --> expected(Domain, Term).
+formal(existence_error(procedure, Indicator)) --> ['unknown procedure ~q'-[Indicator]].
+formal(existence_error(matching_rule, Goal)) --> ['no rule matches '], term(Goal).
+formal(existence_error(Kind, Term)) --> ['there is no '], words(Kind), [' '], term(Term).
+formal(existence_error(Kind, Term, Whole)) --> formal(existence_error(Kind, Term)), [' in '], term(Whole).
+formal(permission_error(modify, static_procedure, Indicator)) -->
+    ['~q cannot be changed, because it is static or built in'-[Indicator]].
+formal(permission_error(include, source_sink, File)) --> ['~w includes itself'-[File]].
+formal(permission_error(input, past_end_of_stream, Stream)) --> ['~q has been read to its end'-[Stream]].
+formal(permission_error(Action, Kind, Term)) -->
+    { verb(Action, Verb) },
+    ['not allowed to ~w the '-[Verb]], words(Kind), [' '], term(Term).
+formal(representation_error(acyclic_term)) --> ['the term is cyclic'].
+formal(representation_error(Limit)) --> ['a value is beyond the limit of '], words(Limit).
+formal(evaluation_error(What)) --> { evaluation(What, Words) }, [Words].
+formal(resource_error(stack_limit)) -->
+    { current_prolog_flag(stack_limit, Limit) },
+    ['the stacks have reached their limit of ~D bytes'-[Limit]].
+formal(resource_error(inference_limit)) --> ['the inference limit has been reached'].
+formal(resource_error(Resource)) --> ['ran out of '], words(Resource).
+formal(syntax_error(Cause)) --> ['syntax error: '], ( { syntax(Cause, Words) } -> [Words] ; words(Cause) ).
+formal(io_error(Action, Stream)) --> ['cannot ~w the stream ~q'-[Action, Stream]].
+formal(format(Words)) --> ['~w'-[Words]].
+formal(format_argument_type(Directive, Term)) --> ['~~~w cannot print '-[Directive]], term(Term).
+formal(occurs_check(Variable, Term)) --> term(Variable = Term), [' would make a cyclic term'].
+formal(conditional_compilation_error(no_if, Directive)) --> [':- ~w has no :- if'-[Directive]].
+formal(plugin_error(File, Reason)) --> ['cannot load the plug-in ~w: ~w'-[File, Reason]].
+formal(system_error(Words)) --> ['~w'-[Words]].
+formal(load_errors(Texts)) -->
+    { atomic_list_concat(Texts, All), split_string(All, "", "\n", [Text]) },
+    ['~w'-[Text]].
+
+expected(Type, Term) -->
+    ['expected '],
+    (   { atom(Type), noun(Type, Noun) }
+    ->  [Noun]
+    ;   { atom(Type) }
+    ->  ( { sub_atom(Type, 0, 1, _, First), sub_atom(aeiou, _, _, _, First) } -> ['an '] ; ['a '] ),
+        words(Type)
+    ;   term(Type)
+    ),
+    [', but found '], term(Term).
+
+noun(atomic, 'an atom, a number or a string').
+noun(callable, 'a goal').
+noun(compound, 'a compound term').
+noun(bool, 'true or false').
+noun(text, text).
+noun(pair, 'a pair Key-Value').
+noun(predicate_indicator, 'Name/Arity').
+noun(not_less_than_zero, 'an integer that is not negative').
+noun(nonneg, 'an integer that is not negative').
+noun(not_less_than_one, 'a positive integer').
+noun(source_sink, 'the name of a file').
+noun([], 'a text of one character').
+
+verb(input, 'read from') :- !.
+verb(output, 'write to') :- !.
+verb(Action, Action).
+
+evaluation(zero_divisor, 'division by zero') :- !.
+evaluation(undefined, 'the result is undefined') :- !.
+evaluation(float_overflow, 'the result is too large for a float') :- !.
+evaluation(_, 'the expression has no value').
+
+syntax(operator_expected, 'an operator or a comma is missing before this').
+syntax(operator_clash, 'the priorities of the operators clash here; add brackets').
+syntax(operator_as_operand, 'an operator needs brackets to be an operand').
+syntax(term_expected, 'a term is missing here').
+syntax(end_of_list_expected, 'a list must end after its tail').
+syntax(missing_full_stop, 'a full stop is missing here').
+syntax(unclosed_bracket, 'this bracket is never closed').
+syntax(unmatched_bracket, 'this bracket closes nothing, or a bracket of another kind').
+syntax(unclosed_quote, 'this quote is never closed').
+syntax(unclosed_comment, 'this comment is never closed').
+syntax(curly_quote, 'a curly quote; Prolog needs a straight one, \' or "').
+syntax(undefined_escape, 'there is no such escape sequence; a backslash is written \\\\').
+syntax(illegal_character, 'this character is not allowed here').
+syntax(illegal_number, 'the text is not a number').
+syntax(float_overflow, 'the number is too large for a float').
+syntax(back_quoted_text, 'back quotes have no meaning in the iso dialect').
+
+advice(existence_error(procedure, Indicator)) -->
+    { '$similar_predicates'(Indicator, Similar), Similar \== [] },
+    !,
+    [nl, 'did you mean '], series(Similar, '~q', or), [?].
+advice(resource_error(stack_limit)) -->
+    !,
+    [nl, 'look for a recursion that never ends, or raise the limit with --stack-limit'].
+advice(_) --> [].
+
+% Parts of sentences.
+
+words(source_sink) --> !, [file].
+words(Name) -->
+    (   { atom(Name) }
+    ->  { atomic_list_concat(Words, '_', Name), atomic_list_concat(Words, ' ', Text) },
+        ['~w'-[Text]]
+    ;   term(Name)
+    ).
+
+term(Term) -->
+    { copy_term_nat(Term, Copy),
+      term_singletons(Copy, Singletons),
+      maplist(=('$VAR'('_')), Singletons),
+      numbervars(Copy, 0, _)
+    },
+    ['~W'-[Copy, [quoted(true), portray(true), max_depth(12), priority(999)]]].
+
+series([Only], Format, _) --> !, [Format-[Only]].
+series([First, Last], Format, Word) --> !, [Format-[First], ' ~w '-[Word], Format-[Last]].
+series([First|Rest], Format, Word) --> [Format-[First], ', '], series(Rest, Format, Word).
+
+% A file under the working directory is named from there.
+'$short_path'(File, Short) :-
+    (   catch(working_directory(Directory, ''), error(_, _), fail),
+        Directory \== (/),
+        atom_concat(Directory, Inner, File)
+    ->  Short = Inner
+    ;   Short = File
+    ).

@@ -1,0 +1,230 @@
+% Names of files, temporary files, plug-ins and the shell.
+:- module('$files',
+          [ absolute_file_name/2, absolute_file_name/3, is_absolute_file_name/1,
+            file_name_extension/3, prolog_to_os_filename/2, wildcard_match/2, tmp_file/2,
+            tmp_file_stream/3, shell/1, use_foreign_library/1, load_foreign_library/1
+          ]).
+
+:- meta_predicate use_foreign_library(:), load_foreign_library(:).
+
+:- dynamic temporary/1, plugin/2.
+
+%!  absolute_file_name(+Specification, -Path) is det.
+%!  absolute_file_name(+Specification, -Path, +Options) is nondet.
+%   Path is the absolute name of a file given by a name, Folder/Name, or Alias(Name) with
+%   user:file_search_path/2. The options are extensions(List), file_type(Type), access(Mode),
+%   relative_to(Place), expand(Bool), solutions(first or all) and file_errors(error or fail).
+absolute_file_name(Specification, Path) :-
+    absolute_file_name(Specification, Path, [relative_to('.')]).
+
+absolute_file_name(Specification, Options, Path) :-
+    is_list(Options),
+    \+ is_list(Path),
+    !,
+    absolute_file_name(Specification, Path, Options).
+absolute_file_name(Specification, Path, Options) :-
+    '$must_be'(list, Options),
+    findall(Found, candidate(Specification, Options, Found), Paths),
+    (   Paths == []
+    ->  \+ memberchk(file_errors(fail), Options),
+        '$error'(existence_error(source_sink, Specification), absolute_file_name/3)
+    ;   memberchk(solutions(all), Options)
+    ->  list_to_set(Paths, Distinct),
+        member(Path, Distinct)
+    ;   Paths = [Path|_]
+    ).
+
+candidate(Specification, Options, Path) :-
+    expanded(Specification, Options, 20, Name),
+    extension(Options, Extension),
+    file_name_extension(Name, Extension, File),
+    base_folder(File, Options, Folder),
+    atomic_list_concat([Folder, /, File], Joined),
+    '$absolute_path'(Joined, Path),
+    meets(Options, Path).
+
+% The depth keeps an alias that leads to itself from looping.
+expanded(Specification, Options, Depth, Name) :-
+    (   '$path_text'(Specification, Text)
+    ->  (   ( memberchk(expand(true), Options) ; sub_atom(Text, 0, _, _, ~) )
+        ->  expand_file_name(Text, Names),
+            member(Name, Names)
+        ;   Name = Text
+        )
+    ;   compound(Specification),
+        Specification =.. [Alias, Inner],
+        '$path_text'(Inner, Text)
+    ->  Depth > 0,
+        Less is Depth - 1,
+        user:file_search_path(Alias, Folder),
+        expanded(Folder, Options, Less, Front),
+        atomic_list_concat([Front, /, Text], Name)
+    ;   ground(Specification)
+    ->  '$error'(type_error(file_path, Specification), absolute_file_name/3)
+    ;   '$error'(instantiation_error, absolute_file_name/3)
+    ).
+
+extension(Options, Extension) :-
+    (   memberchk(extensions(Extensions), Options)
+    ->  true
+    ;   memberchk(file_type(Type), Options),
+        type_extensions(Type, Extensions)
+    ->  true
+    ;   Extensions = ['']
+    ),
+    member(Extension, Extensions).
+
+type_extensions(prolog, [pl, prolog, '']).
+type_extensions(source, [pl, prolog, '']).
+type_extensions(executable, [so, '']).
+
+base_folder(File, Options, Folder) :-
+    (   is_absolute_file_name(File)
+    ->  Folder = ''
+    ;   memberchk(relative_to(Place), Options)
+    ->  ( exists_directory(Place) -> Folder = Place ; file_directory_name(Place, Folder) )
+    ;   (   prolog_load_context(directory, Folder)
+        ;   Folder = '.'
+        )
+    ).
+
+meets(Options, Path) :-
+    forall(member(access(Mode), Options), access_file(Path, Mode)),
+    (   memberchk(file_type(directory), Options)
+    ->  exists_directory(Path)
+    ;   memberchk(access(Mode), Options),
+        Mode \== none
+    ->  \+ exists_directory(Path)
+    ;   true
+    ).
+
+%!  is_absolute_file_name(@Name) is semidet.
+%   Name begins with a slash.
+is_absolute_file_name(Name) :-
+    atomic(Name),
+    sub_string(Name, 0, _, _, /).
+
+%!  file_name_extension(?Base, ?Extension, ?Name) is semidet.
+%   Name is Base with a dot and Extension, unless Base ends in them already.
+file_name_extension(Base, Extension, Name) :-
+    (   nonvar(Base),
+        nonvar(Extension)
+    ->  dotted(Extension, Suffix),
+        (   sub_string(Base, _, _, 0, Suffix)
+        ->  atomic_list_concat([Base], Name)
+        ;   atomic_list_concat([Base, Suffix], Name)
+        )
+    ;   atomic_list_concat([Name], Whole),
+        (   nonvar(Extension)
+        ->  dotted(Extension, Suffix),
+            atom_concat(Base, Suffix, Whole)
+        ;   atomic_list_concat(Parts, '.', Whole),
+            append([First|Front], [Last], Parts),
+            \+ sub_atom(Last, _, _, _, /)
+        ->  atomic_list_concat([First|Front], '.', Base),
+            Extension = Last
+        ;   Base-Extension = Whole-''
+        )
+    ).
+
+dotted(Extension, Suffix) :-
+    (   ( string_length(Extension, 0) ; sub_string(Extension, 0, _, _, '.') )
+    ->  atomic_list_concat([Extension], Suffix)
+    ;   atomic_list_concat(['.', Extension], Suffix)
+    ).
+
+%!  prolog_to_os_filename(?Name, ?SystemName) is det.
+%   The two are the same on Unix.
+prolog_to_os_filename(Name, SystemName) :-
+    (   nonvar(Name)
+    ->  atomic_list_concat([Name], SystemName)
+    ;   atomic_list_concat([SystemName], Name)
+    ).
+
+%!  wildcard_match(+Pattern, +Text) is semidet.
+%   Text matches a pattern with `*`, `?`, `[...]` and `{one,other}`.
+wildcard_match(Pattern, Text) :-
+    string_codes(Pattern, Codes),
+    alternative(Plain, [], Codes, []),
+    atom_codes(Single, Plain),
+    '$match_pattern'(Single, Text),
+    !.
+
+% One way to choose in each pair of braces.
+alternative(Codes, Tail) --> "{", !, choice(Codes, Rest), alternative(Rest, Tail).
+alternative([Code|Codes], Tail) --> [Code], !, alternative(Codes, Tail).
+alternative(Tail, Tail) --> [].
+
+choice(Codes, Tail) --> option(Codes, Tail), other_options.
+choice(Codes, Tail) --> option(_, _), ",", choice(Codes, Tail).
+
+other_options --> "}", !.
+other_options --> ",", once_option, other_options.
+
+once_option --> option(_, _), !.
+
+option(Codes, Tail) --> "{", !, choice(Codes, Rest), option(Rest, Tail).
+option([Code|Codes], Tail) --> [Code], { \+ memberchk(Code, `,}`) }, !, option(Codes, Tail).
+option(Tail, Tail) --> [].
+
+%!  tmp_file(+Base, -Path) is det.
+%   Path is an unused name in a private folder, which halt/1 removes with the files so named.
+tmp_file(Base, Path) :-
+    temporary_folder(Folder),
+    flag('$tmp_file', Number, Number + 1),
+    atomic_list_concat([Folder, /, Base, '_', Number], Path).
+
+temporary_folder(Folder) :-
+    temporary(Folder),
+    !.
+temporary_folder(Folder) :-
+    ( getenv('TMPDIR', Root), exists_directory(Root) -> true ; Root = '/tmp' ),
+    '$private_folder'(Root, Folder),
+    assertz(temporary(Folder)),
+    at_halt(remove_folder(Folder)).
+
+remove_folder(Folder) :-
+    retractall(temporary(Folder)),
+    catch(delete_directory_and_contents(Folder), error(_, _), true).
+
+%!  tmp_file_stream(+EncodingOrOptions, -Path, -Stream) is det.
+%   Opens a new temporary file for writing; the options are encoding(Encoding) and
+%   extension(Extension), and come last if Path comes first.
+tmp_file_stream(Encoding, Path, Stream) :-
+    atom(Encoding),
+    !,
+    tmp_file_stream(Path, Stream, [encoding(Encoding)]).
+tmp_file_stream(Path, Stream, Options) :-
+    '$must_be'(list, Options),
+    '$option'(extension(Extension), Options, ''),
+    '$option'(encoding(Encoding), Options, utf8),
+    tmp_file(stream, Base),
+    file_name_extension(Base, Extension, Path),
+    (   Encoding == binary
+    ->  open(Path, write, Stream, [type(binary)])
+    ;   open(Path, write, Stream, [encoding(Encoding)])
+    ).
+
+%!  shell(+Command) is semidet.
+%   The command exits with status 0.
+shell(Command) :-
+    shell(Command, 0).
+
+%!  use_foreign_library(:File) is det.
+%!  load_foreign_library(:File) is det.
+%   Loads a plug-in and calls its cq_install, once for each module. The extension is optional, and
+%   foreign(Name) is also sought beside the file being loaded.
+use_foreign_library(Qualified) :-
+    strip_module(Qualified, Module, Specification),
+    (   ( Place = Specification ; Specification = foreign(Place) ),
+        absolute_file_name(Place, Path, [file_type(executable), access(exist), file_errors(fail)])
+    ->  (   plugin(Path, Module)
+        ->  true
+        ;   '$load_plugin'(Path, Module),
+            assertz(plugin(Path, Module))
+        )
+    ;   '$error'(existence_error(source_sink, Specification), use_foreign_library/1)
+    ).
+
+load_foreign_library(File) :-
+    use_foreign_library(File).

@@ -1,0 +1,80 @@
+% The recorded database and flag/3.
+:- module('$records',
+          [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, current_key/1,
+            flag/3, get_flag/2, set_flag/2
+          ]).
+
+:- dynamic '$record'/2, counter/2.
+
+% Of a compound key only the name and the arity count.
+key(Term, Key) :-
+    (   compound(Term)
+    ->  compound_name_arity(Term, Name, Arity),
+        compound_name_arity(Key, Name, Arity)
+    ;   ( atom(Term) ; integer(Term) )
+    ->  Key = Term
+    ;   var(Term)
+    ->  throw(error(instantiation_error, _))
+    ;   throw(error(type_error(key, Term), _))
+    ).
+
+%!  recorda(+Key, +Term) is det.
+%!  recorda(+Key, +Term, -Reference) is det.
+%!  recordz(+Key, +Term) is det.
+%!  recordz(+Key, +Term, -Reference) is det.
+%   Keeps a copy of Term as the first or the last under Key; erase/1 takes the reference.
+recorda(Given, Term) :-
+    key(Given, Key),
+    asserta('$record'(Key, Term)).
+
+recorda(Given, Term, Reference) :-
+    key(Given, Key),
+    asserta('$record'(Key, Term), Reference).
+
+recordz(Given, Term) :-
+    key(Given, Key),
+    assertz('$record'(Key, Term)).
+
+recordz(Given, Term, Reference) :-
+    key(Given, Key),
+    assertz('$record'(Key, Term), Reference).
+
+%!  recorded(?Key, ?Term) is nondet.
+%!  recorded(?Key, ?Term, ?Reference) is nondet.
+%   Term is recorded under Key.
+recorded(Key, Term) :-
+    '$record'(Key, Term).
+
+recorded(Key, Term, Reference) :-
+    clause('$record'(Key, Term), true, Reference).
+
+%!  current_key(?Key) is nondet.
+%   Something is recorded under Key.
+current_key(Key) :-
+    distinct(Key, '$record'(Key, _)).
+
+%!  flag(+Key, -Old, +New) is semidet.
+%   Gives a counter's value, which starts at 0, and sets it to an atom or to an expression's value.
+flag(Key, Old, New) :-
+    get_flag(Key, Old),
+    (   atom(New)
+    ->  Value = New
+    ;   Value is New
+    ),
+    set_flag(Key, Value).
+
+%!  get_flag(+Key, -Value) is det.
+%!  set_flag(+Key, +Value) is det.
+%   Reads or sets a counter of flag/3.
+get_flag(Given, Value) :-
+    key(Given, Key),
+    (   counter(Key, Current)
+    ->  Value = Current
+    ;   Value = 0
+    ).
+
+set_flag(Given, Value) :-
+    key(Given, Key),
+    '$must_be'(atomic, Value),
+    retractall(counter(Key, _)),
+    assertz(counter(Key, Value)).

@@ -1,0 +1,283 @@
+% The built-ins on terms, numbers and texts that are written in Prolog.
+:- module('$terms',
+          [ (\=@=)/2, (?=)/2, cyclic_term/1, nonground/2, is_most_general_term/1, functor/4,
+            numbervars/4, var_number/2, term_hash/4, term_attvars/2, copy_term/3, put_attrs/2,
+            blob/2, rational/1, rational/3, divmod/4, float_class/2, term_string/3,
+            normalize_space/2, text_concat/3, atomic_concat/3, sub_atom_icasechk/3,
+            get_string_code/3, string_bytes/3
+          ]).
+
+%!  \=@=(@A, @B) is semidet.
+%   The terms are not variants.
+A \=@= B :-
+    \+ A =@= B.
+
+%!  ?=(@A, @B) is semidet.
+%   The terms are identical or cannot be unified, so no binding can change whether they are equal.
+?=(A, B) :-
+    (   A == B
+    ->  true
+    ;   \+ unifiable(A, B, _)
+    ).
+
+%!  cyclic_term(@Term) is semidet.
+%   Term holds a cycle.
+cyclic_term(Term) :-
+    \+ acyclic_term(Term).
+
+%!  nonground(@Term, -Variable) is semidet.
+%   Variable is the first in Term.
+nonground(Term, Variable) :-
+    term_variables(Term, [Variable|_]).
+
+%!  is_most_general_term(@Term) is semidet.
+%   Term is an atom, or a compound term or a list whose parts are all different variables.
+is_most_general_term(Term) :-
+    (   atom(Term)
+    ->  true
+    ;   is_list(Term)
+    ->  term_variables(Term, Variables),
+        Variables == Term
+    ;   compound(Term),
+        compound_name_arguments(Term, _, Arguments),
+        is_most_general_term(Arguments)
+    ).
+
+%!  functor(?Term, ?Name, ?Arity, ?Type) is semidet.
+%   As functor/3, where Type is `atom`, `atomic`, `compound` or `callable`, and tells `a` from `a()`.
+functor(Term, Name, Arity, Type) :-
+    (   var(Term),
+        Type == compound
+    ->  compound_name_arity(Term, Name, Arity)
+    ;   functor(Term, Name, Arity),
+        (   nonvar(Type)
+        ->  must_be(oneof([atom, atomic, compound, callable]), Type),
+            call(Type, Term)
+        ;   once(( '$member'(Type, [compound, atom, atomic]), call(Type, Term) ))
+        )
+    ).
+
+%!  numbervars(?Term, +Start, -End, +Options) is det.
+%   As numbervars/3. With singletons(true), a variable that occurs once becomes '$VAR'('_');
+%   functor_name(Name) replaces '$VAR'; attvar(skip) and attvar(bind) allow attributed variables.
+numbervars(Term, Start, End, Options) :-
+    '$must_be'(integer, Start),
+    '$must_be'(list, Options),
+    '$option'(functor_name(Name), Options, '$VAR'),
+    '$option'(attvar(Action), Options, error),
+    (   memberchk(singletons(true), Options),
+        acyclic_term(Term)
+    ->  term_singletons(Term, Singletons),
+        Anonymous =.. [Name, '_'],
+        exclude(attvar, Singletons, Plain),
+        maplist(=(Anonymous), Plain)
+    ;   true
+    ),
+    term_variables(Term, Variables),
+    foldl(number_variable(Name, Action), Variables, Start, End).
+
+number_variable(Name, Action, Variable, Number, Next) :-
+    (   attvar(Variable),
+        Action \== bind
+    ->  ( Action == skip -> Next = Number ; '$error'(type_error(free_of_attvar, Variable), numbervars/4) )
+    ;   del_attrs(Variable),
+        Variable =.. [Name, Number],
+        Next is Number + 1
+    ).
+
+%!  var_number(@Term, -Number) is semidet.
+%   Term is '$VAR'(Number).
+var_number(Term, Number) :-
+    nonvar(Term),
+    Term = '$VAR'(Number).
+
+%!  term_hash(@Term, +Depth, +Range, -Hash) is det.
+%   Hash is below Range and depends on Term down to Depth; it stays unbound if that part is not ground.
+term_hash(Term, Depth, Range, Hash) :-
+    must_be(nonneg, Depth),
+    must_be(positive_integer, Range),
+    top_of(Depth, Term, Top),
+    term_hash(Top, Full),
+    ( var(Full) -> true ; Hash is Full mod Range ).
+
+top_of(Depth, Term, Top) :-
+    (   Depth =:= 0
+    ->  Top = []
+    ;   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        Less is Depth - 1,
+        maplist(top_of(Less), Arguments, Tops),
+        compound_name_arguments(Top, Name, Tops)
+    ;   Top = Term
+    ).
+
+%!  term_attvars(@Term, -Variables) is det.
+%   The attributed variables of Term, and those in their attributes.
+term_attvars(Term, Variables) :-
+    attributed_closure([], Term, Variables).
+
+attributed_closure(Known, Term, Variables) :-
+    term_variables(Known-Term, All),
+    include(attvar, All, Attributed),
+    (   Attributed == Known
+    ->  Variables = Known
+    ;   maplist(get_attrs, Attributed, Attributes),
+        attributed_closure(Attributed, Attributes, Variables)
+    ).
+
+%!  copy_term(@Term, -Copy, -Goals) is det.
+%   Copy has no attributes, and Goals would put them back: those that Module:attribute_goals//1
+%   gives, or else put_attr/3.
+copy_term(Term, Copy, Goals) :-
+    term_attvars(Term, Variables),
+    findall(Plain,
+            (   foldl(variable_goals, Variables, Found, []),
+                copy_term_nat(Term-Found, Plain)
+            ),
+            [Copy-Goals]).
+
+variable_goals(Variable, Goals, Tail) :-
+    (   get_attrs(Variable, Attributes)
+    ->  goals_of(Attributes, Variable, Goals, Tail)
+    ;   Goals = Tail
+    ).
+
+goals_of([], _, Goals, Goals).
+goals_of(att(Module, Value, More), Variable, Goals, Tail) :-
+    (   current_predicate(Module:attribute_goals/3),
+        Module:attribute_goals(Variable, Goals, Rest)
+    ->  true
+    ;   Goals = [put_attr(Variable, Module, Value)|Rest]
+    ),
+    goals_of(More, Variable, Rest, Tail).
+
+%!  put_attrs(-Variable, +Attributes) is det.
+%   Replaces all the attributes by a chain att(Module, Value, More) that ends in [].
+put_attrs(Variable, Attributes) :-
+    must_be(var, Variable),
+    del_attrs(Variable),
+    put_each(Attributes, Variable).
+
+put_each(Attributes, Variable) :-
+    '$must_be'(nonvar, Attributes),
+    (   Attributes = att(Module, Value, More)
+    ->  put_attr(Variable, Module, Value),
+        put_each(More, Variable)
+    ;   must_be(oneof([[]]), Attributes)
+    ).
+
+%!  blob(@Term, ?Type) is semidet.
+%   Type is `text` for an atom, `stream`, `clause` for a reference, or the name of a C pointer's type.
+blob(Term, Type) :-
+    (   '$blob_type'(Term, Name)
+    ->  Type = Name
+    ;   atom(Term)
+    ->  Type = text
+    ;   subsumes_term('$stream'(_), Term)
+    ->  Type = stream
+    ;   subsumes_term('$clause'(_), Term),
+        Type = clause
+    ).
+
+% Numbers.
+
+%!  rational(@Term) is semidet.
+%!  rational(@Term, -Numerator, -Denominator) is semidet.
+%   Term is an integer, since those are the only rational numbers.
+rational(Term) :-
+    integer(Term).
+
+rational(Term, Term, 1) :-
+    integer(Term).
+
+%!  divmod(+Dividend, +Divisor, -Quotient, -Remainder) is det.
+%   Both div and mod.
+divmod(Dividend, Divisor, Quotient, Remainder) :-
+    '$must_be'(integer, Dividend),
+    '$must_be'(integer, Divisor),
+    Quotient is Dividend div Divisor,
+    Remainder is Dividend mod Divisor.
+
+%!  float_class(+Float, -Class) is det.
+%   Class is `nan`, `infinite`, `zero`, `subnormal` or `normal`.
+float_class(Float, Class) :-
+    '$must_be'(float, Float),
+    (   Float =\= Float
+    ->  Class = nan
+    ;   abs(Float) =:= inf
+    ->  Class = infinite
+    ;   Float =:= 0
+    ->  Class = zero
+    ;   abs(Float) < 2.2250738585072014e-308
+    ->  Class = subnormal
+    ;   Class = normal
+    ).
+
+% Texts.
+
+%!  term_string(?Term, ?String, +Options) is semidet.
+%   As term_string/2, with the options of read_term/2 or write_term/2.
+term_string(Term, String, Options) :-
+    (   nonvar(String)
+    ->  read_term_from_atom(String, Term, Options)
+    ;   format(string(String), "~W", [Term, [quoted(true)|Options]])
+    ).
+
+%!  normalize_space(+Output, +Text) is det.
+%   Writes Text to a stream or a sink of format/3, with one space between words and none at the ends.
+normalize_space(Output, Text) :-
+    Layout = " \t\n\r\v\f\x85\\xA0\",
+    split_string(Text, Layout, Layout, Words),
+    atomic_list_concat(Words, ' ', Normal),
+    format(Output, "~w", [Normal]).
+
+%!  text_concat(?Front, ?Back, ?Whole) is nondet.
+%   As atom_concat/3 for any texts. What is unbound takes the form of the first that is not an atom.
+text_concat(Front, Back, Whole) :-
+    Texts = [Front, Back, Whole],
+    (   '$member'(Text, Texts),
+        nonvar(Text),
+        text_form(Text, Form)
+    ->  true
+    ;   Form = atom
+    ),
+    maplist(given_string, Texts, [A, B, C]),
+    string_concat(A, B, C),
+    maplist(take_form(Form), Texts, [A, B, C]).
+
+text_form(Text, string) :- string(Text).
+text_form([First|_], Form) :- ( integer(First) -> Form = codes ; Form = chars ).
+
+given_string(Text, String) :-
+    ( var(Text) -> true ; string_codes(Text, Codes), string_codes(String, Codes) ).
+
+take_form(Form, Text, String) :-
+    ( var(Text) -> Sink =.. [Form, Text], format(Sink, "~w", [String]) ; true ).
+
+%!  atomic_concat(+Front, +Back, -Atom) is det.
+%   Joins two atomic terms.
+atomic_concat(Front, Back, Atom) :-
+    atomic_list_concat([Front, Back], Atom).
+
+%!  sub_atom_icasechk(+Text, ?Start, +Part) is semidet.
+%   Part first occurs in Text after Start characters, whatever the case of the letters.
+sub_atom_icasechk(Text, Start, Part) :-
+    downcase_atom(Text, Whole),
+    downcase_atom(Part, Wanted),
+    once(sub_atom(Whole, Start, _, _, Wanted)).
+
+%!  get_string_code(+Position, +Text, -Code) is det.
+%   As string_code/3, but a position outside the text is an error.
+get_string_code(Position, Text, Code) :-
+    string_length(Text, Length),
+    must_be(between(1, Length), Position),
+    string_code(Position, Text, Code).
+
+%!  string_bytes(?Text, ?Bytes, +Encoding) is det.
+%   Bytes is the list of the bytes of Text in an encoding.
+string_bytes(Text, Bytes, Encoding) :-
+    (   nonvar(Text)
+    ->  '$encode'(Text, Encoding, Bytes)
+    ;   must_be(list(between(0, 255)), Bytes),
+        '$decode'(Bytes, Encoding, Text)
+    ).

@@ -1,0 +1,210 @@
+% The top level: reads queries from standard input and writes their answers.
+:- module('$toplevel', [prolog/0, break/0, abort/0, version/0]).
+
+%!  prolog is det.
+%!  break is det.
+%   Answers queries until the end of input.
+prolog :-
+    repeat,
+    catch(next_query(Ended), '$aborted', ( report_abort, fail )),
+    Ended == true,
+    !.
+
+break :-
+    prolog.
+
+%!  abort is det.
+%   Stops the running goal and returns to the top level.
+abort :-
+    throw('$aborted').
+
+%!  version is det.
+%   Prints the banner.
+version :-
+    print_message(help, banner).
+
+interactive :-
+    stream_property(user_input, tty(true)).
+
+report_abort :-
+    (   interactive
+    ->  nl(user_output)
+    ;   true
+    ),
+    print_message(informational, aborted).
+
+next_query(Ended) :-
+    set_input(user_input),
+    set_output(user_output),
+    (   reporting(read_query(Query, Bindings))
+    ->  (   Query == end_of_file
+        ->  Ended = true,
+            ( interactive -> nl ; true )
+        ;   ignore(reporting(answer(Query, Bindings))),
+            format("~N~n")
+        )
+    ;   true
+    ).
+
+% Fails after an exception. One in the standard streams would only come again, so it is the end.
+reporting(Goal) :-
+    catch(Goal, Ball, ( report(Ball), fail )).
+
+report('$aborted') :-
+    !.
+report(Ball) :-
+    '$backtrace'(Calls),
+    '$report'(error, uncaught(Ball, Calls), []),
+    (   Ball = error(io_error(_, Stream), _),
+        '$member'(Alias, [user_input, user_output]),
+        stream_property(Stream, alias(Alias))
+    ->  halt(2)
+    ;   true
+    ).
+
+read_query(Query, Bindings) :-
+    '$source_module'(Module),
+    (   Module == user
+    ->  prompt1('?- ')
+    ;   atomic_list_concat([Module, ':  ?- '], Prompt),
+        prompt1(Prompt)
+    ),
+    setup_call_cleanup(prompt(Old, '|    '),
+                       read_after_blank_lines(Query, Bindings),
+                       prompt(_, Old)).
+
+% An empty line gets the first prompt again.
+read_after_blank_lines(Query, Bindings) :-
+    (   peek_char(user_input, '\n')
+    ->  get_char(user_input, _),
+        fail
+    ;   call_cleanup(read_term(user_input, Query, [variable_names(Bindings)]), skip_line_end)
+    ).
+
+% What follows on the line is left for the query to read, or is the next query.
+skip_line_end :-
+    (   '$input_ready'(user_input, 0),
+        \+ stream_property(user_input, end_of_stream(past)),
+        peek_char(user_input, Next),
+        memberchk(Next, [' ', '\t', '\r', '\n'])
+    ->  get_char(user_input, _),
+        ( Next == '\n' -> true ; skip_line_end )
+    ;   true
+    ).
+
+answer(Query, Bindings) :-
+    '$source_module'(Module),
+    expand_goal(Query, Goal),
+    (   call_cleanup(Module:Goal, Last = true),
+        current_prolog_flag(answer_write_options, Options),
+        write_answer(Bindings, Options),
+        (   Last == true
+        ->  write(user_output, '.')
+        ;   satisfied(Bindings)
+        )
+    ->  true
+    ;   format(user_output, "~Nfalse.", [])
+    ).
+
+% Fails if the user asks for another answer.
+satisfied(Bindings) :-
+    write(user_output, ' '),
+    next_key(Key),
+    (   memberchk(Key, `;nr \t`)
+    ->  format(user_output, ";~n", []),
+        fail
+    ;   memberchk(Key, [-1, 3, 4, 0'\e|`.ca\n\r`])
+    ->  write(user_output, '.')
+    ;   Key == 0'w
+    ->  nl(user_output),
+        write_answer(Bindings, [quoted(true), portray(true), spacing(next_argument)]),
+        satisfied(Bindings)
+    ;   format(user_output, "~n[; for another answer, Enter to stop, w to see this one in full]", []),
+        satisfied(Bindings)
+    ).
+
+% From a pipe, anything but a semicolon is the next query.
+next_key(Key) :-
+    (   ( interactive ; peek_char(user_input, ;) )
+    ->  get_single_char(Key)
+    ;   Key = -1
+    ).
+
+% Answers. Variables whose names begin with an underscore are not shown.
+
+write_answer(Bindings, Options) :-
+    format(user_output, "~N", []),
+    shown(Bindings, Equations),
+    (   Equations == []
+    ->  write(user_output, true)
+    ;   variable_names(Bindings, Equations, Names),
+        write_equations(Equations, [priority(699), variable_names(Names)|Options])
+    ).
+
+is_hidden(Name) :-
+    sub_atom(Name, 0, _, _, '_').
+
+% A variable with the same value as a later one is shown as equal to that.
+shown([], []).
+shown([Name = Value|Bindings], Equations) :-
+    (   is_hidden(Name)
+    ->  Equations = Rest
+    ;   '$member'(Other = OtherValue, Bindings),
+        OtherValue == Value,
+        \+ is_hidden(Other)
+    ->  Equations = [same(Name, Other)|Rest]
+    ;   var(Value)
+    ->  Equations = Rest
+    ;   Equations = [Name = Value|Rest]
+    ),
+    shown(Bindings, Rest).
+
+% A variable without a name of the user's is _ if it occurs once, and otherwise _A, _B and so on.
+variable_names(Bindings, Equations, Names) :-
+    term_singletons(Equations, Singletons),
+    term_variables(Equations, Variables),
+    anonymous(Singletons, Invented, Others),
+    invent(Variables, Singletons, Bindings, 0, Others),
+    reverse_onto(Bindings, Invented, Names).
+
+anonymous([], Names, Names).
+anonymous([Variable|Variables], ['_' = Variable|Names], Rest) :-
+    anonymous(Variables, Names, Rest).
+
+invent([], _, _, _, []).
+invent([Variable|Variables], Singletons, Bindings, Number, Names) :-
+    (   Singletons = [Singleton|Others],
+        Singleton == Variable
+    ->  invent(Variables, Others, Bindings, Number, Names)
+    ;   '$member'(_ = Named, Bindings),
+        Named == Variable
+    ->  invent(Variables, Singletons, Bindings, Number, Names)
+    ;   between(Number, inf, Free),
+        format(atom(Name), "_~w", ['$VAR'(Free)]),
+        \+ memberchk(Name = _, Bindings)
+    ->  Names = [Name = Variable|Rest],
+        Next is Free + 1,
+        invent(Variables, Singletons, Bindings, Next, Rest)
+    ).
+
+reverse_onto([], List, List).
+reverse_onto([X|Xs], List, Reversed) :-
+    reverse_onto(Xs, [X|List], Reversed).
+
+write_equations([Equation|Equations], Options) :-
+    write_equation(Equation, Options),
+    (   Equations == []
+    ->  true
+    ;   write(user_output, ','),
+        ( Equation = same(_, _) -> write(user_output, ' ') ; nl(user_output) ),
+        write_equations(Equations, Options)
+    ).
+
+write_equation(same(Name, Other), _) :-
+    format(user_output, "~w = ~w", [Name, Other]).
+write_equation(Name = Value, Options) :-
+    (   atom(Value),
+        current_op(_, _, Value)
+    ->  format(user_output, "~w = (~W)", [Name, Value, Options])
+    ;   format(user_output, "~w = ~W", [Name, Value, Options])
+    ).

@@ -1,0 +1,222 @@
+/* The host's queries. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "api/host.h"
+#include "engine/control.h"
+#include "io/streams.h"
+#include "syntax/reader.h"
+#include "term/build.h"
+#include "term/expect.h"
+#include "term/text.h"
+
+typedef enum { WAITING, RUNNING, ENDED } QueryState;
+
+struct cq_query {
+    cq_engine *engine;
+    cq_query *older;
+    int64_t number;
+    QueryState state;
+    Query query;
+    cq_term names;       /* a list of Name = Variable; a handle for each variable comes after it */
+    size_t first_handle; /* that ends with the query */
+    size_t kept_handles; /* how many outlast an answer */
+    size_t outer_floor;
+    int64_t first_activation;
+};
+
+static Status misuse(Engine *e, const char *message) {
+    return raise_error(e, NAMED(e, "system_error", atom_named(e, message)));
+}
+
+static Status begin(cq_query *query, Cell goal, Cell names) {
+    cq_engine *engine = query->engine;
+    Engine *e = &engine->e;
+    query->names = give_handle(e, SUCCEEDED, names);
+    bool complete = query->names != CQ_NO_TERM;
+    FOR_EACH_ELEMENT(binding, names)
+        complete = complete && give_handle(e, SUCCEEDED, argument(binding, 1)) != CQ_NO_TERM;
+    TRY(status_from_host(e, complete ? CQ_TRUE : CQ_ERROR));
+    TRY(query_open(e, &query->query, goal, e->database->user));
+    query->kept_handles = engine->handle_floor = engine->handles.count;
+    return SUCCEEDED;
+}
+
+/* A goal that could not be made is replaced by one that raises the reason. */
+static cq_query *open_query(cq_engine *engine, Status made, Cell goal, Cell names) {
+    Engine *e = &engine->e;
+    if (made != SUCCEEDED) goal = TERM(e, ATOM(throw), e->exception);
+    cq_query *query = malloc(sizeof *query);
+    if (conclude(e, allocated(e, query)) != CQ_TRUE || !query) return NULL;
+    *query = (cq_query){engine,
+                        engine->queries,
+                        engine->query_count++,
+                        .first_handle = engine->handles.count,
+                        .outer_floor = engine->handle_floor,
+                        .first_activation = engine->activation_count};
+    if (conclude(e, begin(query, goal, made == SUCCEEDED ? names : NIL)) == CQ_TRUE)
+        return engine->queries = query;
+    end_handles(e, query->first_handle);
+    free(query);
+    return NULL;
+}
+
+cq_query *cq_query_open(cq_engine *engine, const char *goal) {
+    ReadOptions options = default_read_options(&engine->e);
+    options.wants_names = true;
+    Reading reading = {0};
+    Status status = read_text(&engine->e, text_of(goal, strlen(goal)), options, &reading);
+    return open_query(engine, status, reading.term, reading.names);
+}
+
+cq_query *cq_query_open_term(cq_engine *engine, cq_term goal) {
+    Cell term = NO_CELL;
+    Status status = take_handle(&engine->e, goal, &term);
+    return open_query(engine, status, term, NIL);
+}
+
+/* A query that no running query encloses gets the whole limit. Returns whether this is one. */
+static bool start_running(cq_query *query) {
+    cq_engine *engine = query->engine;
+    Engine *e = &engine->e;
+    query->state = RUNNING;
+    for (const cq_query *outer = query->older; outer; outer = outer->older) {
+        if (outer->state == RUNNING) return false;
+    }
+    e->halting = false;
+    e->control->host_limit = engine->inference_limit
+                                 ? inferences_so_far(e) + (int64_t)engine->inference_limit
+                                 : SMALL_MAXIMUM;
+    refuel(e);
+    return true;
+}
+
+static void stop_running(cq_query *query, bool outermost, QueryState state) {
+    query->state = state;
+    if (!outermost) return;
+    query->engine->e.halting = false;
+    streams_flush(&query->engine->e);
+}
+
+cq_status cq_query_next(cq_query *query) {
+    if (!query) return CQ_ERROR;
+    Engine *e = &query->engine->e;
+    if (query->state == ENDED)
+        return conclude(e, misuse(e, "the query ended with one that enclosed it"));
+    if (query->state == RUNNING || e->control->query != &query->query) {
+        return conclude(e, misuse(e, "only the query that was opened last can be stepped"));
+    }
+    end_handles(e, query->kept_handles);
+    bool outermost = start_running(query);
+    cq_status status = conclude(e, query_next(e, &query->query));
+    if (status != CQ_TRUE) release_activations(query->engine, query->first_activation);
+    stop_running(query, outermost, WAITING);
+    return status;
+}
+
+/* The handles of the variables were made in a row. */
+cq_term cq_query_var(cq_query *query, const char *name) {
+    if (!query) return CQ_NO_TERM;
+    cq_engine *engine = query->engine;
+    Engine *e = &engine->e;
+    Cell names = NIL;
+    Status status = take_handle(e, query->names, &names);
+    size_t index = query->first_handle;
+    FOR_EACH_ELEMENT(binding, names) {
+        index++;
+        if (atom_is(e, argument(binding, 0), name)) return handle_at(engine, index);
+    }
+    Cell atom = NO_CELL;
+    if (status == SUCCEEDED) status = new_foreign_text(e, name, TEXT_ATOM, &atom);
+    return give_handle(e, status == SUCCEEDED ? existence_error(e, "variable", atom) : status,
+                       NO_CELL);
+}
+
+static cq_status end_one(cq_query *query, bool keep_bindings) {
+    cq_engine *engine = query->engine;
+    Engine *e = &engine->e;
+    end_handles(e, query->first_handle);
+    bool outermost = start_running(query);
+    Status status = SUCCEEDED;
+    if (keep_bindings) {
+        status = query_cut(e, &query->query);
+    } else {
+        query_close(e, &query->query);
+    }
+    cq_status result = conclude(e, status);
+    release_activations(engine, query->first_activation);
+    engine->handle_floor = query->outer_floor;
+    stop_running(query, outermost, ENDED);
+    return result;
+}
+
+/* The queries inside it end too, but are for their owners to free. */
+static cq_status end_query(cq_query *query, bool keep_bindings) {
+    if (!query) return CQ_ERROR;
+    cq_engine *engine = query->engine;
+    cq_query **link = &engine->queries;
+    for (const cq_query *inner = *link; query->state != ENDED && inner != query->older;
+         inner = inner->older) {
+        if (inner->state == RUNNING)
+            return conclude(&engine->e,
+                            misuse(&engine->e, "a query cannot be ended while it runs"));
+    }
+    for (; *link != query; link = &(*link)->older) {
+        if (query->state != ENDED && (*link)->state != ENDED) end_one(*link, false);
+    }
+    cq_status status = query->state == ENDED ? CQ_TRUE : end_one(query, keep_bindings);
+    *link = query->older;
+    free(query);
+    return status;
+}
+
+void cq_query_close(cq_query *query) {
+    end_query(query, false);
+}
+
+cq_status cq_query_cut(cq_query *query) {
+    return end_query(query, true);
+}
+
+void close_queries(cq_engine *engine, int64_t first) {
+    while (engine->queries && engine->queries->number >= first) cq_query_close(engine->queries);
+}
+
+cq_status cq_call(cq_engine *engine, cq_term goal) {
+    cq_query *query = cq_query_open_term(engine, goal);
+    cq_status status = cq_query_next(query);
+    if (status == CQ_TRUE) return cq_query_cut(query);
+    cq_query_close(query);
+    return status;
+}
+
+static cq_status run_and_close(cq_query *query) {
+    cq_status status = cq_query_next(query);
+    cq_query_close(query);
+    return status;
+}
+
+cq_status cq_run(cq_engine *engine, const char *goal) {
+    return run_and_close(cq_query_open(engine, goal));
+}
+
+static cq_status load(cq_engine *engine, Status made, Cell goal) {
+    Engine *e = &engine->e;
+    return run_and_close(open_query(engine, made, NAMED(e, "$load_for_host", goal), NIL));
+}
+
+cq_status cq_consult(cq_engine *engine, const char *path) {
+    Engine *e = &engine->e;
+    Cell name = NIL;
+    Status made = new_foreign_text(e, path, TEXT_ATOM, &name);
+    return load(engine, made, NAMED(e, "consult", TERM(e, ATOM(colon), ATOM(user), name)));
+}
+
+cq_status cq_consult_text(cq_engine *engine, const char *text) {
+    Engine *e = &engine->e;
+    char name[32];
+    snprintf(name, sizeof name, "text-%" PRId64, ++engine->texts_consulted);
+    Cell string = NIL;
+    Status made = new_foreign_text(e, text, TEXT_STRING, &string);
+    return load(engine, made, NAMED(e, "$consult_text", atom_named(e, name), string));
+}

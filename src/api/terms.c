@@ -1,0 +1,247 @@
+/* Making terms for the host, and taking them apart. */
+#include "api/host.h"
+#include "base/utf8.h"
+#include "syntax/reader.h"
+#include "syntax/writer.h"
+#include "term/build.h"
+#include "term/compare.h"
+#include "term/expect.h"
+#include "term/number.h"
+#include "term/text.h"
+#include "term/unify.h"
+
+/* For a function that returns cq_status: names a cell, and fills it from a handle. */
+#define TAKE(cell, handle) \
+    Cell cell;             \
+    CHECK(take_handle(&engine->e, handle, &(cell)))
+
+#define CHECK(call)                                                     \
+    do {                                                                \
+        Status checked = (call);                                        \
+        if (checked != SUCCEEDED) return conclude(&engine->e, checked); \
+    } while (0)
+
+/* Making. */
+
+static cq_term give(cq_engine *engine, Cell term) {
+    return give_handle(&engine->e, SUCCEEDED, term);
+}
+
+cq_term cq_new_var(cq_engine *engine) {
+    return give(engine, new_variable(&engine->e));
+}
+
+cq_term cq_new_int(cq_engine *engine, int64_t value) {
+    return give(engine, new_integer(&engine->e, value));
+}
+
+cq_term cq_new_float(cq_engine *engine, double value) {
+    return give(engine, new_float(&engine->e, value));
+}
+
+cq_term cq_new_big_int(cq_engine *engine, const char *decimal_digits) {
+    Engine *e = &engine->e;
+    Cell integer = NO_CELL;
+    Status status = mpz_set_str(e->big, decimal_digits, 10) == 0
+                        ? new_big_integer(e, e->big, &integer)
+                        : raise_error(e, NAMED(e, "syntax_error", atom_named(e, "illegal_number")));
+    return give_handle(e, status, integer);
+}
+
+static cq_term give_text(cq_engine *engine, const char *bytes, size_t size, TextForm form) {
+    Engine *e = &engine->e;
+    Cell text = NO_CELL;
+    buffer_add_foreign(buffer_clear(&e->text), bytes, size);
+    Status status = new_text_from(e, &e->text, form, &text);
+    return give_handle(e, status, text);
+}
+
+cq_term cq_new_atom_n(cq_engine *engine, const char *bytes, size_t size) {
+    return give_text(engine, bytes, size, TEXT_ATOM);
+}
+
+cq_term cq_new_string_n(cq_engine *engine, const char *bytes, size_t size) {
+    return give_text(engine, bytes, size, TEXT_STRING);
+}
+
+cq_term cq_new_atom(cq_engine *engine, const char *name) {
+    return cq_new_atom_n(engine, name, strlen(name));
+}
+
+cq_term cq_new_string(cq_engine *engine, const char *text) {
+    return cq_new_string_n(engine, text, strlen(text));
+}
+
+static Status make_compound(Engine *e, const char *name, size_t arity, const cq_term *args,
+                            Cell *term) {
+    TRY(new_foreign_text(e, name, TEXT_ATOM, term));
+    if (arity == 0) return SUCCEEDED;
+    if (arity > LARGEST_ARITY) return representation_error(e, "max_arity");
+    TRY(new_general_term(e, FUNCTOR_CELL(*term, arity), term));
+    for (size_t index = 0; index < arity; index++)
+        TRY(take_handle(e, args[index], &arguments_of(*term)[index]));
+    return SUCCEEDED;
+}
+
+cq_term cq_new_compound(cq_engine *engine, const char *name, size_t arity, const cq_term *args) {
+    Cell term = NO_CELL;
+    Status status = make_compound(&engine->e, name, arity, args, &term);
+    return give_handle(&engine->e, status, term);
+}
+
+cq_term cq_new_cons(cq_engine *engine, cq_term head, cq_term tail) {
+    return cq_new_compound(engine, ".", 2, (cq_term[]){head, tail});
+}
+
+static Status make_list(Engine *e, size_t count, const cq_term *elements, ListBuilder *list) {
+    for (size_t index = 0; index < count; index++) {
+        Cell element;
+        TRY(take_handle(e, elements[index], &element));
+        TRY(list_add(e, list, element));
+    }
+    return SUCCEEDED;
+}
+
+cq_term cq_new_list(cq_engine *engine, size_t count, const cq_term *elements) {
+    ListBuilder list = EMPTY_LIST;
+    Status status = make_list(&engine->e, count, elements, &list);
+    return give_handle(&engine->e, status, list.list);
+}
+
+cq_term cq_parse(cq_engine *engine, const char *text) {
+    Reading reading = {0};
+    Status status = read_text(&engine->e, text_of(text, strlen(text)),
+                              default_read_options(&engine->e), &reading);
+    return give_handle(&engine->e, status, reading.term);
+}
+
+cq_term cq_new_pointer(cq_engine *engine, const cq_pointer_type *type, void *pointer) {
+    Cell atom = NO_CELL;
+    Status status = new_blob(&engine->e, (Blob){type, type->name, type->finalise, pointer}, &atom);
+    return give_handle(&engine->e, status, atom);
+}
+
+/* Taking apart. */
+
+cq_kind cq_kind_of(cq_engine *engine, cq_term term) {
+    Cell cell;
+    if (conclude(&engine->e, take_handle(&engine->e, term, &cell)) != CQ_TRUE) return CQ_INVALID;
+    if (is_variable(cell)) return CQ_VARIABLE;
+    if (is_atom(cell)) return blob_of(&engine->e, cell) ? CQ_POINTER : CQ_ATOM;
+    if (is_compound(cell)) return is_pair(cell) ? CQ_LIST : CQ_COMPOUND;
+    return is_integer(cell) ? CQ_INTEGER : is_float(cell) ? CQ_FLOAT : CQ_STRING;
+}
+
+cq_status cq_get_int(cq_engine *engine, cq_term term, int64_t *out) {
+    TAKE(integer, term);
+    CHECK(expect_integer(&engine->e, integer));
+    CHECK(integer_fits(integer, out) ? SUCCEEDED : representation_error(&engine->e, "int64_t"));
+    return CQ_TRUE;
+}
+
+cq_status cq_get_float(cq_engine *engine, cq_term term, double *out) {
+    TAKE(number, term);
+    return conclude(&engine->e, expect_double(&engine->e, number, out));
+}
+
+cq_status cq_get_text(cq_engine *engine, cq_term term, const char **out, size_t *size) {
+    Text text;
+    TAKE(cell, term);
+    CHECK(expect_text(&engine->e, cell, &text));
+    if (size) *size = text.size;
+    return conclude(&engine->e, keep_text(&engine->e, text.bytes, text.size, out));
+}
+
+static Status write_handle(Engine *e, cq_term handle, const char **text) {
+    Cell term;
+    TRY(take_handle(e, handle, &term));
+    TRY(term_to_text(e, term, QUOTED_WRITE, TEXT_STRING, &term));
+    return keep_text(e, string_text(term).bytes, string_text(term).size, text);
+}
+
+const char *cq_to_text(cq_engine *engine, cq_term term) {
+    const char *text = NULL;
+    conclude(&engine->e, write_handle(&engine->e, term, &text));
+    return text;
+}
+
+cq_status cq_get_functor(cq_engine *engine, cq_term term, const char **name, size_t *arity) {
+    TAKE(cell, term);
+    CHECK(expect_callable(&engine->e, cell));
+    if (name) *name = atom_name(&engine->e, functor_name(functor_of(cell)));
+    if (arity) *arity = arity_of(cell);
+    return CQ_TRUE;
+}
+
+static Status take_argument(Engine *e, cq_term handle, size_t position, Cell *term) {
+    TRY(take_handle(e, handle, term));
+    TRY(expect_compound(e, *term));
+    if (position - 1 >= arity_of(*term)) {
+        return raise_error(e, NAMED(e, "existence_error", atom_named(e, "argument"),
+                                    new_integer(e, (int64_t)position), *term));
+    }
+    *term = argument(*term, position - 1);
+    return SUCCEEDED;
+}
+
+cq_term cq_arg(cq_engine *engine, cq_term term, size_t position) {
+    Cell cell = NO_CELL;
+    Status status = take_argument(&engine->e, term, position, &cell);
+    return give_handle(&engine->e, status, cell);
+}
+
+cq_status cq_get_cons(cq_engine *engine, cq_term list, cq_term *head, cq_term *tail) {
+    TAKE(pair, list);
+    CHECK(is_pair(pair) ? SUCCEEDED : pair == NIL ? FAILED : wrong_type(&engine->e, "list", pair));
+    *head = give(engine, head_of(pair));
+    *tail = give(engine, tail_of(pair));
+    return *head && *tail ? CQ_TRUE : CQ_ERROR;
+}
+
+cq_status cq_get_pointer(cq_engine *engine, cq_term term, const cq_pointer_type *type, void **out) {
+    TAKE(atom, term);
+    const Blob *blob = blob_of(&engine->e, atom);
+    CHECK(blob && blob->type == type ? SUCCEEDED : wrong_type(&engine->e, type->name, atom));
+    *out = blob->pointer;
+    return CQ_TRUE;
+}
+
+/* Unifying and comparing. */
+
+cq_status cq_unify(cq_engine *engine, cq_term a, cq_term b) {
+    TAKE(left, a);
+    TAKE(right, b);
+    if (is_compound(left) && is_compound(right)) CHECK(check_unifiable(&engine->e, left, right));
+    return conclude(&engine->e, unify(&engine->e, left, right));
+}
+
+/* The value's handle is the newest, and is not needed afterwards. */
+static cq_status unify_with_new(cq_engine *engine, cq_term term, cq_term value) {
+    cq_status status = cq_unify(engine, term, value);
+    if (value != CQ_NO_TERM) end_handles(&engine->e, engine->handles.count - 1);
+    return status;
+}
+
+cq_status cq_unify_int(cq_engine *engine, cq_term term, int64_t value) {
+    return unify_with_new(engine, term, cq_new_int(engine, value));
+}
+
+cq_status cq_unify_float(cq_engine *engine, cq_term term, double value) {
+    return unify_with_new(engine, term, cq_new_float(engine, value));
+}
+
+cq_status cq_unify_atom(cq_engine *engine, cq_term term, const char *name) {
+    return unify_with_new(engine, term, cq_new_atom(engine, name));
+}
+
+cq_status cq_unify_string(cq_engine *engine, cq_term term, const char *text) {
+    return unify_with_new(engine, term, cq_new_string(engine, text));
+}
+
+cq_status cq_compare(cq_engine *engine, cq_term a, cq_term b, int *order) {
+    TAKE(left, a);
+    TAKE(right, b);
+    int result = compare_terms(&engine->e, left, right);
+    *order = ORDER(result, 0);
+    return CQ_TRUE;
+}

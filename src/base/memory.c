@@ -1,0 +1,57 @@
+#include "base/memory.h"
+
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+void *region_reserve(size_t size) {
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
+    void *region = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, -1, 0);
+    return region == MAP_FAILED ? NULL : region;
+}
+
+void region_release(void *region, size_t size) {
+    if (region) munmap(region, size);
+}
+
+void region_discard(void *start, void *end) {
+    uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
+    uintptr_t first = ((uintptr_t)start + page - 1) & ~(page - 1);
+    uintptr_t last = (uintptr_t)end & ~(page - 1);
+    if (first < last) madvise((void *)first, last - first, MADV_DONTNEED);
+}
+
+size_t address_space_limit(void) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
+    return limit.rlim_cur;
+}
+
+struct ArenaBlock {
+    struct ArenaBlock *older;
+    max_align_t contents[];
+};
+
+void *arena_allocate(Arena *arena, size_t size) {
+    size = (size / _Alignof(max_align_t) + 1) * _Alignof(max_align_t);
+    if (size > arena->room) {
+        size_t room = MAXIMUM(size, 16 * KILOBYTE);
+        struct ArenaBlock *block = malloc(sizeof *block + room);
+        if (!block) return NULL;
+        block->older = arena->newest;
+        *arena = (Arena){block, (char *)block->contents, room};
+    }
+    void *memory = arena->next;
+    arena->next += size;
+    arena->room -= size;
+    return memset(memory, 0, size);
+}
+
+void arena_free(Arena *arena) {
+    while (arena->newest) {
+        struct ArenaBlock *block = arena->newest;
+        arena->newest = block->older;
+        free(block);
+    }
+    *arena = (Arena){0};
+}

@@ -1,0 +1,25 @@
+/* Two kinds of allocation beside malloc: reserved address space, and arenas. */
+#pragma once
+
+#include "base/common.h"
+
+/* Address space that takes memory only where it is touched. NULL if there is not enough. */
+void *region_reserve(size_t size);
+void region_release(void *region, size_t size);
+
+/* Gives back the memory of the whole pages between two addresses of a region. */
+void region_discard(void *start, void *end);
+
+/* How much address space the process may use in all. */
+size_t address_space_limit(void);
+
+/* Allocations that are freed together. A zeroed arena is empty. */
+typedef struct {
+    struct ArenaBlock *newest;
+    char *next;
+    size_t room;
+} Arena;
+
+/* Zeroed memory, or NULL. */
+void *arena_allocate(Arena *arena, size_t size);
+void arena_free(Arena *arena);

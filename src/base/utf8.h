@@ -1,0 +1,59 @@
+/* UTF-8, the form of all text inside the system, and the classes of Unicode characters. */
+#pragma once
+
+#include "base/vector.h"
+
+enum { UTF8_LONGEST = 4, LAST_CODE = 0x10FFFF, REPLACEMENT_CODE = 0xFFFD };
+
+static inline bool utf8_continues(char byte) {
+    return (byte & 0xC0) == 0x80;
+}
+
+/* How many bytes a character takes, judging by its first. */
+static inline size_t utf8_size(char first) {
+    unsigned char byte = (unsigned char)first;
+    return byte < 0xC2 ? 1 : byte < 0xE0 ? 2 : byte < 0xF0 ? 3 : byte < 0xF5 ? 4 : 1;
+}
+
+/* Decodes one character and returns its size, or zero if the bytes are not UTF-8. */
+size_t utf8_decode(const char *bytes, size_t available, int32_t *code);
+size_t utf8_encode(int32_t code, char bytes[UTF8_LONGEST]);
+size_t utf8_length(const char *bytes, size_t size);
+
+/* Steps over one character of text that is known to be valid. */
+static inline int32_t utf8_next(const char **cursor) {
+    int32_t code = (unsigned char)**cursor;
+    size_t size = code < 0x80 ? 1 : utf8_decode(*cursor, UTF8_LONGEST, &code);
+    *cursor += MAXIMUM(size, 1);
+    return code;
+}
+
+void buffer_add_code(Buffer *buffer, int32_t code);
+
+/* Adds bytes from outside; any that are not UTF-8 are taken as Latin-1. */
+void buffer_add_foreign(Buffer *buffer, const char *bytes, size_t size);
+
+static inline bool is_code(int64_t code) {
+    return code >= 0 && code <= LAST_CODE;
+}
+
+/* The part that a character plays in Prolog text. */
+typedef enum {
+    CLASS_LOWER, /* begins an atom: any letter that is not a capital */
+    CLASS_UPPER, /* begins a variable: capitals and the underscore */
+    CLASS_DIGIT, /* only continues a name: digits and combining marks */
+    CLASS_SYMBOL,
+    CLASS_LAYOUT,
+    CLASS_QUOTE, /* straight or curly */
+    CLASS_SOLO,
+    CLASS_CONTROL,
+} CharacterClass;
+
+CharacterClass character_class(int32_t code);
+
+static inline bool is_alphanumeric(int32_t code) {
+    return character_class(code) <= CLASS_DIGIT;
+}
+
+int32_t to_lower(int32_t code);
+int32_t to_upper(int32_t code);

@@ -1,0 +1,9 @@
+/* What Tab does: it completes a file's name inside quotes or [, and otherwise a predicate's. */
+#pragma once
+
+#include <histedit.h>
+
+#include "cuatro.h"
+
+/* Returns one of libedit's CC_ codes. */
+unsigned char complete(cq_engine *engine, EditLine *line);

@@ -1,0 +1,16 @@
+/* The line editor: history, completion and editing keys, from libedit. */
+#pragma once
+
+#include "cuatro.h"
+
+typedef struct Editor Editor;
+
+/* NULL unless standard input and output are a terminal. */
+Editor *editor_new(void);
+void editor_free(Editor *editor);
+
+/* The engine whose predicates Tab completes. */
+void editor_attach(Editor *editor, cq_engine *engine);
+
+/* Its data is the editor. */
+cq_reader editor_read;

@@ -1,0 +1,121 @@
+#include "cli/options.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char usage[] =
+    "Usage: cuatro [options] [file ...] [-- argument ...]\n"
+    "Loads the Prolog files, runs the goals, and then answers queries.\n"
+    "\n"
+    "  -g GOAL             run GOAL after loading; may be repeated\n"
+    "  -t GOAL             run GOAL in place of the top level; -t halt exits\n"
+    "  -q                  no banner or informational messages\n"
+    "  --dialect=NAME      default or iso\n"
+    "  --stack-limit=SIZE  such as 64m or 2g; the default is 1g\n"
+    "  --help              show this text\n"
+    "  --version           show the version\n"
+    "\n"
+    "Exit status: 0; 1 if a goal failed or loading reported an error; 2 for an\n"
+    "uncaught exception or bad usage; N for halt(N).\n";
+
+static int complain(const char *trouble, const char *word) {
+    fprintf(stderr, "cuatro: error: %s: %s\nTry cuatro --help.\n", trouble, word);
+    return BAD_USAGE;
+}
+
+/* What follows the prefix, or NULL. */
+static const char *after(const char *word, const char *prefix) {
+    return strncmp(word, prefix, strlen(prefix)) == 0 ? word + strlen(prefix) : NULL;
+}
+
+static int set_stack_limit(const char *text, Command *command) {
+    static const char units[] = "bkmg";
+    char *end;
+    unsigned long long size = strtoull(text, &end, 10);
+    const char *unit = strchr(units, *end ? tolower((unsigned char)*end++) : 'b');
+    int shift = unit ? 10 * (int)(unit - units) : 0;
+    if (!isdigit((unsigned char)*text) || !unit || *end || size == 0 ||
+        size > (SIZE_MAX >> 4 >> shift)) {
+        return complain("the stack limit must be a size such as 64m or 2g", text);
+    }
+    command->engine.stack_limit = (size_t)size << shift;
+    return RUN_COMMAND;
+}
+
+static int set_dialect(const char *name, Command *command) {
+    if (strcmp(name, "default") != 0 && strcmp(name, "iso") != 0)
+        return complain("the dialect must be default or iso", name);
+    command->engine.dialect = strcmp(name, "iso") == 0 ? CQ_DIALECT_ISO : CQ_DIALECT_DEFAULT;
+    return RUN_COMMAND;
+}
+
+static int add_request(Command *command, const char *name, const char *value) {
+    command->requests[command->request_count++] = (Request){name, value};
+    return RUN_COMMAND;
+}
+
+static int parse_option(char **words, int *index, Command *command) {
+    const char *word = words[*index];
+    if (strcmp(word, "-g") == 0 || strcmp(word, "-t") == 0) {
+        if (!words[++*index]) return complain("this option needs a goal", word);
+        return add_request(command, word[1] == 'g' ? "goal" : "toplevel", words[*index]);
+    }
+    if (strcmp(word, "-q") == 0 || strcmp(word, "--quiet") == 0)
+        return add_request(command, "quiet", NULL);
+    if (after(word, "--dialect=")) return set_dialect(after(word, "--dialect="), command);
+    if (after(word, "--stack-limit="))
+        return set_stack_limit(after(word, "--stack-limit="), command);
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) return fputs(usage, stdout) < 0;
+    if (strcmp(word, "--version") == 0) return printf("Cuatro %s\n", cq_version()) < 0;
+    return complain("unknown option", word);
+}
+
+/* Only a file that can be run is looked into, since reading would use up a pipe. */
+static bool is_script(const char *path) {
+    char start[2];
+    FILE *file = access(path, X_OK) == 0 ? fopen(path, "r") : NULL;
+    if (!file) return false;
+    bool script =
+        fread(start, 1, sizeof start, file) == sizeof start && memcmp(start, "#!", 2) == 0;
+    fclose(file);
+    return script;
+}
+
+static bool is_source(const char *word) {
+    const char *extension = strrchr(word, '.');
+    if (extension && (strcmp(extension, ".pl") == 0 || strcmp(extension, ".plt") == 0 ||
+                      strcmp(extension, ".prolog") == 0))
+        return true;
+    char *path;
+    if (asprintf(&path, "%s.pl", word) < 0) return false;
+    bool exists = access(path, F_OK) == 0;
+    free(path);
+    return exists;
+}
+
+/* The program's arguments begin after --, after a script, or at a word after the first file that
+   names no Prolog file. */
+int parse_command(int count, char **words, Command *command) {
+    bool has_file = false;
+    int index = 1;
+    for (bool ended = false; index < count && !ended; index++) {
+        const char *word = words[index];
+        if (strcmp(word, "--") == 0) {
+            ended = true;
+        } else if (word[0] == '-' && word[1]) {
+            int outcome = parse_option(words, &index, command);
+            if (outcome != RUN_COMMAND) return outcome;
+        } else if (has_file && !is_source(word)) {
+            break;
+        } else {
+            ended = !has_file && is_script(word);
+            has_file = true;
+            add_request(command, "file", word);
+        }
+    }
+    command->first_argument = index;
+    return RUN_COMMAND;
+}

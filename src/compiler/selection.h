@@ -1,0 +1,18 @@
+/* Code that chooses among the clauses of a procedure, and pushes a backtrack record only if more
+   than one is left.
+
+   It is a tree of switches, on the symbols of arguments and on comparisons between them. A switch
+   only ever leaves out clauses that would fail without a trace, and each clause still makes all of
+   its own tests. */
+#pragma once
+
+#include "compiler/assembler.h"
+#include "compiler/precondition.h"
+
+typedef struct {
+    Label label;
+    Precondition precondition;
+} Candidate;
+
+Label generate_selection(Assembler *assembler, Arena *arena, const Candidate *clauses, size_t count,
+                         size_t arity);

@@ -1,0 +1,15 @@
+/* Turning a term into the body of a clause, or into a goal. */
+#pragma once
+
+#include "term/atom.h"
+
+/* The constructs that a cut inside of reaches through. */
+static inline bool is_control_functor(Cell functor) {
+    return functor == FUNCTOR(comma, 2) || functor == FUNCTOR(semicolon, 2) ||
+           functor == FUNCTOR(arrow, 2) || functor == FUNCTOR(soft_arrow, 2) ||
+           functor == FUNCTOR(bar, 2);
+}
+
+/* Puts call/1 around each variable that stands for a goal. If some goal is not callable, the type
+   error is about the whole term. */
+Status convert_body(Engine *e, Cell term, Cell *body);

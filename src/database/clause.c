@@ -1,0 +1,173 @@
+#include "database/clause.h"
+
+#include "database/cursor.h"
+#include "database/index.h"
+#include "term/build.h"
+#include "term/expect.h"
+
+Status split_clause(Engine *e, Cell term, Module *module, ClauseParts *parts) {
+    TRY(strip_module(e, &term, &module));
+    *parts = (ClauseParts){module, module, term, ATOM(true)};
+    if (has_functor(term, FUNCTOR(neck, 2))) {
+        parts->head = argument(term, 0);
+        parts->body = argument(term, 1);
+        TRY(strip_module(e, &parts->head, &parts->module));
+    }
+    if (has_functor(parts->head, FUNCTOR(colon, 2)))
+        return wrong_type(e, "module", argument(parts->head, 0));
+    return expect_callable(e, parts->head);
+}
+
+/* The variables are bound to their numbers. */
+static void note_names(Clause *clause, Cell names) {
+    Cell *name_of = clause->skeleton + clause->size;
+    for (size_t index = 0; index < clause->variables; index++) name_of[index] = NIL;
+    FOR_EACH_ELEMENT(binding, names) {
+        if (!has_functor(binding, FUNCTOR(equal, 2)) || !is_atom(argument(binding, 0))) continue;
+        Cell mark = argument(binding, 1);
+        if (tag_of(mark) == TAG_HEADER) name_of[variable_number(mark)] = argument(binding, 0);
+    }
+}
+
+static Status describe(Engine *e, const Cell *roots, size_t count, Origin origin, Clause **result) {
+    Cells *cells = &e->database->skeleton;
+    size_t variables;
+    TRY(skeleton_make(e, roots, count, cells, &variables));
+    bool has_names = origin.names != NIL;
+    Clause *clause =
+        malloc(sizeof *clause + (cells->count + (has_names ? variables : 0)) * sizeof(Cell));
+    TRY(allocated(e, clause));
+    *clause = (Clause){
+        .link.clause = clause,
+        .death = NEVER,
+        .file = (uint32_t)(origin.file >> ATOM_SHIFT),
+        .line = origin.line,
+        .variables = (uint32_t)variables,
+        .size = (uint32_t)cells->count,
+        .has_names = has_names,
+    };
+    memcpy(clause->skeleton, cells->items, cells->count * sizeof(Cell));
+    if (has_names) note_names(clause, origin.names);
+    *result = clause;
+    return SUCCEEDED;
+}
+
+static Status new_clause(Engine *e, const ClauseParts *parts, Origin origin, Clause **clause) {
+    Cell body = parts->body;
+    if (body != ATOM(true) && parts->body_module != parts->module) {
+        body = TERM(e, ATOM(colon), parts->body_module->name, body);
+    }
+    size_t arity = arity_of(parts->head);
+    Cell roots[MOST_ARGUMENTS + 1];
+    for (size_t index = 0; index < arity; index++) roots[index] = arguments_of(parts->head)[index];
+    roots[arity] = body;
+    Cell *mark = e->trail;
+    Status status = describe(e, roots, arity + 1, origin, clause);
+    undo_to(e, mark);
+    return status;
+}
+
+/* One that runs clause by clause needs no new code when its clauses change. */
+static void note_change(Engine *e, Procedure *procedure) {
+    if (procedure->entry != e->database->interpreted) unprepare(e, procedure);
+}
+
+Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
+                  bool in_front, Clause **clause) {
+    TRY(new_clause(e, parts, origin, clause));
+    Clause *fresh = *clause;
+    fresh->procedure = procedure;
+    fresh->birth = ++e->database->generation;
+    fresh->in_front = in_front;
+    chain_insert(&procedure->clauses, &fresh->link, in_front);
+    procedure->clause_count++;
+    indexes_add(procedure, fresh);
+    note_change(e, procedure);
+    return SUCCEEDED;
+}
+
+/* A cursor can only reach clauses that were born before it was opened. */
+void purge_clauses(Engine *e, Procedure *procedure) {
+    uint64_t newest = newest_cursor(e, procedure);
+    while (procedure->erased && procedure->erased->birth > newest) {
+        Clause *clause = procedure->erased;
+        procedure->erased = clause->next_erased;
+        indexes_remove(clause);
+        chain_remove(&procedure->clauses, &clause->link);
+        free(clause);
+    }
+}
+
+static void mark_erased(Engine *e, Clause *clause) {
+    Procedure *procedure = clause->procedure;
+    clause->death = ++e->database->generation;
+    clause->next_erased = procedure->erased;
+    procedure->erased = clause;
+    procedure->clause_count--;
+    retire_code(e, clause->code);
+    clause->code = NULL;
+    table_remove(&e->database->referenced, small((int64_t)clause->birth));
+    note_change(e, procedure);
+}
+
+void erase_clause(Engine *e, Clause *clause) {
+    if (is_erased(clause)) return;
+    mark_erased(e, clause);
+    purge_clauses(e, clause->procedure);
+}
+
+void erase_clauses(Engine *e, Procedure *procedure, Cell file) {
+    for (Link *link = procedure->clauses; link; link = link->next) {
+        Clause *clause = link->clause;
+        bool wanted = file == NO_CELL || ATOM_CELL(clause->file) == file;
+        if (wanted && !is_erased(clause)) mark_erased(e, clause);
+    }
+    purge_clauses(e, procedure);
+}
+
+void clauses_free(Procedure *procedure) {
+    indexes_free(procedure);
+    while (procedure->clauses) {
+        Clause *clause = procedure->clauses->clause;
+        procedure->clauses = clause->link.next;
+        free(clause->code);
+        free(clause);
+    }
+}
+
+Status unify_head(Engine *e, const Clause *clause, const Cell *arguments) {
+    Cells *bindings = &e->database->bindings;
+    TRY(allocated(e, vector_reserve(bindings, clause->variables)));
+    for (size_t index = 0; index < clause->variables; index++) bindings->items[index] = NO_CELL;
+    size_t arity = functor_arity(clause->procedure->functor);
+    return skeleton_unify(e, clause->skeleton, clause->skeleton, arguments, arity, bindings->items);
+}
+
+Status copy_part(Engine *e, const Clause *clause, Cell part, Cell *term) {
+    return skeleton_copy(e, clause->skeleton, part, e->database->bindings.items, term);
+}
+
+Status clause_names(Engine *e, const Clause *clause, Cell *names) {
+    ListBuilder list = EMPTY_LIST;
+    for (size_t index = 0; clause->has_names && index < clause->variables; index++) {
+        Cell name = clause->skeleton[clause->size + index];
+        Cell value = e->database->bindings.items[index];
+        if (name != NIL) TRY(list_add(e, &list, TERM(e, ATOM(equal), name, value)));
+    }
+    *names = list.list;
+    return SUCCEEDED;
+}
+
+Status clause_reference(Engine *e, Clause *clause, Cell *reference) {
+    Cell birth = small((int64_t)clause->birth);
+    *reference = TERM(e, ATOM(clause), birth);
+    return allocated(e, is_erased(clause) || table_put(&e->database->referenced, birth, clause));
+}
+
+Status expect_clause(Engine *e, Cell reference, Clause **clause) {
+    if (!has_functor(reference, FUNCTOR(clause, 1)) || !is_small(argument(reference, 0))) {
+        return wrong_type(e, "db_reference", reference);
+    }
+    *clause = table_get(&e->database->referenced, argument(reference, 0));
+    return succeed_if(*clause);
+}

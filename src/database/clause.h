@@ -1,0 +1,87 @@
+/* Clause descriptors: adding them, erasing them and turning them back into terms. */
+#pragma once
+
+#include "database/dictionary.h"
+#include "database/skeleton.h"
+
+#define NEVER UINT64_MAX
+
+typedef struct Clause {
+    Link link;
+    struct IndexLink *index_links;
+    struct Clause *next_erased;
+    Procedure *procedure;
+    Code *code;     /* of its own, in a procedure that runs clause by clause */
+    uint64_t birth; /* a goal sees it if the goal's generation is at least this, and below death */
+    uint64_t death;
+    uint32_t file; /* an atom's number, or zero */
+    uint32_t line;
+    uint32_t variables : RANGE_BITS;
+    uint32_t runs : 2;          /* from the skeleton, until it is worth compiling */
+    uint32_t size : RANGE_BITS; /* of the skeleton */
+    uint32_t has_names : 1;     /* an atom for each variable follows the skeleton; [] for none */
+    uint32_t in_front : 1;      /* it was added before all the others */
+    Cell skeleton[];
+} Clause;
+
+static inline Cell clause_body(const Clause *clause) {
+    return clause->skeleton[functor_arity(clause->procedure->functor)];
+}
+
+static inline bool is_erased(const Clause *clause) {
+    return clause->death != NEVER;
+}
+
+/* Clauses of a procedure stand in the order of this number. */
+static inline int64_t clause_rank(const Clause *clause) {
+    return clause->in_front ? -(int64_t)clause->birth : (int64_t)clause->birth;
+}
+
+/* Where a clause came from. */
+typedef struct {
+    Cell file; /* or NO_CELL */
+    uint32_t line;
+    Cell names; /* a list of Name = Variable */
+} Origin;
+
+#define NO_ORIGIN ((Origin){.names = NIL})
+
+/* A clause term, taken apart and checked. */
+typedef struct {
+    Module *module; /* of the head */
+    Module *body_module;
+    Cell head;
+    Cell body;
+} ClauseParts;
+
+Status split_clause(Engine *e, Cell term, Module *module, ClauseParts *parts);
+
+/* The body must have been converted. */
+Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
+                  bool in_front, Clause **clause);
+
+/* The descriptor may be freed at once. */
+void erase_clause(Engine *e, Clause *clause);
+
+/* Those from one file, or all if it is NO_CELL. */
+void erase_clauses(Engine *e, Procedure *procedure, Cell file);
+
+/* Frees the erased clauses that no cursor can reach. */
+void purge_clauses(Engine *e, Procedure *procedure);
+
+/* Frees them all, when the engine ends. */
+void clauses_free(Procedure *procedure);
+
+/* Unifies the arguments of the head. The bindings stay in the database's scratch space for
+   `copy_part`. */
+Status unify_head(Engine *e, const Clause *clause, const Cell *arguments);
+Status copy_part(Engine *e, const Clause *clause, Cell part, Cell *term);
+
+/* After those two: Name = Variable for each variable that had a name in the source. */
+Status clause_names(Engine *e, const Clause *clause, Cell *names);
+
+/* A term that names a clause for as long as it is not erased. */
+Status clause_reference(Engine *e, Clause *clause, Cell *reference);
+
+/* Fails if the clause has been erased. */
+Status expect_clause(Engine *e, Cell reference, Clause **clause);

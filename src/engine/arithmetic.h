@@ -1,0 +1,49 @@
+/* Evaluating arithmetic expressions. */
+#pragma once
+
+#include "compiler/instructions.h"
+
+/* The operands are numbers; one that the function does not have is NO_CELL. */
+typedef Status Function(Engine *e, Cell a, Cell b, Cell *result);
+
+typedef struct Evaluable {
+    const char *name;
+    unsigned arity;
+    Function *function;     /* NULL if `real` does it all */
+    double (*real)(double); /* if it always gives a float: its value wherever that is finite */
+    bool integral;          /* the operands must be integers */
+} Evaluable;
+
+extern const Evaluable integer_functions[];
+extern const Evaluable number_functions[];
+
+bool arithmetic_create(Engine *e);
+void arithmetic_free(Engine *e);
+
+Status evaluate(Engine *e, Cell expression, Cell *number);
+
+enum { UNORDERED = 8 };
+
+static inline unsigned real_outcome(double a, double b) {
+    return a < b ? BELOW : a > b ? ABOVE : a == b ? EQUAL : UNORDERED;
+}
+
+/* Succeeds if the values of the expressions compare with one of the outcomes. */
+Status compare_values(Engine *e, Cell a, Cell b, unsigned outcomes);
+
+/* For instructions, whose operands may be boxes in code or in float registers. */
+Status evaluate_operand(Engine *e, Cell operand, Cell *number);
+Status apply_function(Engine *e, const Evaluable *function, Cell a, Cell b, Cell *result);
+Status apply_named(Engine *e, Cell functor, Cell a, Cell b, Cell *result);
+
+/* For the functions themselves. */
+
+/* Raises the error that an infinite or undefined value stands for. */
+Status float_result(Engine *e, double value, Cell *result);
+Status to_float(Engine *e, Cell number, double *value);
+
+/* Refuses a result of so many bits if it cannot fit, before GMP asks for the memory. */
+Status reserve_bits(Engine *e, double bits);
+
+Function add_numbers, subtract_numbers, multiply_numbers;
+Status integer_power(Engine *e, Cell base, Cell exponent, Cell *result);

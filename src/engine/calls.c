@@ -1,0 +1,226 @@
+/* The ways into a procedure other than its own block of code. */
+#include "compiler/compiler.h"
+#include "database/cursor.h"
+#include "engine/control.h"
+#include "term/build.h"
+#include "term/expect.h"
+#include "term/unify.h"
+
+Status define_native(Engine *e, Module *module, Cell functor, const Word *entry,
+                     Procedure **procedure) {
+    TRY(define_procedure(e, module, functor, procedure));
+    (*procedure)->flags |= PROCEDURE_NATIVE;
+    (*procedure)->entry = entry;
+    return SUCCEEDED;
+}
+
+Status define_routine(Engine *e, Module *module, const Routine *routine) {
+    Procedure *procedure;
+    Cell functor = FUNCTOR_CELL(atom_named(e, routine->name), routine->arity);
+    TRY(define_native(e, module, functor, e->control->run_routine.code, &procedure));
+    procedure->function = routine->function;
+    if (routine->flags & ISO) procedure->flags |= PROCEDURE_LOCKED;
+    if (routine->flags & CONTEXTUAL) procedure->flags |= PROCEDURE_CONTEXTUAL;
+    if (!(routine->flags & CONTROL) && routine->arity <= MOST_INLINE_ARGUMENTS)
+        procedure->flags |= PROCEDURE_INLINE;
+    return SUCCEEDED;
+}
+
+Status system_procedure(Engine *e, const char *name, size_t arity, Procedure **procedure) {
+    return local_procedure(e, e->database->system, FUNCTOR_CELL(atom_named(e, name), arity),
+                           procedure);
+}
+
+const Word *enter(Engine *e, Procedure *procedure) {
+    e->procedure = procedure;
+    e->registers[CUT_REGISTER] = disguise(e->backtrack);
+    return procedure->entry;
+}
+
+const Word *continue_after(Engine *e, Status status) {
+    switch (status) {
+    case FAILED: return e->control->fail.code;
+    case SUCCEEDED: return e->control->proceed.code;
+    case RAISED: return e->control->throw.code;
+    default: return enter(e, e->procedure);
+    }
+}
+
+Status delegate(Engine *e, Cell goal) {
+    e->control->delegate = goal;
+    return DELEGATED;
+}
+
+const Word *call_delegate(Engine *e) {
+    e->registers[0] = e->control->delegate;
+    e->context = e->database->system;
+    enter(e, e->control->call);
+    return e->woken.count > 0 ? attend(e) : e->procedure->entry;
+}
+
+/* Leaving out the elements that do not match leaves no record behind the last answer. */
+Status unify_each(Engine *e, Cell term, Cell list) {
+    ListBuilder matches = EMPTY_LIST;
+    FOR_EACH_ELEMENT(element, list) {
+        Status status = check_unifiable(e, term, element);
+        if (status != FAILED) TRY(status == SUCCEEDED ? list_add(e, &matches, element) : status);
+    }
+    return delegate(e, TERM(e, ATOM(member), term, matches.list));
+}
+
+/* Procedures without code. */
+
+/* '$undefined'/1 looks in the libraries, and otherwise does what the flag `unknown` says. */
+static Status call_undefined(Engine *e, const Procedure *procedure) {
+    Procedure *handler;
+    TRY(system_procedure(e, "$undefined", 1, &handler));
+    if (!has_flag(handler, PROCEDURE_DEFINED))
+        return existence_error(e, "procedure", procedure_indicator(e, procedure));
+    note_backtrace(e, e->caller);
+    Cell goal = new_term(e, functor_name(procedure->functor), functor_arity(procedure->functor),
+                         e->registers);
+    e->registers[0] = TERM(e, ATOM(colon), procedure->module->name, goal);
+    e->procedure = handler;
+    return DELEGATED;
+}
+
+static Status prepare(Engine *e, Procedure *procedure) {
+    if (has_flag(procedure, PROCEDURE_DEFINED)) {
+        TRY(compile_procedure(e, procedure));
+    } else {
+        Procedure *meaning;
+        TRY(link_procedure(e, procedure->module, procedure->functor, &meaning));
+        if (meaning == procedure) return call_undefined(e, procedure);
+        procedure->forward = meaning;
+        procedure->entry = e->control->forward.code;
+    }
+    return DELEGATED;
+}
+
+const Word *prepare_procedure(Engine *e) {
+    return continue_after(e, prepare(e, e->procedure));
+}
+
+/* Interpreted procedures. */
+
+enum { RUNS_BEFORE_COMPILING = 2, TOO_LARGE = 3 };
+
+static Status run_skeleton(Engine *e, const Clause *clause) {
+    TRY(unify_head(e, clause, e->registers));
+    if (clause_body(clause) == ATOM(true)) return SUCCEEDED;
+    TRY(copy_part(e, clause, clause_body(clause), &e->registers[0]));
+    e->registers[1] = clause->procedure->module->name;
+    e->registers[2] = e->registers[CUT_REGISTER];
+    e->procedure = e->control->solve;
+    return DELEGATED;
+}
+
+static const Word *run_clause(Engine *e, Clause *clause) {
+    if (!clause->code && clause_body(clause) != ATOM(true) && !is_erased(clause) &&
+        clause->runs != TOO_LARGE) {
+        if (clause->runs++ == RUNS_BEFORE_COMPILING) compile_clause(e, clause);
+        if (clause->code) clause->runs = 0;
+    }
+    if (clause->code) return clause->code->start;
+    Status status = run_skeleton(e, clause);
+    if (status != DELEGATED) return continue_after(e, status);
+    /* The goals that the head has woken come before the body. */
+    enter(e, e->procedure);
+    return e->woken.count > 0 ? attend(e) : e->procedure->entry;
+}
+
+const Word *interpret_first(Engine *e) {
+    Cursor cursor;
+    cursor_open(e, &cursor, e->procedure, e->registers);
+    Clause *clause = cursor_next(&cursor);
+    if (!clause) return e->control->fail.code;
+    if (cursor_has_more(&cursor)) {
+        size_t arity = functor_arity(e->procedure->functor);
+        Backtrack *record = push_record(e, e->control->interpret_next.code, CURSOR_CELLS + arity);
+        memcpy(record->saved + CURSOR_CELLS, e->registers, arity * sizeof(Cell));
+        if (cursor_save(e, &cursor, record->saved) == RAISED) return e->control->throw.code;
+    }
+    return run_clause(e, clause);
+}
+
+const Word *interpret_next(Engine *e) {
+    Backtrack *record = e->backtrack;
+    memcpy(e->registers, record->saved + CURSOR_CELLS,
+           (saved_count(record) - CURSOR_CELLS) * sizeof(Cell));
+    e->registers[CUT_REGISTER] = disguise(record->previous);
+    Cursor cursor;
+    cursor_resume(&cursor, record->saved, e->registers);
+    Clause *clause = cursor_next(&cursor);
+    if (cursor_has_more(&cursor)) {
+        cursor_update(&cursor, record->saved);
+    } else {
+        cut_to(e, record->previous);
+    }
+    return run_clause(e, clause);
+}
+
+/* call/N. */
+
+static Status spread_goal(Engine *e, size_t extra) {
+    Cell goal = e->registers[0];
+    TRY(strip_module(e, &goal, &e->context));
+    TRY(expect_callable(e, goal));
+    size_t arity = arity_of(goal);
+    if (arity > MOST_ARGUMENTS) return representation_error(e, "max_procedure_arity");
+    Cell functor = FUNCTOR_CELL(functor_name(functor_of(goal)), arity + extra);
+    Procedure *procedure = find_procedure(e->context, functor);
+    if (!procedure) TRY(local_procedure(e, e->context, functor, &procedure));
+    Cell *registers = e->registers;
+    if (arity == 0) {
+        for (size_t index = 0; index < extra; index++) registers[index] = registers[index + 1];
+    } else {
+        for (size_t index = extra; index > 0; index--)
+            registers[arity + index - 1] = registers[index];
+        for (size_t index = 0; index < arity; index++) registers[index] = arguments_of(goal)[index];
+    }
+    e->procedure = procedure;
+    return DELEGATED;
+}
+
+const Word *call_goal(Engine *e, size_t extra) {
+    Status status = spread_goal(e, extra);
+    return LIKELY(status == DELEGATED) ? enter(e, e->procedure) : continue_after(e, status);
+}
+
+/* Routines that are not called in line. */
+
+enum { RETRY_PROCEDURE, RETRY_CONTEXT, RETRY_ARGUMENTS };
+
+static const Word *call_routine(Engine *e, const Cell *cells, size_t count) {
+    Cell args[MOST_ROUTINE_ARGUMENTS + MOST_RETRY_CELLS + 1];
+    for (size_t index = 0; index < count; index++) args[index] = dereference(cells[index]);
+    args[count] = NO_CELL;
+    const Procedure *procedure = e->procedure;
+    Status status = procedure->function(e, args);
+    if (status == RAISED) set_error_context(e, procedure->functor);
+    return status == DELEGATED ? call_delegate(e) : continue_after(e, status);
+}
+
+const Word *run_routine(Engine *e) {
+    return call_routine(e, e->registers, functor_arity(e->procedure->functor));
+}
+
+Cell *retry_later(Engine *e, const Cell *args, size_t cells) {
+    size_t arity = functor_arity(e->procedure->functor);
+    Backtrack *record =
+        push_record(e, e->control->retry_routine.code, RETRY_ARGUMENTS + arity + cells);
+    record->saved[RETRY_PROCEDURE] = disguise(e->procedure);
+    record->saved[RETRY_CONTEXT] = disguise(e->context);
+    for (size_t index = 0; index < arity; index++)
+        record->saved[RETRY_ARGUMENTS + index] = args[index];
+    return record->saved + RETRY_ARGUMENTS + arity;
+}
+
+const Word *retry_routine(Engine *e) {
+    const Backtrack *record = e->backtrack;
+    e->procedure = reveal(record->saved[RETRY_PROCEDURE]);
+    e->context = reveal(record->saved[RETRY_CONTEXT]);
+    cut_to(e, record->previous);
+    if (--e->fuel < 0) raise_alert(e);
+    return call_routine(e, record->saved + RETRY_ARGUMENTS, saved_count(record) - RETRY_ARGUMENTS);
+}

@@ -1,0 +1,74 @@
+#include "engine/control.h"
+
+#include "term/atom.h"
+
+enum { WIDEST_CALL = 16 };
+
+static void make_stub(const Engine *e, Stub *stub, Opcode opcode, size_t operand) {
+    static const Live nothing = {0};
+    *stub = (Stub){{.live = &nothing}, {{.handler = e->handlers[opcode]}, {.number = operand}}};
+}
+
+static void make_stubs(Engine *e, Control *control) {
+    static const union {
+        uint16_t numbers[2];
+        Live live;
+    } first_slot = {{1, 0}};
+    make_stub(e, &control->prepare, OP_prepare, 0);
+    make_stub(e, &control->forward, OP_forward, 0);
+    make_stub(e, &control->interpret, OP_interpret, 0);
+    make_stub(e, &control->meta_call, OP_meta_call, 0);
+    make_stub(e, &control->run_routine, OP_run_routine, 0);
+    make_stub(e, &control->interpret_next, OP_interpret_next, 0);
+    make_stub(e, &control->retry_routine, OP_retry_routine, 0);
+    make_stub(e, &control->discard, OP_discard, 0);
+    make_stub(e, &control->catch, OP_discard, 0);
+    make_stub(e, &control->clean_up, OP_clean_up, 0);
+    make_stub(e, &control->resume, OP_resume, 0);
+    make_stub(e, &control->proceed, OP_proceed, 0);
+    make_stub(e, &control->fail, OP_fail, 0);
+    make_stub(e, &control->throw, OP_throw, 0);
+    make_stub(e, &control->succeeded, OP_exit, SUCCEEDED);
+    make_stub(e, &control->exhausted, OP_exit, FAILED);
+    make_stub(e, &control->raised, OP_exit, RAISED);
+    control->resume.slots.live = &first_slot.live;
+}
+
+static Status define_procedures(Engine *e, Control *control) {
+    Module *system = e->database->system;
+    for (size_t arity = WIDEST_CALL; arity > 0; arity--) {
+        TRY(define_native(e, system, FUNCTOR(call, arity), control->meta_call.code,
+                          &control->call));
+        control->call->flags |= PROCEDURE_CONTEXTUAL | (arity <= 8 ? PROCEDURE_LOCKED : 0);
+    }
+    TRY(define_native(e, system, FUNCTOR(true, 0), control->proceed.code, &control->truth));
+    control->truth->flags |= PROCEDURE_LOCKED;
+    TRY(system_procedure(e, "$rethrow", 1, &control->rethrow));
+    return local_procedure(e, system, FUNCTOR(solve, 3), &control->solve);
+}
+
+bool control_create(Engine *e) {
+    Control *control = e->control = calloc(1, sizeof *control);
+    if (!control) return false;
+    run(e, NULL);
+    make_stubs(e, control);
+    e->database->unprepared = control->prepare.code;
+    e->database->interpreted = control->interpret.code;
+    e->continuation = control->succeeded.code;
+    e->context = e->database->user;
+    control->inference_limit = control->host_limit = SMALL_MAXIMUM;
+    refuel(e);
+    /* The ball that says that memory has run out must always fit. */
+    return vector_reserve(&control->ball.cells, 64) &&
+           vector_reserve(&control->host_ball.cells, 64) &&
+           define_procedures(e, control) == SUCCEEDED;
+}
+
+void control_free(Engine *e) {
+    if (!e->control) return;
+    drop_bags(e, 0);
+    vector_free(&e->control->bags);
+    vector_free(&e->control->ball.cells);
+    vector_free(&e->control->host_ball.cells);
+    free(e->control);
+}

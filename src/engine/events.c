@@ -1,0 +1,153 @@
+/* What interrupts a running program: woken goals, signals, clean-up handlers and full stacks. */
+#include "engine/collector.h"
+#include "engine/control.h"
+#include "term/build.h"
+#include "term/error.h"
+
+/* A suspension is a frame that keeps the registers while another goal runs. Only its first slot
+   holds a term. */
+enum {
+    KEPT_REGISTERS,
+    KEPT_CONTEXT,
+    KEPT_PROCEDURE,   /* to call afterwards; or NULL */
+    KEPT_INSTRUCTION, /* to go on with otherwise */
+    KEPT_END,         /* of the instruction that paused, after its operands r and w */
+    KEPT_SLOTS,
+};
+
+static size_t register_at(const Live *live, size_t index) {
+    return live ? live->items[index] : index;
+}
+
+/* With no `live`, the registers are the first `count`. */
+static Frame *suspend(Engine *e, const Live *live, size_t count) {
+    Cell registers = new_compound(e, FUNCTOR(value, count));
+    for (size_t index = 0; index < count; index++) {
+        arguments_of(registers)[index] = e->registers[register_at(live, index)];
+    }
+    Frame *frame = e->frame = push_frame(e, e->frame, e->continuation, KEPT_SLOTS);
+    frame->slots[KEPT_REGISTERS] = registers;
+    frame->slots[KEPT_CONTEXT] = disguise(e->context);
+    frame->slots[KEPT_PROCEDURE] = disguise(NULL);
+    e->continuation = e->control->resume.code;
+    return frame;
+}
+
+static void pop_frame(Engine *e) {
+    e->continuation = e->frame->continuation;
+    e->frame = e->frame->parent;
+}
+
+const Word *resume(Engine *e) {
+    const Cell *kept = e->frame->slots;
+    Procedure *procedure = reveal(kept[KEPT_PROCEDURE]);
+    const Word *end = procedure ? NULL : reveal(kept[KEPT_END]);
+    for (size_t index = 0; index < arity_of(kept[KEPT_REGISTERS]); index++) {
+        e->registers[register_at(end ? end[-2].live : NULL, index)] =
+            arguments_of(kept[KEPT_REGISTERS])[index];
+    }
+    e->context = reveal(kept[KEPT_CONTEXT]);
+    pop_frame(e);
+    if (procedure) return enter(e, procedure);
+    if (!end[-1].live) pop_frame(e);
+    return reveal(kept[KEPT_INSTRUCTION]);
+}
+
+/* Has the system predicate with one argument be the next call. */
+static Status divert(Engine *e, const char *name, Cell argument) {
+    TRY(system_procedure(e, name, 1, &e->procedure));
+    e->registers[0] = argument;
+    return SUCCEEDED;
+}
+
+/* A list of Attributes-Value. */
+static Status divert_to_woken(Engine *e) {
+    ListBuilder woken = EMPTY_LIST;
+    FOR_EACH(variable, &e->woken) {
+        TRY(list_add(e, &woken, TERM(e, ATOM(minus), (*variable)[1], (*variable)[0])));
+    }
+    e->woken.count = 0;
+    return divert(e, "$wake", woken.list);
+}
+
+static Status divert_to_cleanups(Engine *e, Backtrack *barrier) {
+    Cell handlers;
+    TRY(cut_through_cleanups(e, barrier, &handlers));
+    return divert(e, "$clean_up_after_cut", handlers);
+}
+
+/* A clause without a frame gets an empty one, so that the suspension can continue in it. */
+static void suspend_clause(Engine *e, const Word *instruction, const Word *end) {
+    if (!end[-1].live) e->frame = push_frame(e, e->frame, e->continuation, 0);
+    e->continuation = end;
+    Frame *frame = suspend(e, end[-2].live, end[-2].live->count);
+    frame->slots[KEPT_INSTRUCTION] = disguise(instruction);
+    frame->slots[KEPT_END] = disguise(end);
+}
+
+const Word *pause_clause(Engine *e, const Word *instruction, const Word *end, Backtrack *barrier) {
+    suspend_clause(e, instruction, end);
+    Status status = e->woken.count > 0 ? divert_to_woken(e) : divert_to_cleanups(e, barrier);
+    return continue_after(e, status == SUCCEEDED ? DELEGATED : status);
+}
+
+const Word *finish_routine(Engine *e, const Word *instruction, Status status) {
+    Procedure *procedure = instruction[1].procedure;
+    const Word *end = instruction + SIZE_routine_0 + functor_arity(procedure->functor);
+    if (status == SUCCEEDED) return pause_clause(e, end, end, NULL);
+    e->procedure = procedure;
+    e->caller = instruction;
+    if (status == RAISED) {
+        set_error_context(e, procedure->functor);
+        return e->control->throw.code;
+    }
+    suspend_clause(e, end, end);
+    return call_delegate(e);
+}
+
+static void suspend_call(Engine *e) {
+    suspend(e, NULL, functor_arity(e->procedure->functor))->slots[KEPT_PROCEDURE] =
+        disguise(e->procedure);
+}
+
+static Status divert_to_signal(Engine *e, const char *name) {
+    suspend_call(e);
+    return divert(e, "$signal", atom_named(e, name));
+}
+
+void refuel(Engine *e) {
+    Control *control = e->control;
+    int64_t used = inferences_so_far(e);
+    control->fuel_issued = MINIMUM(control->inference_limit, control->host_limit);
+    e->fuel = control->fuel_issued - used;
+}
+
+/* The host's limit stays passed, so it is raised again before any handler can run. */
+static Status pass_limit(Engine *e) {
+    if (inferences_so_far(e) > e->control->host_limit) return resource_error(e, "inference_limit");
+    e->control->inference_limit = SMALL_MAXIMUM;
+    refuel(e);
+    return divert_to_signal(e, "inferences");
+}
+
+static Status handle_events(Engine *e) {
+    unsigned events = atomic_exchange(&e->events, 0);
+    if (events & EVENT_NO_MEMORY) return memory_error(e);
+    if (e->woken.count > 0) {
+        suspend_call(e);
+        TRY(divert_to_woken(e));
+    }
+    if (e->fuel < 0) TRY(pass_limit(e));
+    if (events & EVENT_ALARM) TRY(divert_to_signal(e, "alarm"));
+    if (events & EVENT_INTERRUPT) TRY(divert_to_signal(e, "interrupt"));
+    if (events & EVENT_RETIRED_CODE) free_retired_code(e);
+    TRY(keep_within_limit(e, events & (EVENT_COLLECT | EVENT_ATOMS)));
+    if (events & EVENT_ATOMS) free_unused_atoms(e);
+    return SUCCEEDED;
+}
+
+const Word *attend(Engine *e) {
+    Status status = handle_events(e);
+    stacks_set_alerts(e);
+    return continue_after(e, status == SUCCEEDED ? DELEGATED : status);
+}

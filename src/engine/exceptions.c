@@ -1,0 +1,138 @@
+/* Exceptions and clean-up handlers. Each catch/3 and each handler is a backtrack record. */
+#include "engine/control.h"
+#include "engine/query.h"
+#include "term/build.h"
+#include "term/error.h"
+#include "term/unify.h"
+
+void set_error_context(Engine *e, Cell functor) {
+    Cell ball = dereference(e->exception);
+    bool rethrown = functor == FUNCTOR(throw, 1) || atom_name(e, functor_name(functor))[0] == '$';
+    if (rethrown || !has_functor(ball, FUNCTOR(error, 2))) return;
+    Cell context = argument(ball, 1);
+    Cell indicator = new_indicator(e, functor);
+    if (tag_of(context) == TAG_REFERENCE) {
+        bind_plain(e, context, TERM(e, ATOM(context), indicator, new_variable(e)));
+    } else if (has_functor(context, FUNCTOR(context, 2)) &&
+               tag_of(argument(context, 0)) == TAG_REFERENCE) {
+        bind_plain(e, argument(context, 0), indicator);
+    }
+}
+
+void drop_bags(Engine *e, size_t count) {
+    while (e->control->bags.count > count) free(vector_pop(&e->control->bags).cells.items);
+}
+
+/* The stacks may be full, so a ball may use their slack. Returns the limit to go back to. */
+static Cell *allow_slack(Engine *e) {
+    Cell *limit = e->stacks.copy_limit;
+    e->stacks.copy_limit = e->stacks.copies + e->stacks.size - SLACK_CELLS / 4;
+    return limit;
+}
+
+void keep_exception(Engine *e, Bag *bag) {
+    Cell *limit = allow_slack(e);
+    bag_clear(bag);
+    if (bag_add(e, bag, e->exception) != SUCCEEDED) bag_add(e, bag, memory_error_term(e));
+    e->stacks.copy_limit = limit;
+}
+
+Cell kept_exception(Engine *e, const Bag *bag) {
+    Cell *limit = allow_slack(e);
+    Cell list;
+    bool fits = bag_list(e, bag, NIL, &list) == SUCCEEDED && list != NIL;
+    e->stacks.copy_limit = limit;
+    return fits ? head_of(list) : memory_error_term(e);
+}
+
+static Cell fresh_ball(Engine *e) {
+    return kept_exception(e, &e->control->ball);
+}
+
+static Cell pop_cleanup(Engine *e) {
+    const Backtrack *record = e->cleanup;
+    e->cleanup = reveal(record->saved[CLEANUP_OUTER]);
+    cut_to(e, record->previous);
+    return record->saved[CLEANUP_HANDLER];
+}
+
+Status cut_through_cleanups(Engine *e, Backtrack *barrier, Cell *handlers) {
+    ListBuilder list = EMPTY_LIST;
+    while (e->cleanup < barrier) {
+        TRY(list_add(e, &list, e->cleanup->saved[CLEANUP_HANDLER]));
+        pop_cleanup(e);
+    }
+    cut_to(e, barrier);
+    *handlers = list.list;
+    return SUCCEEDED;
+}
+
+static const Word *call_system(Engine *e, const char *name, size_t arity) {
+    Status status = system_procedure(e, name, arity, &e->procedure);
+    return continue_after(e, status == SUCCEEDED ? DELEGATED : status);
+}
+
+const Word *clean_up_after_failure(Engine *e) {
+    e->registers[0] = pop_cleanup(e);
+    return call_system(e, "$clean_up_after_failure", 1);
+}
+
+/* The handler throws the ball on. It runs in the frames of the goal that threw, not in those of the
+   one that set it up, since that goal and the catch/3 around it may have exited long ago. */
+static const Word *clean_up_after_exception(Engine *e, Backtrack *record, Frame *running) {
+    restore_record(e, record);
+    e->frame = running;
+    e->continuation = e->control->throw.code;
+    e->registers[0] = pop_cleanup(e);
+    e->registers[1] = fresh_ball(e);
+    return call_system(e, "$clean_up_after_exception", 2);
+}
+
+/* The recovery goal takes the place of catch/3, whose frame the record names. An abort goes on
+   after it, unless the catch/3 asks for that ball by name. */
+static bool try_catch(Engine *e, Backtrack *record) {
+    restore_record(e, record);
+    Cell pattern = dereference(record->saved[CATCH_PATTERN]);
+    Cell ball = fresh_ball(e);
+    if (unify(e, pattern, ball) != SUCCEEDED) return false;
+    drop_bags(e, (size_t)small_value(record->saved[CATCH_BAGS]));
+    e->registers[0] = record->saved[CATCH_RECOVERY];
+    if (ball == ATOM(aborted) && pattern != ball)
+        e->registers[0] = NAMED(e, "$abort_after", e->registers[0]);
+    e->continuation = e->frame->continuation;
+    e->frame = e->frame->parent;
+    cut_to(e, record->previous);
+    e->procedure = e->control->call;
+    return true;
+}
+
+/* A catch/3 is running if its frame is among those that the thrower would return through. Frames
+   and records both get older towards higher addresses, so one pass compares them all. */
+static const Word *find_handler(Engine *e) {
+    const Control *control = e->control;
+    Frame *running = e->frame;
+    Backtrack *record = e->backtrack;
+    for (; record != control->query->barrier; record = record->previous) {
+        while (running < record->lowest_frame) running = running->parent;
+        if (e->halting) continue;
+        if (record == e->cleanup) return clean_up_after_exception(e, record, running);
+        if (record->alternative == control->catch.code && running == record->frame &&
+            try_catch(e, record)) {
+            return attend(e);
+        }
+    }
+    while (e->cleanup < record) pop_cleanup(e);
+    restore_record(e, record);
+    e->exception = fresh_ball(e);
+    return control->raised.code;
+}
+
+const Word *unwind(Engine *e, const Word *place) {
+    bool overflow = e->top + SLACK_CELLS > e->stacks.copy_limit;
+    if (e->procedure != e->control->rethrow) note_backtrace(e, place);
+    keep_exception(e, &e->control->ball);
+    const Word *handler = find_handler(e);
+    stacks_set_alerts(e);
+    if (overflow) stacks_trim(e);
+    return handler;
+}

@@ -1,0 +1,36 @@
+/* Running a goal from C. Queries nest: only the innermost may be stepped or ended. A query inside
+   another never moves what was on the copy stack when it opened, so a routine's cells stay good. */
+#pragma once
+
+#include "term/engine.h"
+
+typedef struct Query {
+    struct Query *outer;
+    size_t depth;
+    Backtrack *barrier;
+    bool started;
+    bool finished;
+
+    /* The state of the caller. */
+    Frame *frame;
+    const Word *continuation;
+    Procedure *procedure;
+    Module *context;
+    size_t bags;
+    Cell *registers; /* if it is a routine, whose clause may be counting on them */
+} Query;
+
+Status query_open(Engine *e, Query *query, Cell goal, Module *module);
+Status query_next(Engine *e, Query *query);
+
+/* Wherever the collector has moved it. */
+Cell query_goal(const Query *query);
+
+/* Ends a query and keeps its bindings. A clean-up handler may raise. */
+Status query_cut(Engine *e, Query *query);
+
+/* Ends a query and undoes all that it did, which includes any ball that it raised. */
+void query_close(Engine *e, Query *query);
+
+/* The first answer, with its bindings. */
+Status call_once(Engine *e, Cell goal, Module *module);

@@ -1,0 +1,268 @@
+/* The instructions that call, choose, backtrack and cut. */
+#pragma once
+
+#include "engine/machine.h"
+#include "engine/query.h"
+#include "term/atom.h"
+
+/* Calling. */
+
+/* The one test that covers collection, interrupts and woken goals. */
+ALWAYS_INLINE bool is_alerted(const Machine *m) {
+    return UNLIKELY((uintptr_t)m->top >=
+                    (uintptr_t)atomic_load_explicit(&m->e->alert, memory_order_relaxed));
+}
+
+ALWAYS_INLINE Step call_procedure(Machine *m) {
+    Engine *e = m->e;
+    Procedure *procedure = e->procedure = m->pc[1].procedure;
+    e->caller = m->pc;
+    e->registers[CUT_REGISTER] = disguise(e->backtrack);
+    return UNLIKELY(--e->fuel < 0) || is_alerted(m) ? ALERT : go_to(m, procedure->entry);
+}
+
+STEP(allocate) {
+    m->frame = push_frame(m->e, m->frame, m->continuation, NUMBER(1));
+    return NEXT;
+}
+
+STEP(deallocate) {
+    m->continuation = m->frame->continuation;
+    m->frame = m->frame->parent;
+    return NEXT;
+}
+
+STEP(call) {
+    m->continuation = m->pc + SIZE_call;
+    return call_procedure(m);
+}
+
+STEP(execute) {
+    return call_procedure(m);
+}
+
+/* To attend to something, a return passes for a call of true/0. */
+STEP(proceed) {
+    if (!is_alerted(m)) return go_to(m, m->continuation);
+    m->e->procedure = m->e->control->truth;
+    return ALERT;
+}
+
+STEP(context) {
+    m->e->context = m->pc[1].module;
+    return NEXT;
+}
+
+STEP(qualify) {
+    Cell term = VALUE(1);
+    if (has_functor(term, FUNCTOR(colon, 2))) return NEXT;
+    m->top[0] = FUNCTOR(colon, 2);
+    m->top[1] = m->e->context->name;
+    m->top[2] = term;
+    CELL(1) = tagged(m->top, TAG_STRUCTURE);
+    m->top += 3;
+    return NEXT;
+}
+
+STEP(jump) {
+    return go_to(m, m->pc[1].label);
+}
+
+STEP(wake) {
+    return LIKELY(m->e->woken.count == 0)
+               ? NEXT
+               : HAND_OVER(pause_clause(m->e, m->pc, m->pc + SIZE_wake, NULL));
+}
+
+ALWAYS_INLINE Step call_routine(Machine *m, size_t arity) {
+    Engine *e = m->e;
+    for (size_t index = 0; index < arity; index++) e->control->arguments[index] = VALUE(2 + index);
+    e->frame = m->frame;
+    e->top = m->top;
+    Status status = m->pc[1].procedure->function(e, e->control->arguments);
+    m->top = e->top;
+    if (LIKELY(status == SUCCEEDED && e->woken.count == 0)) return NEXT;
+    return status == FAILED ? BACKTRACK : HAND_OVER(finish_routine(e, m->pc, status));
+}
+
+// clang-format off
+STEP(routine_0) { return call_routine(m, 0); }
+STEP(routine_1) { return call_routine(m, 1); }
+STEP(routine_2) { return call_routine(m, 2); }
+STEP(routine_3) { return call_routine(m, 3); }
+STEP(routine_4) { return call_routine(m, 4); }
+STEP(routine_5) { return call_routine(m, 5); }
+// clang-format on
+
+/* Choosing a clause. */
+
+STEP(switch) {
+    Cell term = CELL(1) = VALUE(1);
+    if (is_pair(term)) return go_to(m, m->pc[2].label);
+    if (is_variable(term)) return go_to(m, m->pc[3].label);
+    const SwitchTable *table = m->pc[4].table;
+    Cell key = is_structure(term) ? *untag(term, TAG_STRUCTURE) : term;
+    for (size_t index = switch_hash(key);; index++) {
+        const SwitchCase *found = &table->cases[index & table->mask];
+        if (found->key == key) return go_to(m, found->label);
+        if (found->key == NO_CELL) return go_to(m, table->by_tag[tag_of(term)]);
+    }
+}
+
+ALWAYS_INLINE void copy_cells(Cell *target, const Cell *source, size_t count) {
+    for (size_t index = 0; index < count; index++) target[index] = source[index];
+}
+
+STEP(try) {
+    Backtrack *record =
+        push_record_at(m->e, m->top, m->frame, m->continuation, m->pc + SIZE_try, NUMBER(2));
+    copy_cells(record->saved, m->e->registers, NUMBER(2));
+    return go_to(m, m->pc[1].label);
+}
+
+ALWAYS_INLINE Step next_clause(Machine *m, const Backtrack *record) {
+    copy_cells(m->e->registers, record->saved, NUMBER(2));
+    m->e->registers[CUT_REGISTER] = disguise(record->previous);
+    return go_to(m, m->pc[1].label);
+}
+
+STEP(retry) {
+    Backtrack *record = m->e->backtrack;
+    record->alternative = m->pc + SIZE_retry;
+    return next_clause(m, record);
+}
+
+STEP(trust) {
+    const Backtrack *record = m->e->backtrack;
+    cut_to(m->e, record->previous);
+    return next_clause(m, record);
+}
+
+/* Backtracking inside a clause. */
+
+/* In a clause with a frame, the record's continuation only serves to name the live slots. */
+STEP(try_else) {
+    const Live *live = m->pc[3].live;
+    const Word *continuation = m->pc[4].live ? m->pc + SIZE_try_else : m->continuation;
+    Backtrack *record =
+        push_record_at(m->e, m->top, m->frame, continuation, m->pc[1].label, live->count);
+    for (size_t index = 0; index < live->count; index++)
+        record->saved[index] = m->e->registers[live->items[index]];
+    CELL(2) = disguise(record);
+    return NEXT;
+}
+
+STEP(else) {
+    const Live *live = m->pc[1].live;
+    const Backtrack *record = m->e->backtrack;
+    for (size_t index = 0; index < live->count; index++)
+        m->e->registers[live->items[index]] = record->saved[index];
+    cut_to(m->e, record->previous);
+    return NEXT;
+}
+
+STEP(mark) {
+    CELL(1) = disguise(m->e->backtrack);
+    return NEXT;
+}
+
+/* A level that came through a term is only believed if it is a record of this query. */
+STEP(check_level) {
+    Cell level = CELL(1) = VALUE(1);
+    const Backtrack *record = m->e->backtrack;
+    while (disguise(record) != level && record != m->e->control->query->barrier)
+        record = record->previous;
+    return disguise(record) == level ? NEXT : BACKTRACK;
+}
+
+ALWAYS_INLINE Step cut_back(Machine *m, Backtrack *barrier) {
+    if (UNLIKELY(m->e->woken.count > 0 || m->e->cleanup < barrier)) {
+        return HAND_OVER(pause_clause(m->e, m->pc, m->pc + SIZE_cut, barrier));
+    }
+    cut_to(m->e, barrier);
+    return NEXT;
+}
+
+STEP(cut) {
+    return cut_back(m, reveal(CELL(1)));
+}
+
+/* If clean-up handlers run, the record must outlast them: this instruction is run again. */
+STEP(commit) {
+    Backtrack *record = reveal(CELL(1));
+    Step step = cut_back(m, record);
+    if (step == NEXT) cut_to(m->e, record->previous);
+    return step;
+}
+
+STEP(soft_cut) {
+    Backtrack *record = reveal(CELL(1));
+    record->alternative = m->e->control->discard.code;
+    if (record == m->e->backtrack) cut_to(m->e, record->previous);
+    return NEXT;
+}
+
+STEP(fail) {
+    return BACKTRACK;
+}
+
+/* The engine's own stubs. */
+
+STEP(prepare) {
+    return HAND_OVER(prepare_procedure(m->e));
+}
+
+STEP(forward) {
+    Engine *e = m->e;
+    e->context = e->procedure->module;
+    e->procedure = e->procedure->forward;
+    return go_to(m, e->procedure->entry);
+}
+
+STEP(interpret) {
+    return HAND_OVER(interpret_first(m->e));
+}
+
+STEP(interpret_next) {
+    return HAND_OVER(interpret_next(m->e));
+}
+
+STEP(meta_call) {
+    return HAND_OVER(call_goal(m->e, functor_arity(m->e->procedure->functor) - 1));
+}
+
+STEP(run_routine) {
+    return HAND_OVER(run_routine(m->e));
+}
+
+STEP(retry_routine) {
+    return HAND_OVER(retry_routine(m->e));
+}
+
+STEP(resume) {
+    return HAND_OVER(resume(m->e));
+}
+
+STEP(discard) {
+    cut_to(m->e, m->e->backtrack->previous);
+    return BACKTRACK;
+}
+
+STEP(clean_up) {
+    return HAND_OVER(clean_up_after_failure(m->e));
+}
+
+/* It was a procedure that raised, so the place to blame is its caller. */
+STEP(throw) {
+    m->pc = m->e->caller;
+    return THROW;
+}
+
+STEP(exit) {
+    return LEAVE;
+}
+
+/* Fills up a fusion of fewer than four. */
+STEP(none) {
+    return NEXT;
+}

@@ -1,0 +1,107 @@
+/* One stream: its buffer, its position and its device. */
+#pragma once
+
+#include "io/encoding.h"
+#include "term/engine.h"
+
+typedef enum { MODE_READ, MODE_WRITE, MODE_APPEND, MODE_UPDATE } StreamMode;
+typedef enum { EOF_ERROR, EOF_CODE, EOF_RESET } EofAction;
+typedef enum { BUFFER_FULL, BUFFER_LINE, BUFFER_NONE } Buffering;
+
+typedef struct {
+    int64_t characters;
+    int64_t line;   /* from one */
+    int64_t column; /* from zero, with a tab stop every eight */
+    int64_t bytes;
+    bool after_return;
+} Position;
+
+#define FIRST_POSITION ((Position){.line = 1})
+
+typedef struct Stream Stream;
+
+/* Reads or writes as read(2) and write(2) do. */
+typedef ptrdiff_t Transfer(Stream *stream, char *bytes, size_t size);
+
+struct Stream {
+    Transfer *transfer; /* NULL if the buffer is the whole stream */
+    Engine *engine;
+    int descriptor; /* or -1 */
+    int64_t number; /* its term is '$stream'(Number) */
+    Cell file_name; /* or NO_CELL */
+    StreamMode mode;
+    Encoding encoding;
+    EofAction eof_action;
+    Buffering buffering;
+    bool binary;
+    bool reposition;
+    bool terminal;
+    bool had_mark; /* a byte-order mark */
+    bool past_end; /* the end has been reported */
+    bool drained;  /* the device has no more */
+    bool line_pending;
+    int pins;  /* routines that are using it while they run a goal */
+    int error; /* an errno that has yet to be reported */
+    Position position;
+    Buffer buffer;
+    size_t offset;    /* of the next byte to read */
+    Buffer undecoded; /* from the device, but not yet a whole character */
+
+    /* Where the last term that was read began. Its line stays in the buffer for a while. */
+    Position term_position;
+    ptrdiff_t term_offset;
+    const Procedure *last_loaded; /* that got a clause from here */
+};
+
+enum { END_OF_STREAM = -1 };
+
+static inline Stream memory_stream(StreamMode mode) {
+    return (Stream){
+        .descriptor = -1,
+        .mode = mode,
+        .eof_action = EOF_CODE,
+        .position = FIRST_POSITION,
+        .term_offset = -1,
+    };
+}
+
+/* Reads the bytes where they are, so it needs no release. */
+Stream text_stream(const char *bytes, size_t size);
+
+void stream_release(Stream *stream);
+
+Transfer transfer_descriptor;
+
+void advance_position(Position *position, const char *bytes, size_t size);
+
+/* Input. */
+
+static inline const char *stream_unread(const Stream *stream) {
+    return stream->buffer.items + stream->offset;
+}
+
+/* How many unread bytes the buffer holds, after waiting for `wanted` if the device has them. */
+size_t stream_look_ahead(Stream *stream, size_t wanted);
+void stream_skip(Stream *stream, size_t size);
+
+/* A byte that is not UTF-8 counts as a Latin-1 character. */
+int32_t stream_peek_code(Stream *stream);
+int32_t stream_get_code(Stream *stream);
+int32_t stream_peek_byte(Stream *stream);
+int32_t stream_get_byte(Stream *stream);
+
+/* The line around an offset of the buffer, as far as the buffer holds it. */
+void stream_line_at(const Stream *stream, size_t offset, size_t *start, size_t *end);
+
+/* Output. */
+
+void stream_write(Stream *stream, const char *bytes, size_t size);
+void stream_write_text(Stream *stream, const char *text);
+void stream_put_code(Stream *stream, int32_t code);
+void stream_put_byte(Stream *stream, int32_t byte);
+void stream_flush(Stream *stream);
+
+/* Either. */
+
+void stream_set_encoding(Stream *stream, Encoding encoding);
+void stream_seek(Stream *stream, Position position);

@@ -1,0 +1,253 @@
+/* Adding, finding and erasing clauses. */
+#include "database/body.h"
+#include "database/cursor.h"
+#include "routines/routines.h"
+
+static Status refuse(Engine *e, const char *action, const char *kind, const Procedure *procedure) {
+    return permission_error(e, action, kind, procedure_indicator(e, procedure));
+}
+
+static bool is_dynamic(const Procedure *procedure) {
+    return has_flag(procedure, PROCEDURE_DYNAMIC);
+}
+
+/* A module changes its own procedures and those that it imports. If it has none, the procedure is
+   NULL, unless what it sees belongs to the program or to the standard. */
+static Status expect_changeable(Engine *e, Module *module, Cell functor, Procedure **procedure) {
+    *procedure = visible_procedure(module, functor);
+    if (!*procedure || is_dynamic(*procedure)) return SUCCEEDED;
+    if ((*procedure)->module == module || !(*procedure)->module->library ||
+        has_flag(*procedure, PROCEDURE_LOCKED)) {
+        return refuse(e, "modify", "static_procedure", *procedure);
+    }
+    *procedure = NULL;
+    return SUCCEEDED;
+}
+
+/* A procedure that is only inherited is not the one to add to. */
+static Status expect_dynamic(Engine *e, Module *module, Cell functor, Procedure **procedure) {
+    const Procedure *local = *procedure = find_procedure(module, functor);
+    if (LIKELY(local && is_dynamic(local))) return SUCCEEDED;
+    if (local && (local->imported || has_flag(local, PROCEDURE_DEFINED))) {
+        TRY(expect_changeable(e, module, functor, procedure));
+        if (*procedure) return SUCCEEDED;
+    }
+    TRY(define_procedure(e, module, functor, procedure));
+    (*procedure)->flags |= PROCEDURE_DYNAMIC;
+    return SUCCEEDED;
+}
+
+/* `reference` is NO_CELL if none is wanted. */
+static Status assert_clause(Engine *e, Cell term, bool in_front, Cell reference) {
+    ClauseParts parts;
+    Procedure *procedure;
+    Clause *clause;
+    if (reference != NO_CELL) TRY(expect_unbound(e, reference));
+    TRY(split_clause(e, term, e->context, &parts));
+    if (UNLIKELY(has_functor(parts.head, FUNCTOR(single_sided, 2)))) {
+        Cell end = in_front ? ATOM(true) : ATOM(false);
+        return delegate(e, NAMED(e, "$assert_rule", parts.module->name, parts.head, end,
+                                 reference ? reference : new_variable(e)));
+    }
+    TRY(convert_body(e, parts.body, &parts.body));
+    TRY(expect_dynamic(e, parts.module, functor_of(parts.head), &procedure));
+    TRY(add_clause(e, procedure, &parts, NO_ORIGIN, in_front, &clause));
+    if (reference == NO_CELL) return SUCCEEDED;
+    TRY(clause_reference(e, clause, &term));
+    return unify(e, reference, term);
+}
+
+static Status assertz_1(Engine *e, const Cell *args) {
+    return assert_clause(e, args[0], false, NO_CELL);
+}
+
+static Status asserta_1(Engine *e, const Cell *args) {
+    return assert_clause(e, args[0], true, NO_CELL);
+}
+
+static Status assertz_2(Engine *e, const Cell *args) {
+    return assert_clause(e, args[0], false, args[1]);
+}
+
+static Status asserta_2(Engine *e, const Cell *args) {
+    return assert_clause(e, args[0], true, args[1]);
+}
+
+static const Cell *head_arguments(const Cell *head) {
+    return is_compound(*head) ? arguments_of(*head) : head;
+}
+
+static Status unify_clause(Engine *e, const Clause *clause, Cell head, Cell body) {
+    Cell own_body;
+    TRY(unify_head(e, clause, head_arguments(&head)));
+    TRY(copy_part(e, clause, clause_body(clause), &own_body));
+    return unify(e, body, own_body);
+}
+
+/* Unifies the next clause that a routine's cursor has, and has the routine retried if there are
+   more. `procedure` only matters the first time. */
+static Status next_clause(Engine *e, const Cell *args, Procedure *procedure, Cell head, Cell body,
+                          Clause **clause) {
+    const Cell *saved = args + functor_arity(e->procedure->functor);
+    Cursor cursor;
+    if (*saved != NO_CELL) {
+        cursor_resume(&cursor, saved, head_arguments(&head));
+    } else if (procedure) {
+        cursor_open(e, &cursor, procedure, head_arguments(&head));
+    } else {
+        return FAILED;
+    }
+    *clause = cursor_next(&cursor);
+    if (cursor_has_more(&cursor)) TRY(cursor_save(e, &cursor, retry_later(e, args, CURSOR_CELLS)));
+    return *clause ? unify_clause(e, *clause, head, body) : FAILED;
+}
+
+static Status find_clause(Engine *e, const Cell *args, bool first, Clause **clause) {
+    Module *module = e->context;
+    Cell head = args[0];
+    TRY(strip_module(e, &head, &module));
+    TRY(expect_callable(e, head));
+    Procedure *procedure = first ? visible_procedure(module, functor_of(head)) : NULL;
+    if (procedure && !has_flag(procedure, PROCEDURE_DYNAMIC | PROCEDURE_PUBLIC)) {
+        bool built_in =
+            procedure->module == e->database->system || has_flag(procedure, PROCEDURE_NATIVE);
+        if (built_in || e->flags.iso) return refuse(e, "access", "private_procedure", procedure);
+    }
+    if (!is_variable(args[1])) TRY(expect_callable(e, args[1]));
+    return next_clause(e, args, procedure, head, args[1], clause);
+}
+
+static Status clause_2(Engine *e, const Cell *args) {
+    Clause *clause;
+    return find_clause(e, args, args[2] == NO_CELL, &clause);
+}
+
+/* The head gets its module if the caller would not find it otherwise. */
+static Status unify_referenced(Engine *e, const Clause *clause, Cell head, Cell body) {
+    Module *module = e->context;
+    const Procedure *procedure = clause->procedure;
+    Cell general = functor_name(procedure->functor);
+    if (functor_arity(procedure->functor) > 0)
+        TRY(new_general_term(e, procedure->functor, &general));
+    TRY(strip_module(e, &head, &module));
+    bool qualified = has_functor(head, FUNCTOR(colon, 2)) ||
+                     visible_procedure(module, procedure->functor) != procedure;
+    TRY(unify(e, head,
+              qualified ? TERM(e, ATOM(colon), procedure->module->name, general) : general));
+    return unify_clause(e, clause, general, body);
+}
+
+static Status clause_3(Engine *e, const Cell *args) {
+    Clause *clause;
+    Cell reference;
+    if (!is_variable(args[2])) {
+        TRY(expect_clause(e, args[2], &clause));
+        return unify_referenced(e, clause, args[0], args[1]);
+    }
+    TRY(find_clause(e, args, args[3] == NO_CELL, &clause));
+    TRY(clause_reference(e, clause, &reference));
+    return unify(e, args[2], reference);
+}
+
+static Status clause_names_4(Engine *e, const Cell *args) {
+    Clause *clause;
+    Cell names;
+    TRY(expect_clause(e, args[0], &clause));
+    e->context = clause->procedure->module;
+    TRY(unify_referenced(e, clause, args[1], args[2]));
+    TRY(clause_names(e, clause, &names));
+    return unify(e, args[3], names);
+}
+
+static Status clause_origin_4(Engine *e, const Cell *args) {
+    Clause *clause;
+    TRY(expect_clause(e, args[0], &clause));
+    TRY(unify(e, args[1],
+              TERM(e, ATOM(colon), clause->procedure->module->name,
+                   new_indicator(e, clause->procedure->functor))));
+    TRY(unify_constant(e, args[2], ATOM_CELL(clause->file)));
+    return unify_size(e, args[3], clause->line);
+}
+
+static Status retract_1(Engine *e, const Cell *args) {
+    ClauseParts parts;
+    Procedure *procedure = NULL;
+    Clause *clause;
+    TRY(split_clause(e, args[0], e->context, &parts));
+    if (args[1] == NO_CELL)
+        TRY(expect_changeable(e, parts.module, functor_of(parts.head), &procedure));
+    TRY(next_clause(e, args, procedure, parts.head, parts.body, &clause));
+    erase_clause(e, clause);
+    return SUCCEEDED;
+}
+
+static Status erase_matching(Engine *e, Procedure *procedure, Cell head) {
+    Cursor cursor;
+    cursor_open(e, &cursor, procedure, head_arguments(&head));
+    for (Clause *clause = cursor_next(&cursor); clause; clause = cursor_next(&cursor)) {
+        Cell *top = e->top;
+        Trial trial = trial_begin(e);
+        Status status = unify_head(e, clause, head_arguments(&head));
+        trial_end(e, trial);
+        if (status == RAISED) return RAISED;
+        e->top = top;
+        if (status == SUCCEEDED) erase_clause(e, clause);
+    }
+    return SUCCEEDED;
+}
+
+static Status retractall_1(Engine *e, const Cell *args) {
+    Module *module = e->context;
+    Cell head = args[0];
+    Procedure *procedure;
+    TRY(strip_module(e, &head, &module));
+    TRY(expect_callable(e, head));
+    TRY(expect_changeable(e, module, functor_of(head), &procedure));
+    return procedure ? erase_matching(e, procedure, head)
+                     : expect_dynamic(e, module, functor_of(head), &procedure);
+}
+
+static Status erase_1(Engine *e, const Cell *args) {
+    Clause *clause;
+    Status status = expect_clause(e, args[0], &clause);
+    TRY(status == FAILED ? existence_error(e, "db_reference", args[0]) : status);
+    if (!is_dynamic(clause->procedure) && clause->procedure->module->library) {
+        return refuse(e, "modify", "static_procedure", clause->procedure);
+    }
+    erase_clause(e, clause);
+    return SUCCEEDED;
+}
+
+/* Outside the iso dialect, a program may abolish its static procedures too. */
+static Status abolish_1(Engine *e, const Cell *args) {
+    Module *module = e->context;
+    Cell indicator = args[0];
+    Cell functor;
+    TRY(strip_module(e, &indicator, &module));
+    TRY(expect_indicator(e, indicator, &functor));
+    Procedure *procedure = visible_procedure(module, functor);
+    if (e->flags.iso || !procedure || procedure->module->library ||
+        has_flag(procedure, PROCEDURE_NATIVE)) {
+        TRY(expect_changeable(e, module, functor, &procedure));
+    }
+    if (procedure) undefine_procedure(e, procedure);
+    return SUCCEEDED;
+}
+
+const Routine clause_routines[] = {
+    {"assert", 1, assertz_1, CONTEXTUAL},
+    {"assertz", 1, assertz_1, ISO | CONTEXTUAL},
+    {"asserta", 1, asserta_1, ISO | CONTEXTUAL},
+    {"assert", 2, assertz_2, CONTEXTUAL},
+    {"assertz", 2, assertz_2, CONTEXTUAL},
+    {"asserta", 2, asserta_2, CONTEXTUAL},
+    {"clause", 2, clause_2, ISO | CONTEXTUAL | CONTROL},
+    {"clause", 3, clause_3, CONTEXTUAL | CONTROL},
+    {"retract", 1, retract_1, ISO | CONTEXTUAL | CONTROL},
+    {"retractall", 1, retractall_1, ISO | CONTEXTUAL},
+    {"erase", 1, erase_1},
+    {"abolish", 1, abolish_1, ISO | CONTEXTUAL},
+    {"$clause_names", 4, clause_names_4},
+    {"$clause_origin", 4, clause_origin_4},
+    {0},
+};

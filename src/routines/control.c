@@ -1,0 +1,173 @@
+/* Control constructs as goals, exceptions, and the bags of findall/3. lib/boot/control.pl builds on
+   these. */
+#include "database/body.h"
+#include "engine/alarm.h"
+#include "routines/routines.h"
+
+static Status solve_construct(Engine *e, Cell name, const Cell *args) {
+    Cell body;
+    TRY(convert_body(e, new_term(e, name, 2, args), &body));
+    return delegate(e, TERM(e, ATOM(solve), body, e->context->name));
+}
+
+static Status conjunction_2(Engine *e, const Cell *args) {
+    return solve_construct(e, ATOM(comma), args);
+}
+
+static Status disjunction_2(Engine *e, const Cell *args) {
+    return solve_construct(e, ATOM(semicolon), args);
+}
+
+static Status if_then_2(Engine *e, const Cell *args) {
+    return solve_construct(e, ATOM(arrow), args);
+}
+
+static Status soft_if_then_2(Engine *e, const Cell *args) {
+    return solve_construct(e, ATOM(soft_arrow), args);
+}
+
+static Status qualified_2(Engine *e, const Cell *args) {
+    if (!is_atom(args[0])) return wrong_type(e, "module", args[0]);
+    return delegate(e, new_term(e, ATOM(colon), 2, args));
+}
+
+static Status body_2(Engine *e, const Cell *args) {
+    Cell body;
+    TRY(convert_body(e, args[0], &body));
+    return unify(e, args[1], body);
+}
+
+static Status throw_1(Engine *e, const Cell *args) {
+    return is_variable(args[0]) ? instantiation_error(e) : raise_ball(e, args[0]);
+}
+
+/* The record keeps nothing of catch/3's frame alive. */
+static Status enter_catch_3(Engine *e, const Cell *args) {
+    if (!e->frame->parent) return FAILED;
+    Backtrack *record = push_record(e, e->control->catch.code, CATCH_CELLS);
+    record->continuation = e->control->fail.code;
+    record->saved[CATCH_PATTERN] = args[0];
+    record->saved[CATCH_RECOVERY] = args[1];
+    record->saved[CATCH_BAGS] = small((int64_t)e->control->bags.count);
+    return unify_constant(e, args[2], disguise(record));
+}
+
+static Status exit_catch_1(Engine *e, const Cell *args) {
+    const Backtrack *record = e->backtrack;
+    if (args[0] == disguise(record) && record->alternative == e->control->catch.code)
+        cut_to(e, record->previous);
+    return SUCCEEDED;
+}
+
+static Status enter_cleanup_2(Engine *e, const Cell *args) {
+    Backtrack *record = push_record(e, e->control->clean_up.code, CLEANUP_CELLS);
+    record->continuation = e->control->fail.code;
+    record->saved[CLEANUP_HANDLER] = args[0];
+    record->saved[CLEANUP_OUTER] = disguise(e->cleanup);
+    e->cleanup = record;
+    return unify_constant(e, args[1], disguise(record));
+}
+
+/* Gives the handler in a list, or [] if the goal can still be retried. */
+static Status exit_cleanup_2(Engine *e, const Cell *args) {
+    Cell handlers = NIL;
+    if (args[0] == disguise(e->cleanup) && e->cleanup == e->backtrack) {
+        TRY(cut_through_cleanups(e, e->cleanup->previous, &handlers));
+    }
+    return unify(e, args[1], handlers);
+}
+
+static Status halt_1(Engine *e, const Cell *args) {
+    int64_t status;
+    TRY(expect_clamped(e, args[0], &status));
+    e->halting = true;
+    e->exit_status = (int)status;
+    return raise_ball(e, NAMED(e, "unwind", NAMED(e, "halt", args[0])));
+}
+
+static Status check_answers_1(Engine *e, const Cell *args) {
+    return e->flags.iso ? expect_partial_list(e, args[0]) : SUCCEEDED;
+}
+
+static Status bag_open_0(Engine *e, const Cell *args) {
+    return allocated(e, vector_push(&e->control->bags, (Bag){0}));
+}
+
+static Status bag_add_1(Engine *e, const Cell *args) {
+    return e->control->bags.count > 0 ? bag_add(e, &vector_last(&e->control->bags), args[0])
+                                      : FAILED;
+}
+
+static Status close_bag(Engine *e, Cell result, Cell tail) {
+    if (e->control->bags.count == 0) return FAILED;
+    Cell list;
+    TRY(bag_list(e, &vector_last(&e->control->bags), tail, &list));
+    drop_bags(e, e->control->bags.count - 1);
+    return unify(e, result, list);
+}
+
+static Status bag_close_1(Engine *e, const Cell *args) {
+    return close_bag(e, args[0], NIL);
+}
+
+static Status bag_close_2(Engine *e, const Cell *args) {
+    return close_bag(e, args[0], args[1]);
+}
+
+static Status backtrace_1(Engine *e, const Cell *args) {
+    Cell calls;
+    TRY(list_backtrace(e, &calls));
+    return unify(e, args[0], calls);
+}
+
+static Status alarm_1(Engine *e, const Cell *args) {
+    double deadline;
+    TRY(expect_double(e, args[0], &deadline));
+    return alarm_set(e, deadline);
+}
+
+/* The old limit and the new one, each a count of all inferences so far. */
+static Status inference_limit_2(Engine *e, const Cell *args) {
+    TRY(unify_constant(e, args[0], small(e->control->inference_limit)));
+    TRY(expect_clamped(e, dereference(args[1]), &e->control->inference_limit));
+    refuel(e);
+    return SUCCEEDED;
+}
+
+static Status garbage_collect_0(Engine *e, const Cell *args) {
+    post_event(e, EVENT_COLLECT);
+    return SUCCEEDED;
+}
+
+static Status garbage_collect_atoms_0(Engine *e, const Cell *args) {
+    post_event(e, EVENT_ATOMS | EVENT_RETIRED_CODE);
+    return SUCCEEDED;
+}
+
+const Routine control_routines[] = {
+    {",", 2, conjunction_2, ISO | CONTEXTUAL},
+    {";", 2, disjunction_2, ISO | CONTEXTUAL},
+    {"|", 2, disjunction_2, ISO | CONTEXTUAL},
+    {"->", 2, if_then_2, ISO | CONTEXTUAL},
+    {"*->", 2, soft_if_then_2, ISO | CONTEXTUAL},
+    {":", 2, qualified_2, ISO},
+    {"throw", 1, throw_1, ISO},
+    {"garbage_collect", 0, garbage_collect_0, CONTROL},
+    {"garbage_collect_atoms", 0, garbage_collect_atoms_0, CONTROL},
+    {"$body", 2, body_2},
+    {"$rethrow", 1, throw_1},
+    {"$enter_catch", 3, enter_catch_3, CONTROL},
+    {"$exit_catch", 1, exit_catch_1},
+    {"$enter_cleanup", 2, enter_cleanup_2, CONTROL},
+    {"$exit_cleanup", 2, exit_cleanup_2},
+    {"$halt", 1, halt_1},
+    {"$check_answers", 1, check_answers_1},
+    {"$bag_open", 0, bag_open_0},
+    {"$bag_add", 1, bag_add_1},
+    {"$bag_close", 1, bag_close_1},
+    {"$bag_close", 2, bag_close_2},
+    {"$backtrace", 1, backtrace_1},
+    {"$inference_limit", 2, inference_limit_2},
+    {"$alarm", 1, alarm_1},
+    {0},
+};

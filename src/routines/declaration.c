@@ -1,0 +1,163 @@
+/* Declarations about procedures, and what can be asked about them. */
+#include "compiler/compiler.h"
+#include "io/streams.h"
+#include "routines/routines.h"
+#include "term/walk.h"
+
+typedef Status Declaration(Engine *e, Module *module, Cell term, unsigned flag);
+
+/* Applies a declaration to each element of a list or a comma list. The depth of the recursion is
+   that of the nesting, which is bounded. */
+static Status declare_each(Engine *e, Module *module, Cell term, Declaration *declare,
+                           unsigned flag, int depth) {
+    if (depth > 100) return resource_error(e, "c_stack");
+    if (depth == 0 && check_acyclic(e, term) != SUCCEEDED)
+        return representation_error(e, "acyclic_term");
+    for (;; term = argument(term, 1)) {
+        TRY(strip_module(e, &term, &module));
+        if (term == NIL) return SUCCEEDED;
+        if (!is_pair(term) && !has_functor(term, FUNCTOR(comma, 2)))
+            return declare(e, module, term, flag);
+        TRY(declare_each(e, module, argument(term, 0), declare, flag, depth + 1));
+    }
+}
+
+/* A static procedure becomes dynamic only outside the iso dialect, or while it has no clauses. */
+static Status set_flag(Engine *e, Module *module, Cell indicator, unsigned flag) {
+    Cell functor;
+    Procedure *procedure;
+    TRY(expect_indicator(e, indicator, &functor));
+    TRY(define_procedure(e, module, functor, &procedure));
+    if (has_flag(procedure, flag)) return SUCCEEDED;
+    if (flag == PROCEDURE_DYNAMIC && e->flags.iso && procedure->clause_count > 0) {
+        return permission_error(e, "modify", "static_procedure", indicator);
+    }
+    procedure->flags |= flag;
+    unprepare(e, procedure);
+    return SUCCEEDED;
+}
+
+static Status dynamic_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_flag, PROCEDURE_DYNAMIC, 0);
+}
+
+static Status discontiguous_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_flag, PROCEDURE_DISCONTIGUOUS, 0);
+}
+
+static Status multifile_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_flag, PROCEDURE_MULTIFILE, 0);
+}
+
+static Status public_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_flag, PROCEDURE_PUBLIC, 0);
+}
+
+static Status lock_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_flag, PROCEDURE_LOCKED, 0);
+}
+
+/* One character for a specifier: // is /, and ++, -- and @ are ?. */
+static Status expect_specifier(Engine *e, Cell term, char *specifier) {
+    if (is_small(term) && small_value(term) >= 0 && small_value(term) <= 9) {
+        *specifier = (char)('0' + small_value(term));
+        return SUCCEEDED;
+    }
+    static const char *const names[] = {":", "^", "//", "+", "-", "?", "*", "++", "--", "@", NULL};
+    int index = atom_position(e, term, names);
+    if (index < 0)
+        return is_variable(term) ? instantiation_error(e)
+                                 : domain_error(e, "meta_argument_specifier", term);
+    *specifier = ":^/+-?*???"[index];
+    return SUCCEEDED;
+}
+
+static Status set_specifiers(Engine *e, Module *module, Cell head, unsigned flag) {
+    TRY(expect_callable(e, head));
+    char specifiers[32];
+    uint32_t qualified = 0;
+    size_t arity = arity_of(head);
+    if (arity > COUNT_OF(specifiers)) return representation_error(e, "max_meta_arity");
+    for (size_t index = 0; index < arity; index++) {
+        TRY(expect_specifier(e, argument(head, index), &specifiers[index]));
+        if (!strchr("+-?*", specifiers[index])) qualified |= 1U << index;
+    }
+    Procedure *procedure;
+    TRY(define_procedure(e, module, functor_of(head), &procedure));
+    set_meta_arguments(e, procedure, qualified);
+    return intern(e, specifiers, arity, &procedure->meta_specifiers);
+}
+
+static Status meta_predicate_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_specifiers, 0, 0);
+}
+
+static Status list_flags(Engine *e, const Procedure *procedure, Cell *list) {
+    static const struct {
+        unsigned flag;
+        const char *name;
+    } names[] = {
+        {PROCEDURE_DYNAMIC, "dynamic"},     {PROCEDURE_DISCONTIGUOUS, "discontiguous"},
+        {PROCEDURE_MULTIFILE, "multifile"}, {PROCEDURE_PUBLIC, "public"},
+        {PROCEDURE_LOCKED, "iso"},          {PROCEDURE_NATIVE, "foreign"},
+    };
+    ListBuilder flags = EMPTY_LIST;
+    for (size_t index = 0; index < COUNT_OF(names); index++) {
+        if (has_flag(procedure, names[index].flag))
+            TRY(list_add(e, &flags, atom_named(e, names[index].name)));
+    }
+    *list = flags.list;
+    return SUCCEEDED;
+}
+
+static Status find_visible(Engine *e, Cell head, Procedure **procedure) {
+    Module *module = e->context;
+    TRY(strip_module(e, &head, &module));
+    *procedure = is_callable(head) ? visible_procedure(module, functor_of(head)) : NULL;
+    return succeed_if(*procedure);
+}
+
+/* procedure(Module, Flags, ClauseCount, File, MetaSpecifiers), with [] for what it lacks. */
+static Status procedure_2(Engine *e, const Cell *args) {
+    Procedure *procedure;
+    Cell flags;
+    TRY(find_visible(e, args[0], &procedure));
+    TRY(list_flags(e, procedure, &flags));
+    return unify(e, args[1],
+                 NAMED(e, "procedure", procedure->module->name, flags,
+                       small((int64_t)procedure->clause_count),
+                       procedure->file ? procedure->file : NIL,
+                       procedure->meta_specifiers ? procedure->meta_specifiers : NIL));
+}
+
+static Status has_clauses_1(Engine *e, const Cell *args) {
+    Procedure *procedure;
+    TRY(find_visible(e, args[0], &procedure));
+    return succeed_if(procedure->clause_count > 0);
+}
+
+static Status list_code_1(Engine *e, const Cell *args) {
+    Procedure *procedure;
+    Stream *stream;
+    TRY(find_visible(e, args[0], &procedure));
+    TRY(expect_stream(e, NO_CELL, FOR_OUTPUT | FOR_TEXT, &stream));
+    if (has_flag(procedure, PROCEDURE_NATIVE)) {
+        stream_write_text(stream, "% Written in C.\n");
+    } else {
+        TRY(list_code(e, stream, procedure));
+    }
+    return stream_settle(e, stream);
+}
+
+const Routine declaration_routines[] = {
+    {"dynamic", 1, dynamic_1, CONTEXTUAL},
+    {"discontiguous", 1, discontiguous_1, CONTEXTUAL},
+    {"multifile", 1, multifile_1, CONTEXTUAL},
+    {"public", 1, public_1, CONTEXTUAL},
+    {"meta_predicate", 1, meta_predicate_1, CONTEXTUAL},
+    {"$lock", 1, lock_1, CONTEXTUAL},
+    {"$procedure", 2, procedure_2, CONTEXTUAL},
+    {"$has_clauses", 1, has_clauses_1, CONTEXTUAL},
+    {"$list_code", 1, list_code_1, CONTEXTUAL},
+    {0},
+};

@@ -1,0 +1,99 @@
+/* Modules: what they hold, import and inherit. */
+#include "routines/routines.h"
+
+static Status expect_module(Engine *e, Cell name, Module **module) {
+    TRY(expect_atom(e, name));
+    return module_named(e, name, module);
+}
+
+static Status strip_module_3(Engine *e, const Cell *args) {
+    Module *module = e->context;
+    Cell term = args[0];
+    TRY(strip_module(e, &term, &module));
+    TRY(unify_constant(e, args[1], module->name));
+    return unify(e, args[2], term);
+}
+
+static Status context_module_1(Engine *e, const Cell *args) {
+    return unify_constant(e, args[0], e->context->name);
+}
+
+static Status source_module_1(Engine *e, const Cell *args) {
+    return unify_constant(e, args[0], e->database->source->name);
+}
+
+static Status set_source_module_2(Engine *e, const Cell *args) {
+    Module *module;
+    TRY(source_module_1(e, args));
+    TRY(expect_module(e, dereference(args[1]), &module));
+    set_source_module(e, module);
+    return SUCCEEDED;
+}
+
+static Status modules_1(Engine *e, const Cell *args) {
+    ListBuilder names = EMPTY_LIST;
+    FOR_EACH(module, &e->database->modules) TRY(list_add(e, &names, (*module)->name));
+    return unify(e, args[0], names.list);
+}
+
+/* Its parent, [] for none, and whether it is one of Cuatro's own. */
+static Status module_3(Engine *e, const Cell *args) {
+    const Module *module = is_atom(args[0]) ? atom_of(e, args[0])->module : NULL;
+    if (!module) return FAILED;
+    TRY(unify_constant(e, args[1], module->parent ? module->parent->name : NIL));
+    return unify_constant(e, args[2], boolean_atom(module->library));
+}
+
+static Status set_parent_2(Engine *e, const Cell *args) {
+    Module *module;
+    Module *parent;
+    TRY(expect_module(e, args[0], &module));
+    TRY(expect_module(e, args[1], &parent));
+    return set_module_parent(e, module, parent);
+}
+
+static Status set_library_2(Engine *e, const Cell *args) {
+    Module *module;
+    TRY(expect_module(e, args[0], &module));
+    return expect_boolean(e, args[1], &module->library);
+}
+
+static Status import_3(Engine *e, const Cell *args) {
+    Module *module;
+    Module *exporter;
+    Cell functor;
+    Procedure *original;
+    TRY(expect_module(e, args[0], &module));
+    TRY(expect_module(e, args[1], &exporter));
+    TRY(expect_indicator(e, args[2], &functor));
+    TRY(local_procedure(e, exporter, functor, &original));
+    return import_procedure(e, module, original);
+}
+
+/* Name/Arity for what a module defines or imports; only those of one name, if that is given. */
+static Status procedures_3(Engine *e, const Cell *args) {
+    Module *module;
+    TRY(expect_module(e, args[0], &module));
+    ListBuilder indicators = EMPTY_LIST;
+    FOR_EACH_ENTRY(entry, &module->procedures) {
+        const Procedure *procedure = entry->pointer;
+        if (!is_variable(args[1]) && args[1] != functor_name(entry->key)) continue;
+        if (has_flag(procedure, PROCEDURE_DEFINED) || procedure->imported)
+            TRY(list_add(e, &indicators, new_indicator(e, entry->key)));
+    }
+    return unify(e, args[2], indicators.list);
+}
+
+const Routine module_routines[] = {
+    {"strip_module", 3, strip_module_3, CONTEXTUAL},
+    {"context_module", 1, context_module_1, CONTEXTUAL},
+    {"$source_module", 1, source_module_1},
+    {"$set_source_module", 2, set_source_module_2},
+    {"$modules", 1, modules_1},
+    {"$module", 3, module_3},
+    {"$set_parent", 2, set_parent_2},
+    {"$set_library", 2, set_library_2},
+    {"$import", 3, import_3},
+    {"$procedures", 3, procedures_3},
+    {0},
+};

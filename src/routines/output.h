@@ -1,0 +1,22 @@
+/* What the routines that write have in common. */
+#pragma once
+
+#include "io/streams.h"
+#include "syntax/writer.h"
+
+/* Writes with a list of write_term/2 options. */
+Status write_with_options(Engine *e, Stream *stream, Cell term, Cell options);
+
+/* As print/2 and write_canonical/2 do. */
+Status write_canonically(Engine *e, Stream *stream, Cell term);
+Status print_term(Engine *e, Stream *stream, Cell term);
+
+/* Writes what a goal writes to the current output, and fails if the goal does. */
+Status write_goal_output(Engine *e, Stream *stream, Cell goal);
+
+/* atom(A), string(S), codes(List), codes(List, Tail), chars(List) or chars(List, Tail). */
+bool is_sink(const Engine *e, Cell term);
+Status unify_sink(Engine *e, Cell sink, const Buffer *text);
+
+/* '$stream_position'(Characters, Line, Column, Bytes) */
+Cell position_term(Engine *e, Position position);

@@ -1,0 +1,49 @@
+/* What every file of routines needs. Each ends in a table, which routines.c lists. */
+#pragma once
+
+#include "engine/control.h"
+#include "term/build.h"
+#include "term/expect.h"
+#include "term/number.h"
+#include "term/text.h"
+#include "term/unify.h"
+
+// clang-format off
+#define ROUTINE_TABLES(X)                                                                      \
+    X(atom) X(attribute) X(character) X(clause) X(clock) X(concatenation) X(control)           \
+    X(declaration) X(environment) X(file) X(flag) X(format) X(global) X(integer) X(list)       \
+    X(loading) X(module) X(operator) X(read) X(sort) X(stream) X(stream_property) X(term)      \
+    X(transfer) X(variable) X(write)
+// clang-format on
+
+#define DECLARE_TABLE(family) extern const Routine family##_routines[];
+ROUTINE_TABLES(DECLARE_TABLE)
+#undef DECLARE_TABLE
+
+Status define_routines(Engine *e);
+
+/* Defines NAME_1 on the current stream and NAME_2 on a given one, from NAME(e, stream, term). */
+#define WITH_OPTIONAL_STREAM(name)                        \
+    static Status name##_1(Engine *e, const Cell *args) { \
+        return name(e, NO_CELL, args[0]);                 \
+    }                                                     \
+    static Status name##_2(Engine *e, const Cell *args) { \
+        return name(e, args[0], args[1]);                 \
+    }
+
+static inline Status unify_atom(Engine *e, Cell term, const char *name) {
+    return unify_constant(e, term, atom_named(e, name));
+}
+
+static inline Status unify_foreign(Engine *e, Cell term, const char *bytes) {
+    Cell atom;
+    TRY(new_foreign_text(e, bytes, TEXT_ATOM, &atom));
+    return unify_constant(e, term, atom);
+}
+
+/* An argument that gives a size or is to get one. Outside the iso dialect it may be negative. */
+static inline Status expect_size_or_unbound(Engine *e, Cell term) {
+    size_t size;
+    if (is_variable(term)) return SUCCEEDED;
+    return e->flags.iso ? expect_size(e, term, &size) : expect_integer(e, term);
+}

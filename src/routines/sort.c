@@ -1,0 +1,119 @@
+/* Sorting: a stable merge sort in the standard order of terms. */
+#include "routines/routines.h"
+#include "term/compare.h"
+
+typedef struct {
+    Cell key;
+    Cell element;
+} Item;
+
+typedef struct {
+    size_t key; /* the argument to sort on, or zero for the whole element */
+    bool pairs; /* the elements must be Key-Value */
+    bool descending;
+    bool unique;
+} Order;
+
+static int compare_items(Engine *e, const Item *a, const Item *b, const Order *order) {
+    int result = both_small(a->key, b->key) ? ORDER((int64_t)a->key, (int64_t)b->key)
+                                            : compare_terms(e, a->key, b->key);
+    return order->descending ? -result : result;
+}
+
+/* `spare` has room for half the items. The recursion is as deep as their logarithm. */
+static void merge_sort(Engine *e, Item *items, size_t count, Item *spare, const Order *order) {
+    if (count < 2) return;
+    size_t half = count / 2;
+    merge_sort(e, items, half, spare, order);
+    merge_sort(e, items + half, count - half, spare, order);
+    if (compare_items(e, &items[half - 1], &items[half], order) <= 0) return;
+    memcpy(spare, items, half * sizeof *items);
+    const Item *left = spare;
+    const Item *right = items + half;
+    for (Item *target = items; left < spare + half; target++) {
+        bool from_right = right < items + count && compare_items(e, right, left, order) < 0;
+        *target = *(from_right ? right : left);
+        right += from_right;
+        left += !from_right;
+    }
+}
+
+static Status find_key(Engine *e, Cell element, const Order *order, Cell *key) {
+    *key = element;
+    if (order->key == 0) return SUCCEEDED;
+    if (order->pairs && !has_functor(element, FUNCTOR(minus, 2)))
+        return wrong_type(e, "pair", element);
+    TRY(expect_compound(e, element));
+    if (order->key > arity_of(element)) {
+        return raise_error(e, NAMED(e, "existence_error", atom_named(e, "argument"),
+                                    small((int64_t)order->key), element));
+    }
+    *key = argument(element, order->key - 1);
+    return SUCCEEDED;
+}
+
+static Status sort_items(Engine *e, Cell list, Item *items, size_t count, const Order *order,
+                         Cell *sorted) {
+    Item *next = items;
+    FOR_EACH_ELEMENT(element, list) {
+        next->element = element;
+        TRY(find_key(e, element, order, &next++->key));
+    }
+    merge_sort(e, items, count, items + count, order);
+    ListBuilder result = EMPTY_LIST;
+    for (const Item *item = items; item < next; item++) {
+        if (order->unique && item > items && compare_items(e, item - 1, item, order) == 0) continue;
+        TRY(list_add(e, &result, item->element));
+    }
+    *sorted = result.list;
+    return SUCCEEDED;
+}
+
+static Status unify_sorted(Engine *e, Cell list, Cell result, Order order) {
+    size_t count;
+    Cell sorted = NIL;
+    TRY(expect_list(e, list, &count));
+    if (e->flags.iso) TRY(expect_partial_list(e, result));
+    Item *items = malloc((count + count / 2 + 1) * sizeof *items);
+    TRY(allocated(e, items));
+    Status status = sort_items(e, list, items, count, &order, &sorted);
+    free(items);
+    return status == SUCCEEDED ? unify(e, result, sorted) : status;
+}
+
+static Status sort_2(Engine *e, const Cell *args) {
+    return unify_sorted(e, args[0], args[1], (Order){.unique = true});
+}
+
+static Status msort_2(Engine *e, const Cell *args) {
+    return unify_sorted(e, args[0], args[1], (Order){0});
+}
+
+static Status keysort_2(Engine *e, const Cell *args) {
+    if (e->flags.iso) {
+        TRY(expect_partial_list(e, args[1]));
+        FOR_EACH_ELEMENT(pair, args[1]) {
+            if (!is_variable(pair) && !has_functor(pair, FUNCTOR(minus, 2)))
+                return type_error(e, "pair", pair);
+        }
+    }
+    return unify_sorted(e, args[0], args[1], (Order){.key = 1, .pairs = true});
+}
+
+static Status sort_4(Engine *e, const Cell *args) {
+    static const char *const names[] = {"@<", "@=<", "@>", "@>=", "<", "=<", ">", ">=", NULL};
+    size_t key;
+    int choice;
+    TRY(expect_size(e, args[0], &key));
+    TRY(expect_choice(e, args[1], names, "order", &choice));
+    return unify_sorted(e, args[2], args[3],
+                        (Order){.key = key, .descending = choice & 2, .unique = !(choice & 1)});
+}
+
+const Routine sort_routines[] = {
+    {"sort", 2, sort_2, ISO},
+    {"msort", 2, msort_2},
+    {"keysort", 2, keysort_2, ISO},
+    {"sort", 4, sort_4},
+    {0},
+};

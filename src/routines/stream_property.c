@@ -1,0 +1,238 @@
+/* The properties of streams, and their positions. */
+#include <unistd.h>
+
+#include "routines/output.h"
+#include "routines/routines.h"
+
+Cell position_term(Engine *e, Position position) {
+    return NAMED(e, "$stream_position", small(position.characters), small(position.line),
+                 small(position.column), small(position.bytes));
+}
+
+/* Looks ahead only where that cannot mean waiting. */
+static const char *end_state(Stream *stream) {
+    if (stream->past_end) return "past";
+    bool may_wait = stream->transfer && !stream->reposition && !stream->drained &&
+                    lseek(stream->descriptor, 0, SEEK_CUR) < 0;
+    return may_wait || stream->number < STANDARD_STREAMS || stream_look_ahead(stream, 1) > 0 ? "not"
+                                                                                             : "at";
+}
+
+typedef enum {
+    FILE_NAME,
+    MODE,
+    INPUT,
+    OUTPUT,
+    ALIAS,
+    POSITION,
+    END_OF_STREAM_STATE,
+    EOF_ACTION,
+    REPOSITION,
+    TYPE,
+    FILE_NO,
+    BUFFER,
+    ENCODING,
+    BOM,
+    TTY
+} Property;
+
+static const char *const property_names[] = {
+    "file_name",     "mode",       "input",      "output", "alias",   "position",
+    "end_of_stream", "eof_action", "reposition", "type",   "file_no", "buffer",
+    "encoding",      "bom",        "tty",        NULL};
+
+/* NO_CELL if the stream lacks the property; for input and output, any other cell if it has it. */
+static Cell property_value(Engine *e, Stream *stream, Property property) {
+    bool input = stream->mode == MODE_READ;
+    switch (property) {
+    case FILE_NAME: return stream->file_name;
+    case MODE: return atom_named(e, mode_names[stream->mode]);
+    case INPUT: return input ? NIL : NO_CELL;
+    case OUTPUT: return input ? NO_CELL : NIL;
+    case POSITION:
+        return stream->reposition || !e->flags.iso ? position_term(e, stream->position) : NO_CELL;
+    case END_OF_STREAM_STATE: return input ? atom_named(e, end_state(stream)) : NO_CELL;
+    case EOF_ACTION: return atom_named(e, eof_action_names[stream->eof_action]);
+    case REPOSITION: return boolean_atom(stream->reposition);
+    case TYPE: return atom_named(e, type_names[stream->binary]);
+    case FILE_NO: return stream->descriptor >= 0 ? small(stream->descriptor) : NO_CELL;
+    case BUFFER: return input ? NO_CELL : atom_named(e, buffering_names[stream->buffering]);
+    case ENCODING:
+        return atom_named(e, encoding_names[stream->binary ? ENCODING_OCTET : stream->encoding]);
+    case BOM: return input && stream->file_name ? boolean_atom(stream->had_mark) : NO_CELL;
+    case TTY: return stream->terminal ? ATOM(true) : NO_CELL;
+    default: return NO_CELL;
+    }
+}
+
+static Status add_property(Engine *e, Stream *stream, Property property, ListBuilder *pairs) {
+    Cell name = atom_named(e, property_names[property]);
+    Cell term = stream_term(e, stream);
+    FOR_EACH_ENTRY(alias, &e->streams->by_alias) {
+        if (property == ALIAS && alias->pointer == stream)
+            TRY(list_add(e, pairs, TERM(e, ATOM(minus), term, TERM(e, name, alias->key))));
+    }
+    Cell value = property_value(e, stream, property);
+    if (value == NO_CELL) return SUCCEEDED;
+    return list_add(e, pairs,
+                    TERM(e, ATOM(minus), term,
+                         property == INPUT || property == OUTPUT ? name : TERM(e, name, value)));
+}
+
+static Status add_properties(Engine *e, Stream *stream, int wanted, ListBuilder *pairs) {
+    for (int property = 0; property <= (e->flags.iso ? TYPE : TTY); property++) {
+        if (wanted < 0 || wanted == property)
+            TRY(add_property(e, stream, (Property)property, pairs));
+    }
+    return SUCCEEDED;
+}
+
+static Status stream_property_2(Engine *e, const Cell *args) {
+    int wanted = is_callable(args[1])
+                     ? atom_position(e, functor_name(functor_of(args[1])), property_names)
+                     : -1;
+    Stream *stream = e->flags.iso && is_atom(args[0]) ? NULL : find_stream(e, args[0]);
+    if (!is_variable(args[0]) && !stream) {
+        return is_stream_term(args[0]) && !e->flags.iso ? existence_error(e, "stream", args[0])
+                                                        : domain_error(e, "stream", args[0]);
+    }
+    if (!is_variable(args[1]) &&
+        (wanted < 0 || arity_of(args[1]) != (wanted != INPUT && wanted != OUTPUT))) {
+        return domain_error(e, "stream_property", args[1]);
+    }
+    ListBuilder pairs = EMPTY_LIST;
+    if (stream) TRY(add_properties(e, stream, wanted, &pairs));
+    FOR_EACH_ENTRY(entry, &e->streams->by_number) {
+        if (!stream) TRY(add_properties(e, entry->pointer, wanted, &pairs));
+    }
+    return unify_each(e, TERM(e, ATOM(minus), stream ? stream_term(e, stream) : args[0], args[1]),
+                      pairs.list);
+}
+
+static Status set_stream_2(Engine *e, const Cell *args) {
+    Stream *stream;
+    Cell name;
+    Cell value;
+    int index = 0;
+    TRY(expect_stream(e, args[0], 0, &stream));
+    if (!get_option(e, args[1], &name, &value))
+        return is_variable(args[1]) ? instantiation_error(e)
+                                    : domain_error(e, "stream_property", args[1]);
+    Encoding encoding;
+    switch (atom_position(e, name, property_names)) {
+    case ALIAS: TRY(expect_atom(e, value)); return stream_add_alias(e, stream, value);
+    case FILE_NAME:
+        TRY(expect_atom(e, value));
+        stream->file_name = value;
+        break;
+    case TTY: return expect_boolean(e, value, &stream->terminal);
+    case ENCODING:
+        TRY(expect_encoding(e, value, &encoding));
+        stream_set_encoding(stream, encoding);
+        break;
+    case TYPE:
+        TRY(expect_choice(e, value, type_names, "type", &index));
+        stream->binary = index;
+        break;
+    case BUFFER:
+        TRY(expect_choice(e, value, buffering_names, "buffer", &index));
+        stream->buffering = (Buffering)index;
+        break;
+    case EOF_ACTION:
+        TRY(expect_choice(e, value, eof_action_names, "eof_action", &index));
+        stream->eof_action = (EofAction)index;
+        break;
+    default:
+        if (atom_is(e, name, "line_position"))
+            return expect_clamped(e, value, &stream->position.column);
+        if (!atom_is(e, name, "newline") && !atom_is(e, name, "record_position"))
+            return domain_error(e, "stream_property", args[1]);
+    }
+    return SUCCEEDED;
+}
+
+static bool get_position(Engine *e, Cell term, Position *position) {
+    int64_t *fields[] = {&position->characters, &position->line, &position->column,
+                         &position->bytes};
+    if (!has_functor(term, FUNCTOR_CELL(atom_named(e, "$stream_position"), COUNT_OF(fields))))
+        return false;
+    for (size_t index = 0; index < COUNT_OF(fields); index++) {
+        if (!is_small(argument(term, index)) || small_value(argument(term, index)) < 0)
+            return false;
+        *fields[index] = small_value(argument(term, index));
+    }
+    return true;
+}
+
+static Status move_to(Engine *e, Cell term, Stream *stream, Position position) {
+    if (!stream->reposition) return permission_error(e, "reposition", "stream", term);
+    stream_seek(stream, position);
+    return stream_settle(e, stream);
+}
+
+static Status set_stream_position_2(Engine *e, const Cell *args) {
+    Stream *stream;
+    Position position = {0};
+    if (is_variable(args[1])) return instantiation_error(e);
+    TRY(expect_stream(e, args[0], 0, &stream));
+    if (!get_position(e, args[1], &position)) return domain_error(e, "stream_position", args[1]);
+    return move_to(e, args[0], stream, position);
+}
+
+static int64_t size_of(Stream *stream) {
+    if (!stream->transfer) return (int64_t)stream->buffer.count;
+    stream_flush(stream);
+    return lseek(stream->descriptor, 0, SEEK_END);
+}
+
+static Status seek_4(Engine *e, const Cell *args) {
+    static const char *const methods[] = {"bof", "current", "eof", NULL};
+    Stream *stream;
+    int64_t offset;
+    int method;
+    TRY(expect_stream(e, args[0], 0, &stream));
+    TRY(expect_clamped(e, args[1], &offset));
+    TRY(expect_choice(e, args[2], methods, "seek_method", &method));
+    offset += method == 0 || !stream->reposition ? 0
+              : method == 1                      ? stream->position.bytes
+                                                 : size_of(stream);
+    TRY(move_to(
+        e, args[0], stream,
+        (Position){.characters = MAXIMUM(offset, 0), .line = 1, .bytes = MAXIMUM(offset, 0)}));
+    return offset < 0 ? domain_error(e, "position", args[1])
+                      : unify(e, args[3], new_integer(e, offset));
+}
+
+static Status unify_count(Engine *e, const Cell *args, size_t field) {
+    Stream *stream;
+    TRY(expect_stream(e, args[0], 0, &stream));
+    return unify(e, args[1], argument(position_term(e, stream->position), field));
+}
+
+static Status character_count_2(Engine *e, const Cell *args) {
+    return unify_count(e, args, 0);
+}
+
+static Status line_count_2(Engine *e, const Cell *args) {
+    return unify_count(e, args, 1);
+}
+
+static Status line_position_2(Engine *e, const Cell *args) {
+    return unify_count(e, args, 2);
+}
+
+static Status byte_count_2(Engine *e, const Cell *args) {
+    return unify_count(e, args, 3);
+}
+
+const Routine stream_property_routines[] = {
+    {"stream_property", 2, stream_property_2, ISO},
+    {"set_stream", 2, set_stream_2},
+    {"set_stream_position", 2, set_stream_position_2, ISO},
+    {"seek", 4, seek_4},
+    {"character_count", 2, character_count_2},
+    {"line_count", 2, line_count_2},
+    {"line_position", 2, line_position_2},
+    {"byte_count", 2, byte_count_2},
+    {0},
+};

@@ -1,0 +1,84 @@
+/* The variables of a term. */
+#include "routines/routines.h"
+#include "term/walk.h"
+
+static Status ground_1(Engine *e, const Cell *args) {
+    return check_ground(e, args[0]);
+}
+
+static Status term_variables_2(Engine *e, const Cell *args) {
+    Cell list;
+    TRY(expect_partial_list(e, args[1]));
+    TRY(list_variables(e, args[0], NIL, &list));
+    return unify(e, args[1], list);
+}
+
+static Status term_variables_3(Engine *e, const Cell *args) {
+    Cell list;
+    TRY(list_variables(e, args[0], args[2], &list));
+    return unify(e, args[1], list);
+}
+
+static Status keep_singletons(Engine *e, Cell variables, const Table *counts, Cell *list) {
+    ListBuilder singletons = EMPTY_LIST;
+    FOR_EACH_ELEMENT(variable, variables) {
+        if (table_find(counts, variable)->word == 1) TRY(list_add(e, &singletons, variable));
+    }
+    *list = singletons.list;
+    return SUCCEEDED;
+}
+
+static Status term_singletons_2(Engine *e, const Cell *args) {
+    Cell list;
+    TRY(list_variables(e, args[0], NIL, &list));
+    Table counts = {0};
+    Status status = count_occurrences(e, args[0], &counts);
+    if (status == SUCCEEDED) status = keep_singletons(e, list, &counts, &list);
+    table_free(&counts);
+    return status == SUCCEEDED ? unify(e, args[1], list) : status;
+}
+
+static Status numbervars_3(Engine *e, const Cell *args) {
+    int64_t number;
+    Cell variables;
+    TRY(expect_clamped(e, args[1], &number));
+    TRY(list_variables(e, args[0], NIL, &variables));
+    FOR_EACH_ELEMENT(variable, variables) {
+        if (tag_of(variable) == TAG_ATTRIBUTED) return type_error(e, "free_of_attvar", args[0]);
+        if (number == SMALL_MAXIMUM) return representation_error(e, "int64_t");
+        TRY(reserve(e, 2));
+        bind_plain(e, variable, TERM(e, ATOM(numbered), small(number++)));
+    }
+    return unify_constant(e, args[2], small(number));
+}
+
+/* The bindings of a trial are all on the trail. */
+static Status list_bindings(Engine *e, const Cell *mark, Cell *list) {
+    ListBuilder bindings = EMPTY_LIST;
+    for (const Cell *entry = e->trail; entry > mark;) {
+        const Cell *address = address_of(*--entry);
+        Cell variable = *entry & ASSIGNMENT ? *--entry : *entry;
+        TRY(list_add(e, &bindings, TERM(e, ATOM(equal), variable, *address)));
+    }
+    *list = bindings.list;
+    return SUCCEEDED;
+}
+
+static Status unifiable_3(Engine *e, const Cell *args) {
+    Cell list = NIL;
+    Trial trial = trial_begin(e);
+    Status status = unify(e, args[0], args[1]);
+    if (status == SUCCEEDED) status = list_bindings(e, trial.trail, &list);
+    trial_end(e, trial);
+    return status == SUCCEEDED ? unify(e, args[2], list) : status;
+}
+
+const Routine variable_routines[] = {
+    {"ground", 1, ground_1, ISO},
+    {"term_variables", 2, term_variables_2, ISO},
+    {"term_variables", 3, term_variables_3},
+    {"term_singletons", 2, term_singletons_2},
+    {"numbervars", 3, numbervars_3},
+    {"unifiable", 3, unifiable_3},
+    {0},
+};

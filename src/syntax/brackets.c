@@ -1,0 +1,171 @@
+/* The parser's actions: items join the innermost run, and a closing bracket makes it one item. */
+#include "parser.h"
+#include "term/build.h"
+#include "term/error.h"
+#include "term/number.h"
+
+static size_t run_start(const Reader *reader) {
+    return reader->brackets.count > 0 ? vector_last(&reader->brackets).first_item : 0;
+}
+
+static Item *last_item(const Reader *reader) {
+    return reader->items.count > run_start(reader) ? &vector_last(&reader->items) : NULL;
+}
+
+/* This much has to be known before the run is complete, to tell `a -1` from `- 1` and `a-(b,c)`
+   from `-(b,c)`. An infix operator after a prefix one most likely makes an atom of that. */
+static bool ends_operand(const Reader *reader, const Item *previous, const Item *item) {
+    if (item->kind != ITEM_NAME) return item->kind < ITEM_NAME;
+    if (item->follows_operand) return !has_fixity(reader, item, INFIX);
+    if (has_fixity(reader, item, PREFIX)) return false;
+    bool after_prefix = previous && previous->kind == ITEM_NAME && !previous->follows_operand;
+    return !(after_prefix && has_fixity(reader, item, INFIX));
+}
+
+bool negate_number(Reader *reader, Cell *number) {
+    Engine *e = reader->e;
+    if (is_float(*number)) {
+        *number = new_float(e, -float_value(*number));
+        return true;
+    }
+    BigView view;
+    mpz_neg(e->big, view_integer(*number, &view));
+    return note_status(reader, new_big_integer(e, e->big, number));
+}
+
+/* The standard lets layout stand between a sign and its digits. */
+static bool is_sign(const Reader *reader, const Item *item, const Item *number) {
+    return item && item->kind == ITEM_NAME && item->term == ATOM(minus) && !item->follows_operand &&
+           (is_strict(reader) || (!item->quoted && item->span.end == number->span.start));
+}
+
+bool add_item(Reader *reader, Item item) {
+    Item *previous = last_item(reader);
+    if (item.kind == ITEM_NUMBER && is_sign(reader, previous, &item)) {
+        item.span.start = previous->span.start;
+        item.ends_operand = true;
+        *previous = item;
+        return negate_number(reader, &previous->term);
+    }
+    item.follows_operand = previous && previous->ends_operand;
+    item.ends_operand = ends_operand(reader, previous, &item);
+    return note_status(reader, allocated(reader->e, vector_push(&reader->items, item)));
+}
+
+bool add_punctuation(Reader *reader, Item item, ItemKind kind) {
+    item.kind = kind;
+    item.term = kind == ITEM_COMMA ? ATOM(comma) : ATOM(bar);
+    return add_item(reader, item);
+}
+
+bool add_empty_brackets(Reader *reader, Cell name, Item open) {
+    return add_item(reader, (Item){.term = name, .span = open.span, .kind = ITEM_NAME});
+}
+
+bool open_bracket(Reader *reader, Item open) {
+    Bracket bracket = {reader->items.count, open.span.start};
+    return note_status(reader, allocated(reader->e, vector_push(&reader->brackets, bracket)));
+}
+
+static Span close_bracket(Reader *reader, Item close) {
+    Bracket bracket = vector_pop(&reader->brackets);
+    reader->items.count = bracket.first_item;
+    return (Span){bracket.offset, close.span.end};
+}
+
+static bool replace_run(Reader *reader, Cell term, Item close) {
+    return add_item(reader, (Item){.term = term, .span = close_bracket(reader, close)});
+}
+
+static bool resolve_run(Reader *reader, Cell *term) {
+    return resolve(reader, run_start(reader), reader->items.count, HIGHEST_PRIORITY, term);
+}
+
+/* Fills `arguments` with the terms between the commas, and on either side of a list's bar. */
+static bool resolve_arguments(Reader *reader, bool in_list, bool *has_tail) {
+    int limit = is_strict(reader) ? ARGUMENT_PRIORITY : HIGHEST_PRIORITY;
+    size_t count = reader->items.count;
+    reader->arguments.count = 0;
+    *has_tail = false;
+    for (size_t first = run_start(reader), end = first; first < count; first = ++end) {
+        for (; end < count && reader->items.items[end].kind != ITEM_COMMA; end++) {
+            if (in_list && reader->items.items[end].kind == ITEM_BAR) {
+                *has_tail = true;
+                break;
+            }
+        }
+        Cell term;
+        if (!resolve(reader, first, end, limit, &term)) return false;
+        if (!vector_push(&reader->arguments, term))
+            return note_status(reader, memory_error(reader->e));
+    }
+    return note_status(reader, reserve(reader->e, 1 + reader->arguments.count));
+}
+
+bool close_parentheses(Reader *reader, Item close) {
+    Cell term;
+    return resolve_run(reader, &term) && replace_run(reader, term, close);
+}
+
+bool close_curly(Reader *reader, Item close) {
+    Cell term;
+    return resolve_run(reader, &term) &&
+           replace_run(reader, TERM(reader->e, ATOM(curly), term), close);
+}
+
+bool close_arguments(Reader *reader, Item close) {
+    Item *name = &reader->items.items[run_start(reader) - 1];
+    bool infix = name->follows_operand && has_fixity(reader, name, INFIX);
+    if (!last_item(reader) && (infix || is_strict(reader))) {
+        return note_mistake(reader, "term_expected", close.span.start);
+    }
+    if (infix) return close_parentheses(reader, close);
+
+    bool has_tail;
+    if (!resolve_arguments(reader, false, &has_tail)) return false;
+    size_t arity = reader->arguments.count;
+    if (arity > LARGEST_ARITY)
+        return note_status(reader, representation_error(reader->e, "max_arity"));
+    name->term = new_compound(reader->e, FUNCTOR_CELL(name->term, arity));
+    for (size_t index = 0; index < arity; index++) {
+        arguments_of(name->term)[index] = reader->arguments.items[index];
+    }
+    name->kind = ITEM_OPERAND;
+    name->ends_operand = true;
+    name->span.end = close_bracket(reader, close).end;
+    return true;
+}
+
+bool close_list(Reader *reader, Item close) {
+    bool has_tail;
+    if (!resolve_arguments(reader, true, &has_tail)) return false;
+    Cells *elements = &reader->arguments;
+    Cell list = has_tail ? vector_pop(elements) : NIL;
+    return note_status(reader,
+                       new_list(reader->e, elements->items, elements->count, list, &list)) &&
+           replace_run(reader, list, close);
+}
+
+bool close_term(Reader *reader) {
+    return resolve_run(reader, &reader->term);
+}
+
+void note_unexpected(Reader *reader) {
+    int kind = reader->kind;
+    bool closes = kind == ')' || kind == ']' || kind == '}';
+    const Item *last = last_item(reader);
+    bool wants_term = !last || last->kind >= ITEM_COMMA;
+    if (reader->raised) return;
+    if (reader->finished && reader->brackets.count > 0) {
+        note_mistake(reader, "unclosed_bracket", vector_last(&reader->brackets).offset);
+    } else if (kind == TOKEN_EXHAUSTED) {
+        note_mistake(reader, "missing_full_stop", reader->previous_end);
+    } else if (closes && (!wants_term || reader->brackets.count == 0)) {
+        note_mistake(reader, "unmatched_bracket", reader->token.start);
+    } else if (kind == TOKEN_OPEN_ARGUMENTS) {
+        note_mistake(reader, "operator_expected", reader->token.start);
+    } else {
+        note_mistake(reader, wants_term ? "term_expected" : "end_of_list_expected",
+                     reader->token.start);
+    }
+}

@@ -1,0 +1,49 @@
+/* Operator tables. Each module has one, which falls back on its parent's. */
+#pragma once
+
+#include "term/engine.h"
+
+typedef enum { PREFIX, INFIX, POSTFIX, FIXITIES } Fixity;
+typedef enum { FY, FX, XFX, XFY, YFX, XF, YF } Specifier;
+
+enum { ARGUMENT_PRIORITY = 999, HIGHEST_PRIORITY = 1200 };
+
+/* In the order of Specifier, and ended by NULL. */
+extern const char *const specifier_names[];
+
+typedef struct {
+    int priority; /* zero if there is no such operator */
+    Specifier specifier;
+} Operator;
+
+typedef struct Syntax {
+    Table operators;
+    const struct Syntax *parent;
+} Syntax;
+
+static inline Fixity fixity_of(Specifier specifier) {
+    return specifier <= FX ? PREFIX : specifier <= YFX ? INFIX : POSTFIX;
+}
+
+/* The highest priority that an operand may have. */
+static inline int left_limit(Operator op) {
+    return op.priority - (op.specifier != YFX && op.specifier != YF);
+}
+
+static inline int right_limit(Operator op) {
+    return op.priority - (op.specifier != XFY && op.specifier != FY);
+}
+
+Operator find_operator(const Engine *e, const Syntax *syntax, Cell name, Fixity fixity);
+bool is_operator(const Engine *e, const Syntax *syntax, Cell name);
+
+/* Priority zero hides the parent's operator too. */
+Status define_operator(Engine *e, Syntax *syntax, Cell name, Operator op);
+
+/* Those of the standard, or those that the default dialect adds to them. */
+Status define_standard_operators(Engine *e, Syntax *syntax);
+Status define_common_operators(Engine *e, Syntax *syntax);
+
+/* op(Priority, Specifier, Name); and a list of those for all in force. */
+Cell operator_term(Engine *e, Cell name, Operator op);
+Status list_operators(Engine *e, const Syntax *syntax, Cell *list);

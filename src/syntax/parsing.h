@@ -1,0 +1,185 @@
+/* What the scanner, the parser and the resolver share while they read one term.
+
+   Nothing is taken from the stream until the term has been read. So a token is a span of the
+   stream's unread bytes, and lines and columns are worked out only for a message. */
+#pragma once
+
+#include <setjmp.h>
+
+#include "syntax/reader.h"
+
+typedef struct {
+    size_t start;
+    size_t end;
+} Span;
+
+typedef enum {
+    ITEM_OPERAND,
+    ITEM_NUMBER,
+    ITEM_NAME,
+    ITEM_COMMA,
+    ITEM_BAR,
+} ItemKind;
+
+/* A token's value, and one element of a run. */
+typedef struct {
+    Cell term;
+    Span span;
+    ItemKind kind;
+    bool quoted;
+    bool follows_operand; /* so it must be an infix or a postfix operator */
+    bool ends_operand;
+} Item;
+
+typedef struct {
+    Cell term;
+    int priority;
+} Operand;
+
+typedef struct {
+    Cell name;
+    Operator op;
+} Pending;
+
+typedef struct {
+    Cell name;
+    Cell variable;
+    bool repeated;
+} NamedVariable;
+
+typedef struct {
+    size_t first_item;
+    size_t offset;
+} Bracket;
+
+typedef struct {
+    const char *cause; /* NULL while all is well */
+    size_t offset;
+} Mistake;
+
+typedef struct Reader {
+    Engine *e;
+    Stream *stream;
+    const ReadOptions *options;
+    void *scanner;
+    jmp_buf scanner_exit;
+
+    size_t supplied;      /* how many bytes the scanner has been given */
+    size_t character_end; /* where the last character that it was given ends */
+    size_t converted;     /* how far char_conversion/2 has been applied */
+    Span match;           /* what it matched last */
+    size_t quote_start;
+    char quote; /* the quote that is open, or zero */
+
+    int kind; /* of the last token */
+    Span token;
+    size_t previous_end; /* of the token before that */
+    size_t term_start;
+    size_t token_count;
+    bool finished; /* the full stop or the end of the text has been scanned */
+
+    Mistake mistake;
+    size_t open_quote;  /* past a quote that was probably meant to close on its own line; or zero */
+    size_t next_clause; /* where a clause seems to begin although no full stop came; or zero */
+    bool raised;        /* an error that is not one of syntax */
+
+    VECTOR(Item) items; /* the runs of all the brackets that are open */
+    VECTOR(Bracket) brackets;
+    VECTOR(Operand) operands;
+    VECTOR(Pending) pending;
+    VECTOR(NamedVariable) variables;
+    Table variable_numbers;
+    Cells arguments;
+    Buffer text;
+    Cell term;
+} Reader;
+
+static inline bool is_strict(const Reader *reader) {
+    return reader->e->flags.strict_syntax;
+}
+
+static inline const char *bytes_at(const Reader *reader, size_t offset) {
+    return stream_unread(reader->stream) + offset;
+}
+
+/* These two keep the first trouble, and return whether there was none this time. */
+
+static inline bool note_mistake(Reader *reader, const char *cause, size_t offset) {
+    if (!reader->mistake.cause) reader->mistake = (Mistake){cause, offset};
+    return false;
+}
+
+static inline bool note_status(Reader *reader, Status status) {
+    reader->raised |= status == RAISED;
+    return status == SUCCEEDED;
+}
+
+static inline bool is_at_line_start(const Reader *reader, size_t offset) {
+    return offset > 0 && strchr("\n\r", *bytes_at(reader, offset - 1));
+}
+
+/* grammar/scanner.l */
+
+bool scanner_create(Reader *reader);
+void scanner_empty_window(Reader *reader);
+void scanner_free(Reader *reader);
+int scan(Reader *reader, Item *item, void *scanner);
+
+/* window.c */
+
+size_t supply_text(Reader *reader, char *window, size_t size);
+void scan_from(Reader *reader, size_t offset);
+bool converts_characters(const Reader *reader);
+
+/* The character at an offset, or END_OF_STREAM. */
+int32_t code_at(Reader *reader, size_t offset, size_t *size);
+
+/* tokens.c and quoted.c: the scanner's actions. Those named token_ return the token's kind. */
+
+int next_token(Item *item, Reader *reader);
+int token_name(Reader *reader, Item *item);
+int token_variable(Reader *reader, Item *item);
+int token_open(const Reader *reader);
+int token_integer(Reader *reader, Item *item, size_t prefix, int base);
+int token_radix(Reader *reader, Item *item);
+int token_float(Reader *reader, Item *item);
+int token_float_value(Reader *reader, Item *item, double value);
+int token_mistake(Reader *reader, const char *cause);
+
+int token_character(Reader *reader, Item *item);
+int token_quoted(Reader *reader, Item *item);
+int token_unclosed(Reader *reader);
+void begin_quoted(Reader *reader);
+bool ends_quoted(Reader *reader);
+void add_quoted_text(Reader *reader);
+void add_quoted_control(Reader *reader);
+bool add_quoted_newline(Reader *reader);
+void add_doubled_quote(Reader *reader);
+void add_escape(Reader *reader);
+void skip_quoted_layout(Reader *reader);
+
+/* brackets.c: the parser's actions. Those that return false have noted why. */
+
+bool add_item(Reader *reader, Item item);
+bool add_punctuation(Reader *reader, Item item, ItemKind kind);
+bool add_empty_brackets(Reader *reader, Cell name, Item open);
+bool open_bracket(Reader *reader, Item open);
+bool close_parentheses(Reader *reader, Item close);
+bool close_arguments(Reader *reader, Item close);
+bool close_list(Reader *reader, Item close);
+bool close_curly(Reader *reader, Item close);
+bool close_term(Reader *reader);
+void note_unexpected(Reader *reader);
+bool negate_number(Reader *reader, Cell *number);
+
+/* resolver.c */
+
+/* Applies the operator table to the items from `first` up to `end`. */
+bool resolve(Reader *reader, size_t first, size_t end, int limit, Cell *term);
+
+/* The operator that an item stands for, if any. */
+Operator item_operator(const Reader *reader, const Item *item, Fixity fixity);
+
+static inline bool has_fixity(const Reader *reader, const Item *item, Fixity fixity) {
+    return item_operator(reader, item, fixity).priority > 0;
+}

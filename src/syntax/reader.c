@@ -1,0 +1,212 @@
+#include "syntax/reader.h"
+
+#include "base/utf8.h"
+#include "io/streams.h"
+#include "parser.h"
+#include "term/build.h"
+#include "term/error.h"
+#include "term/text.h"
+
+ReadOptions default_read_options(const Engine *e) {
+    return (ReadOptions){.syntax = e->syntax, .double_quotes = e->flags.double_quotes};
+}
+
+void reader_free(Reader *reader) {
+    if (!reader) return;
+    scanner_free(reader);
+    vector_free(&reader->items);
+    vector_free(&reader->brackets);
+    vector_free(&reader->operands);
+    vector_free(&reader->pending);
+    vector_free(&reader->variables);
+    table_free(&reader->variable_numbers);
+    vector_free(&reader->arguments);
+    vector_free(&reader->text);
+    free(reader);
+}
+
+/* The engine keeps one reader for reuse. A read that begins while another waits gets its own. */
+static Reader *take_reader(Engine *e) {
+    Reader *reader = e->spare_reader;
+    e->spare_reader = NULL;
+    if (reader) return reader;
+    reader = calloc(1, sizeof *reader);
+    if (reader && scanner_create(reader)) return reader;
+    reader_free(reader);
+    return NULL;
+}
+
+static void return_reader(Engine *e, Reader *reader) {
+    FOR_EACH(named, &reader->variables) table_remove(&reader->variable_numbers, named->name);
+    if (e->spare_reader || reader->supplied > MEGABYTE) {
+        reader_free(reader);
+    } else {
+        e->spare_reader = reader;
+    }
+}
+
+static void begin_term(Reader *reader) {
+    reader->items.count = reader->brackets.count = reader->variables.count = 0;
+    reader->converted = reader->token_count = reader->open_quote = reader->next_clause = 0;
+    reader->token = reader->match = (Span){0};
+    reader->kind = TOKEN_END;
+    reader->finished = reader->raised = false;
+    reader->mistake = (Mistake){0};
+    reader->term = ATOM(end_of_file);
+    scan_from(reader, 0);
+}
+
+typedef Status Task(Reader *reader, void *result);
+
+static Status with_reader(Engine *e, Stream *stream, const ReadOptions *options, Task *task,
+                          void *result) {
+    Reader *volatile reader = take_reader(e);
+    TRY(allocated(e, reader));
+    if (setjmp(reader->scanner_exit)) {
+        reader_free(reader);
+        return memory_error(e);
+    }
+    reader->e = e;
+    reader->stream = stream;
+    reader->options = options;
+    begin_term(reader);
+    Status status = task(reader, result);
+    return_reader(e, reader);
+    return status;
+}
+
+/* `offset` is from the start of the buffer. */
+static Status place_term(Engine *e, const Stream *stream, size_t offset, int64_t line,
+                         Cell *place) {
+    size_t start = 0;
+    size_t end = 0;
+    const char *bytes = stream->buffer.count > 0 ? stream->buffer.items : "";
+    stream_line_at(stream, offset, &start, &end);
+    Cell text;
+    buffer_add_foreign(buffer_clear(&e->text), bytes + start, end - start);
+    TRY(new_text_from(e, &e->text, TEXT_STRING, &text));
+    int64_t column = (int64_t)utf8_length(bytes + start, offset - start) + 1;
+    Cell file = stream->file_name ? stream->file_name : NIL;
+    *place = NAMED(e, "source", file, small(line), small(column), text);
+    return SUCCEEDED;
+}
+
+Status last_term_place(Engine *e, const Stream *stream, Cell *place) {
+    if (stream->term_offset < 0) return FAILED;
+    return place_term(e, stream, (size_t)stream->term_offset, stream->term_position.line, place);
+}
+
+static Status raise_mistake(Reader *reader) {
+    Engine *e = reader->e;
+    const Stream *stream = reader->stream;
+    Position position = stream->position;
+    advance_position(&position, stream_unread(stream), reader->mistake.offset);
+    Cell place;
+    TRY(place_term(e, stream, stream->offset + reader->mistake.offset, position.line, &place));
+    Cell formal = NAMED(e, "syntax_error", atom_named(e, reader->mistake.cause));
+    return raise_ball(e, TERM(e, ATOM(error), formal, place));
+}
+
+/* Returns how much of the text the bad term takes. A quote that was left open has swallowed what
+   follows it, so that is scanned again as if the quote were not there. */
+static size_t recover(Reader *reader) {
+    if (reader->open_quote) {
+        reader->mistake = (Mistake){"unclosed_quote", reader->open_quote - 1};
+        reader->finished = false;
+        scan_from(reader, reader->open_quote);
+    } else if (reader->next_clause && reader->options->source) {
+        return reader->next_clause;
+    }
+    note_mistake(reader, "abandoned", 0);
+    Cell *top = reader->e->top;
+    for (Item item; !reader->finished; reader->e->top = top) next_token(&item, reader);
+    return reader->match.end;
+}
+
+static Status list_names(Reader *reader, bool singles_only, Cell *list) {
+    Engine *e = reader->e;
+    ListBuilder names = EMPTY_LIST;
+    FOR_EACH(named, &reader->variables) {
+        if (singles_only && named->repeated) continue;
+        TRY(list_add(e, &names, TERM(e, ATOM(equal), named->name, named->variable)));
+    }
+    *list = names.list;
+    return SUCCEEDED;
+}
+
+static Status parse(Reader *reader, Reading *reading, size_t *size) {
+    int outcome = prolog_parse(reader);
+    if (outcome != 0) {
+        Cell ball = reader->raised ? reader->e->exception : NO_CELL;
+        bool exhausted = outcome == 2;
+        *size = recover(reader);
+        if (ball != NO_CELL) return raise_ball(reader->e, ball);
+        return exhausted ? memory_error(reader->e) : raise_mistake(reader);
+    }
+    *size = reader->match.end;
+    *reading = (Reading){reader->term, NIL, NIL};
+    if (reader->options->wants_names) TRY(list_names(reader, false, &reading->names));
+    if (reader->options->wants_singles) TRY(list_names(reader, true, &reading->singletons));
+    return SUCCEEDED;
+}
+
+static Status read_from_stream(Reader *reader, void *reading) {
+    Stream *stream = reader->stream;
+    size_t size;
+    Status status = parse(reader, reading, &size);
+    size_t start = MINIMUM(reader->term_start, size);
+    stream_skip(stream, start);
+    stream->term_position = stream->position;
+    stream->term_offset = (ptrdiff_t)stream->offset;
+    stream_skip(stream, size - start);
+    stream->past_end = reader->kind == TOKEN_EXHAUSTED && start == size && !stream->error;
+    return status;
+}
+
+static void skip_script_line(Stream *stream) {
+    if (stream_look_ahead(stream, 2) < 2 || memcmp(stream_unread(stream), "#!", 2) != 0) return;
+    for (int32_t code = 0; code != '\n' && code != '\r' && code != END_OF_STREAM;) {
+        code = stream_get_code(stream);
+    }
+}
+
+Status read_term(Engine *e, Stream *stream, const ReadOptions *options, Reading *reading) {
+    if (options->source && stream->position.characters == 0) skip_script_line(stream);
+    stream->term_offset = -1;
+    Status status = with_reader(e, stream, options, read_from_stream, reading);
+    TRY(stream_settle(e, stream));
+    return status;
+}
+
+static Status read_whole_text(Reader *reader, void *reading) {
+    size_t size;
+    return parse(reader, reading, &size);
+}
+
+Status read_text(Engine *e, Text text, ReadOptions options, Reading *reading) {
+    Stream stream = text_stream(text.bytes, text.size);
+    options.end_optional = true;
+    return with_reader(e, &stream, &options, read_whole_text, reading);
+}
+
+static Status read_signed_number(Reader *reader, void *number) {
+    Item item;
+    int kind = next_token(&item, reader);
+    Cell sign = kind == TOKEN_NAME ? item.term : NO_CELL;
+    if (sign == ATOM(minus) || (sign == ATOM(plus) && !is_strict(reader))) {
+        size_t sign_end = item.span.end;
+        kind = next_token(&item, reader);
+        if (!is_strict(reader) && item.span.start != sign_end) return FAILED;
+    }
+    bool whole = kind == TOKEN_OPERAND && item.span.end == reader->stream->buffer.count;
+    bool valid = whole && item.kind == ITEM_NUMBER &&
+                 (sign != ATOM(minus) || negate_number(reader, &item.term));
+    *(Cell *)number = item.term;
+    return reader->raised ? RAISED : succeed_if(valid);
+}
+
+Status read_number(Engine *e, Text text, Cell *number) {
+    Stream stream = text_stream(text.bytes, text.size);
+    ReadOptions options = default_read_options(e);
+    return with_reader(e, &stream, &options, read_signed_number, number);
+}

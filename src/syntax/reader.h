@@ -1,0 +1,38 @@
+/* Reading terms: what the rest of the system sees of the scanner, the parser and the resolver. */
+#pragma once
+
+#include "io/stream.h"
+#include "syntax/operators.h"
+#include "term/atom.h"
+
+typedef struct {
+    const Syntax *syntax;
+    TextForm double_quotes;
+    bool end_optional;  /* the end of the text will do for a full stop */
+    bool source;        /* a first line of #! is a comment, and Ctrl-Z ends the text */
+    bool wants_names;   /* fill in `names` */
+    bool wants_singles; /* fill in `singletons` */
+} ReadOptions;
+
+typedef struct {
+    Cell term;
+    Cell names;      /* Name = Variable, in order of appearance */
+    Cell singletons; /* those of them that appear once */
+} Reading;
+
+ReadOptions default_read_options(const Engine *e);
+
+/* Takes nothing past the full stop, and takes all up to it even after an error. That is raised as
+   error(syntax_error(Cause), source(File, Line, Column, LineText)). */
+Status read_term(Engine *e, Stream *stream, const ReadOptions *options, Reading *reading);
+
+/* The whole text must be one term; its full stop is optional. */
+Status read_text(Engine *e, Text text, ReadOptions options, Reading *reading);
+
+/* Fails unless the text is a number, with nothing but layout before it. */
+Status read_number(Engine *e, Text text, Cell *number);
+
+/* source(File, Line, Column, LineText) for the start of the last term read. */
+Status last_term_place(Engine *e, const Stream *stream, Cell *place);
+
+void reader_free(struct Reader *reader);

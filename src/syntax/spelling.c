@@ -1,0 +1,53 @@
+#include "syntax/spelling.h"
+
+#include "base/utf8.h"
+
+static bool spelled(Text name, const char *spelling) {
+    return name.size == strlen(spelling) && memcmp(name.bytes, spelling, name.size) == 0;
+}
+
+bool needs_quotes(Text name) {
+    if (name.size == 0) return true;
+    const char *next = name.bytes;
+    int32_t first = utf8_next(&next);
+    CharacterClass kind = character_class(first);
+    if (kind == CLASS_SOLO) {
+        bool alone = name.length == 1 && (first == '!' || first == ';' || first >= 0x80);
+        return !alone && !spelled(name, "[]") && !spelled(name, "{}");
+    }
+    if (kind != CLASS_LOWER && kind != CLASS_SYMBOL) return true;
+    if (spelled(name, ".") || (name.size > 1 && first == '/' && *next == '*')) return true;
+    while (next < name.bytes + name.size) {
+        int32_t code = utf8_next(&next);
+        if (kind == CLASS_LOWER ? !is_alphanumeric(code) : character_class(code) != kind)
+            return true;
+    }
+    return false;
+}
+
+void add_quoted(Buffer *buffer, Text text, char quote, bool strict) {
+    buffer_add_byte(buffer, quote);
+    for (const char *next = text.bytes; next < text.bytes + text.size;) {
+        int32_t code = utf8_next(&next);
+        CharacterClass kind = character_class(code);
+        if (code == quote || code == '\\') {
+            buffer_add_byte(buffer, strict && code == quote ? quote : '\\');
+            buffer_add_byte(buffer, (char)code);
+        } else if (code >= '\a' && code <= '\r') {
+            buffer_format(buffer, "\\%c", "abtnvfr"[code - '\a']);
+        } else if (kind == CLASS_CONTROL || (kind == CLASS_LAYOUT && code != ' ')) {
+            buffer_format(buffer, "\\x%X\\", (unsigned)code);
+        } else {
+            buffer_add_code(buffer, code);
+        }
+    }
+    buffer_add_byte(buffer, quote);
+}
+
+bool needs_space(int32_t last, int32_t next) {
+    CharacterClass before = character_class(last);
+    CharacterClass after = character_class(next);
+    if (before <= CLASS_DIGIT) return after <= CLASS_DIGIT;
+    if (before == CLASS_QUOTE) return last == next;
+    return before == CLASS_SYMBOL && after == CLASS_SYMBOL;
+}

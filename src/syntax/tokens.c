@@ -1,0 +1,161 @@
+/* Names, variables and numbers. */
+#include <ctype.h>
+#include <math.h>
+
+#include "base/utf8.h"
+#include "parser.h"
+#include "term/build.h"
+#include "term/error.h"
+#include "term/number.h"
+
+int next_token(Item *item, Reader *reader) {
+    if (reader->finished) return TOKEN_EXHAUSTED;
+    *item = (Item){.kind = ITEM_OPERAND};
+    reader->previous_end = reader->token.end;
+    int kind = scan(reader, item, reader->scanner);
+    item->span =
+        (Span){item->quoted ? reader->quote_start : reader->match.start, reader->match.end};
+    if (kind == TOKEN_EXHAUSTED) {
+        item->span.start = item->span.end;
+        if (reader->options->end_optional && reader->token_count > 0) kind = TOKEN_END;
+    }
+    if (reader->token_count++ == 0) reader->term_start = item->span.start;
+    reader->finished = kind == TOKEN_END || kind == TOKEN_EXHAUSTED;
+    reader->token = item->span;
+    reader->kind = kind;
+    bool has_space = reader->mistake.cause || note_status(reader, reserve(reader->e, 2));
+    return has_space ? kind : TOKEN_MISTAKE;
+}
+
+int token_mistake(Reader *reader, const char *cause) {
+    note_mistake(reader, cause, reader->match.start);
+    return TOKEN_MISTAKE;
+}
+
+static const char *matched(const Reader *reader) {
+    return bytes_at(reader, reader->match.start);
+}
+
+static size_t matched_size(const Reader *reader) {
+    return reader->match.end - reader->match.start;
+}
+
+static bool intern_match(Reader *reader, Cell *atom) {
+    const char *bytes = matched(reader);
+    size_t size = matched_size(reader);
+    if (reader->character_end > reader->match.start) {
+        buffer_add_foreign(buffer_clear(&reader->text), bytes, size);
+        bytes = reader->text.items;
+        size = reader->text.count;
+        if (reader->text.failed) return note_status(reader, memory_error(reader->e));
+    }
+    return note_status(reader, intern(reader->e, bytes, size, atom));
+}
+
+static bool is_full_stop(Reader *reader) {
+    if (matched_size(reader) != 1 || *matched(reader) != '.') return false;
+    size_t size;
+    int32_t next = code_at(reader, reader->match.end, &size);
+    return next == END_OF_STREAM || next == '%' || character_class(next) == CLASS_LAYOUT;
+}
+
+int token_name(Reader *reader, Item *item) {
+    if (is_full_stop(reader)) return TOKEN_END;
+    item->kind = ITEM_NAME;
+    return intern_match(reader, &item->term) ? TOKEN_NAME : TOKEN_MISTAKE;
+}
+
+int token_variable(Reader *reader, Item *item) {
+    Engine *e = reader->e;
+    if (matched_size(reader) == 1 && *matched(reader) == '_') {
+        item->term = new_variable(e);
+        return TOKEN_OPERAND;
+    }
+    Cell name;
+    if (!intern_match(reader, &name)) return TOKEN_MISTAKE;
+    Entry *entry =
+        vector_reserve(&reader->variables, 1) ? table_add(&reader->variable_numbers, name) : NULL;
+    if (!note_status(reader, allocated(e, entry))) return TOKEN_MISTAKE;
+    if (entry->word == 0) {
+        reader->variables.items[reader->variables.count++] =
+            (NamedVariable){name, new_variable(e), false};
+        entry->word = reader->variables.count;
+    } else {
+        reader->variables.items[entry->word - 1].repeated = true;
+    }
+    item->term = reader->variables.items[entry->word - 1].variable;
+    return TOKEN_OPERAND;
+}
+
+int token_open(const Reader *reader) {
+    bool after_name = reader->kind == TOKEN_NAME || reader->kind == ']' || reader->kind == '}';
+    return after_name && reader->token.end == reader->match.start ? TOKEN_OPEN_ARGUMENTS : '(';
+}
+
+static int digit_value(char digit) {
+    return digit <= '9' ? digit - '0' : (digit | ('a' - 'A')) - 'a' + 10;
+}
+
+int token_integer(Reader *reader, Item *item, size_t prefix, int base) {
+    const char *digits = matched(reader) + prefix;
+    const char *end = matched(reader) + matched_size(reader);
+    int64_t value = 0;
+    const char *next = digits;
+    for (; next < end && value < SMALL_MAXIMUM / 36 - 1; next++) {
+        if (*next != '_') value = value * base + digit_value(*next);
+    }
+    item->kind = ITEM_NUMBER;
+    item->term = small(value);
+    if (next == end) return TOKEN_OPERAND;
+
+    Engine *e = reader->e;
+    Buffer *text = buffer_clear(&reader->text);
+    for (next = digits; next < end; next++) {
+        if (*next != '_') buffer_add_byte(text, *next);
+    }
+    mpz_set_str(e->big, buffer_text(text), base);
+    Status status = text->failed ? memory_error(e) : new_big_integer(e, e->big, &item->term);
+    return note_status(reader, status) ? TOKEN_OPERAND : TOKEN_MISTAKE;
+}
+
+/* The number ends at the first character that is no digit of its base. If it has no digits at all,
+   the base is the number and the quote begins an atom. */
+int token_radix(Reader *reader, Item *item) {
+    const char *text = matched(reader);
+    int base = (int)strtol(text, NULL, 10);
+    size_t prefix = base < 10 ? 2 : 3;
+    size_t size = prefix;
+    while (size < matched_size(reader) && digit_value(text[size]) < base) size++;
+    bool has_digits = size > prefix;
+    scan_from(reader, reader->match.start + (has_digits ? size : prefix - 1));
+    return has_digits ? token_integer(reader, item, prefix, base)
+                      : token_integer(reader, item, 0, 10);
+}
+
+/* strtod gets no decimal point, since the locale decides what that looks like. */
+int token_float(Reader *reader, Item *item) {
+    const char *next = matched(reader);
+    const char *end = next + matched_size(reader);
+    Buffer *text = buffer_clear(&reader->text);
+    long exponent = 0;
+    for (bool fraction = false; next < end && tolower(*next) != 'e'; next++) {
+        if (*next != '.') buffer_add_byte(text, *next);
+        exponent -= fraction;
+        fraction |= *next == '.';
+    }
+    long written = 0;
+    for (const char *digit = next; digit < end && written < INT32_MAX; digit++) {
+        if (isdigit(*digit)) written = written * 10 + (*digit - '0');
+    }
+    buffer_format(text, "e%ld", exponent + (next < end && next[1] == '-' ? -written : written));
+    double value = strtod(buffer_text(text), NULL);
+    if (!note_status(reader, allocated(reader->e, !text->failed))) return TOKEN_MISTAKE;
+    return isinf(value) ? token_mistake(reader, "float_overflow")
+                        : token_float_value(reader, item, value);
+}
+
+int token_float_value(Reader *reader, Item *item, double value) {
+    item->kind = ITEM_NUMBER;
+    item->term = reader->mistake.cause ? small(0) : new_float(reader->e, value);
+    return TOKEN_OPERAND;
+}

@@ -1,0 +1,361 @@
+#include "syntax/writer.h"
+
+#include <inttypes.h>
+
+#include "base/utf8.h"
+#include "syntax/spelling.h"
+#include "term/build.h"
+#include "term/number.h"
+#include "term/text.h"
+#include "term/walk.h"
+
+typedef enum {
+    WRITE_TERM,
+    WRITE_OPERAND,    /* as WRITE_TERM, but an atom that is an operator gets brackets */
+    WRITE_DEFINITION, /* as WRITE_TERM, but a knot is opened instead of named */
+    WRITE_INFIX,
+    WRITE_POSTFIX,
+    WRITE_ARGUMENTS, /* those from `index` on */
+    WRITE_TAIL,
+    WRITE_CLOSE, /* the bracket in `index` */
+} TaskKind;
+
+typedef struct {
+    TaskKind kind;
+    int priority;
+    Cell term;
+    size_t depth;
+    size_t index;
+} Task;
+
+typedef struct {
+    Engine *e;
+    Stream *stream;
+    WriteOptions options;
+    VECTOR(Task) tasks; /* what remains to be written, next last */
+    Table knots;        /* compound term on a cycle -> its number */
+    Buffer token;
+    int32_t last;      /* character written */
+    bool after_prefix; /* a bracket now would make a functor of the operator */
+    bool after_number; /* a quote now would continue the number */
+    bool failed;
+} Writer;
+
+/* Tokens. */
+
+static bool is_strict(const Writer *writer) {
+    return writer->e->flags.iso;
+}
+
+/* Returns whether a space had to go first. */
+static bool put_token(Writer *writer, const char *bytes, size_t size) {
+    if (size == 0) return false;
+    const char *cursor = bytes;
+    int32_t first = utf8_next(&cursor);
+    bool opens = first == '(' || (first == '{' && !is_strict(writer));
+    bool space = needs_space(writer->last, first) || (writer->after_prefix && opens) ||
+                 (writer->after_number && first == '\'');
+    if (space) stream_write(writer->stream, " ", 1);
+    stream_write(writer->stream, bytes, size);
+    for (cursor = bytes + size - 1; cursor > bytes && utf8_continues(*cursor);) cursor--;
+    writer->last = utf8_next(&cursor);
+    writer->after_prefix = writer->after_number = false;
+    return space;
+}
+
+static void put(Writer *writer, const char *text) {
+    put_token(writer, text, strlen(text));
+}
+
+static bool put_buffer(Writer *writer) {
+    writer->failed |= writer->token.failed;
+    return put_token(writer, writer->token.items, writer->token.count);
+}
+
+static bool put_text(Writer *writer, Text text, char quote) {
+    if (!writer->options.quoted || !quote) return put_token(writer, text.bytes, text.size);
+    add_quoted(buffer_clear(&writer->token), text, quote, is_strict(writer));
+    return put_buffer(writer);
+}
+
+static bool put_atom(Writer *writer, Cell atom) {
+    Text name = atom_text(writer->e, atom);
+    return put_text(writer, name,
+                    writer->options.quoted && !blob_of(writer->e, atom) && needs_quotes(name) ? '\''
+                                                                                              : 0);
+}
+
+static void put_comma(Writer *writer) {
+    put(writer, writer->options.spacing ? ", " : ",");
+}
+
+static void put_number(Writer *writer, Cell number) {
+    format_number(buffer_clear(&writer->token), number);
+    put_buffer(writer);
+    writer->after_number = number == small(0) || !is_strict(writer);
+}
+
+static void put_numbered(Writer *writer, const char *prefix, uint64_t number) {
+    buffer_format(buffer_clear(&writer->token), "%s%" PRIu64, prefix, number);
+    put_buffer(writer);
+}
+
+static void put_variable(Writer *writer, Cell variable) {
+    const Entry *name = writer->options.names ? table_find(writer->options.names, variable) : NULL;
+    if (name) {
+        put_text(writer, atom_text(writer->e, name->word), 0);
+    } else {
+        put_numbered(writer, "_", (uint64_t)(address_of(variable) - writer->e->stacks.copies));
+    }
+}
+
+void format_variable_name(Buffer *buffer, uint64_t number) {
+    buffer_add_byte(buffer, (char)('A' + number % 26));
+    if (number >= 26) buffer_format(buffer, "%" PRIu64, number / 26);
+}
+
+/* The forms of a compound term. */
+
+static bool stands_for_variable(const Writer *writer, Cell term) {
+    if (!writer->options.numbervars || !has_functor(term, FUNCTOR(numbered, 1))) return false;
+    Cell name = argument(term, 0);
+    if (is_small(name)) return small_value(name) >= 0 || !is_strict(writer);
+    if (!is_atom(name) || is_strict(writer)) return false;
+    const char *text = atom_name(writer->e, name);
+    return character_class(utf8_next(&text)) == CLASS_UPPER;
+}
+
+static void put_variable_term(Writer *writer, Cell name) {
+    if (is_atom(name)) {
+        put_text(writer, atom_text(writer->e, name), 0);
+    } else if (small_value(name) < 0) {
+        put_numbered(writer, "S_", (uint64_t)-small_value(name));
+    } else {
+        format_variable_name(buffer_clear(&writer->token), (uint64_t)small_value(name));
+        put_buffer(writer);
+    }
+}
+
+/* The operator that a term is written with, if any. */
+static Operator operator_of(const Writer *writer, Cell term) {
+    if (!is_structure(term) || writer->options.ignore_ops || stands_for_variable(writer, term)) {
+        return (Operator){0};
+    }
+    const Syntax *syntax = writer->options.syntax;
+    Cell name = functor_name(functor_of(term));
+    if (arity_of(term) == 2) return find_operator(writer->e, syntax, name, INFIX);
+    if (arity_of(term) != 1) return (Operator){0};
+    Operator postfix = find_operator(writer->e, syntax, name, POSTFIX);
+    return postfix.priority ? postfix : find_operator(writer->e, syntax, name, PREFIX);
+}
+
+static void push(Writer *writer, Task task) {
+    writer->failed |= !vector_push(&writer->tasks, task);
+}
+
+static void push_term(Writer *writer, TaskKind kind, Cell term, int priority, size_t depth) {
+    push(writer, (Task){.kind = kind, .term = term, .priority = priority, .depth = depth});
+}
+
+static void open_bracket(Writer *writer, const char *pair) {
+    put_token(writer, pair, 1);
+    push(writer, (Task){.kind = WRITE_CLOSE, .index = (size_t)pair[1]});
+}
+
+/* The reader would put the operator inside a left operand that is open on the right. */
+static int left_priority(const Writer *writer, Cell operand, Operator op) {
+    Operator inner = operator_of(writer, operand);
+    bool open = inner.priority == op.priority && right_limit(inner) == op.priority;
+    return open ? op.priority - 1 : left_limit(op);
+}
+
+static bool begins_with_digit(const Writer *writer, Cell term) {
+    for (size_t steps = copies_in_use(writer->e); steps > 0; steps--) {
+        Operator op = operator_of(writer, term);
+        if (op.priority == 0 || fixity_of(op.specifier) == PREFIX) break;
+        term = argument(term, 0);
+        if (operator_of(writer, term).priority > left_priority(writer, term, op)) return false;
+    }
+    return is_number(term) && number_sign(term) >= 0;
+}
+
+/* A minus sign must not join the digits that follow it. */
+static void write_prefix(Writer *writer, Cell name, Cell operand, Operator op, size_t depth) {
+    put_atom(writer, name);
+    writer->after_prefix = true;
+    bool bracketed = operator_of(writer, operand).priority > right_limit(op);
+    if (name == ATOM(minus) && !bracketed && begins_with_digit(writer, operand)) {
+        if (is_strict(writer)) {
+            open_bracket(writer, "()");
+        } else {
+            put(writer, " ");
+        }
+    }
+    push_term(writer, WRITE_OPERAND, operand, right_limit(op), depth);
+}
+
+static void write_operation(Writer *writer, Task task, Operator op) {
+    Cell name = functor_name(functor_of(task.term));
+    Cell first = argument(task.term, 0);
+    size_t depth = task.depth + 1;
+    if (op.priority > task.priority) open_bracket(writer, "()");
+    switch (fixity_of(op.specifier)) {
+    case PREFIX: return write_prefix(writer, name, first, op, depth);
+    case INFIX:
+        push_term(writer, WRITE_OPERAND, argument(task.term, 1), right_limit(op), depth);
+        push(writer, (Task){.kind = WRITE_INFIX, .term = name});
+        break;
+    default: push(writer, (Task){.kind = WRITE_POSTFIX, .term = name});
+    }
+    push_term(writer, WRITE_OPERAND, first, left_priority(writer, first, op), depth);
+}
+
+static void write_infix(Writer *writer, Cell name) {
+    if (name == ATOM(comma)) {
+        put_comma(writer);
+    } else if (name == ATOM(bar)) {
+        put(writer, "|");
+    } else if (put_atom(writer, name) && !is_strict(writer)) {
+        put(writer, " ");
+    }
+}
+
+static void write_arguments(Writer *writer, Task task) {
+    if (task.index == arity_of(task.term)) return;
+    if (task.index > 0) put_comma(writer);
+    Cell next = argument(task.term, task.index++);
+    push(writer, task);
+    push_term(writer, WRITE_TERM, next, ARGUMENT_PRIORITY, task.depth);
+}
+
+static void write_element(Writer *writer, Cell pair, size_t depth) {
+    push_term(writer, WRITE_TAIL, tail_of(pair), 0, depth + 1);
+    push_term(writer, WRITE_TERM, head_of(pair), ARGUMENT_PRIORITY, depth + 1);
+}
+
+static void write_tail(Writer *writer, Task task) {
+    if (task.term == NIL) return;
+    if (writer->options.max_depth && task.depth >= writer->options.max_depth) {
+        put(writer, "|...");
+    } else if (is_pair(task.term) && !table_find(&writer->knots, task.term)) {
+        put_comma(writer);
+        write_element(writer, task.term, task.depth);
+    } else {
+        put(writer, "|");
+        push_term(writer, WRITE_TERM, task.term, ARGUMENT_PRIORITY, task.depth);
+    }
+}
+
+static void write_compound(Writer *writer, Task task) {
+    const WriteOptions *options = &writer->options;
+    Cell term = task.term;
+    Operator op = operator_of(writer, term);
+    if (op.priority > 0) {
+        write_operation(writer, task, op);
+    } else if (stands_for_variable(writer, term)) {
+        put_variable_term(writer, argument(term, 0));
+    } else if (is_pair(term) && !options->dot_lists) {
+        open_bracket(writer, "[]");
+        write_element(writer, term, task.depth);
+    } else if (has_functor(term, FUNCTOR(curly, 1)) &&
+               (options->brace_terms || !options->ignore_ops)) {
+        open_bracket(writer, "{}");
+        push_term(writer, WRITE_TERM, argument(term, 0), HIGHEST_PRIORITY, task.depth + 1);
+    } else {
+        put_atom(writer, functor_name(functor_of(term)));
+        open_bracket(writer, "()");
+        push_term(writer, WRITE_ARGUMENTS, term, 0, task.depth + 1);
+    }
+}
+
+static Status write_any(Writer *writer, Task task) {
+    const WriteOptions *options = &writer->options;
+    Cell term = task.term;
+    const Entry *knot = task.kind == WRITE_DEFINITION ? NULL : table_find(&writer->knots, term);
+    if (options->portray && !is_variable(term)) {
+        Status portrayed = options->portray(writer->e, writer->stream, term);
+        if (portrayed != FAILED) return portrayed;
+    }
+    if (options->max_depth && task.depth > options->max_depth) {
+        put(writer, "...");
+    } else if (knot) {
+        put_numbered(writer, "S_", knot->word);
+    } else if (is_variable(term)) {
+        put_variable(writer, term);
+    } else if (is_number(term)) {
+        put_number(writer, term);
+    } else if (is_string(term)) {
+        put_text(writer, string_text(term), '"');
+    } else if (is_compound(term)) {
+        write_compound(writer, task);
+    } else {
+        bool bracketed =
+            task.kind == WRITE_OPERAND && is_operator(writer->e, options->syntax, term);
+        if (bracketed) open_bracket(writer, "()");
+        put_atom(writer, term);
+    }
+    return SUCCEEDED;
+}
+
+static Status run_tasks(Writer *writer, Task task) {
+    for (;; task = vector_pop(&writer->tasks)) {
+        switch (task.kind) {
+        case WRITE_INFIX: write_infix(writer, task.term); break;
+        case WRITE_POSTFIX: put_atom(writer, task.term); break;
+        case WRITE_ARGUMENTS: write_arguments(writer, task); break;
+        case WRITE_TAIL: write_tail(writer, task); break;
+        case WRITE_CLOSE: put_token(writer, &(char){(char)task.index}, 1); break;
+        default: TRY(write_any(writer, task));
+        }
+        TRY(allocated(writer->e, !writer->failed));
+        if (writer->tasks.count == 0 || writer->stream->error) return SUCCEEDED;
+    }
+}
+
+static Status write_whole(Writer *writer, TaskKind kind, Cell term, int priority) {
+    return run_tasks(writer, (Task){.kind = kind, .term = term, .priority = priority, .depth = 1});
+}
+
+static Status write_cyclic(Writer *writer, Cell term, const Cells *knots) {
+    FOR_EACH(knot, knots) {
+        Entry *entry = table_add(&writer->knots, *knot);
+        TRY(allocated(writer->e, entry));
+        entry->word = writer->knots.count;
+    }
+    put(writer, "@(");
+    TRY(write_whole(writer, WRITE_TERM, term, ARGUMENT_PRIORITY));
+    for (size_t index = 0; index < knots->count; index++) {
+        put(writer, index == 0 ? ",[" : ",");
+        put_numbered(writer, "S_", index + 1);
+        put(writer, "=");
+        TRY(write_whole(writer, WRITE_DEFINITION, knots->items[index], 699));
+    }
+    put(writer, "])");
+    return SUCCEEDED;
+}
+
+Status write_term(Engine *e, Stream *stream, Cell term, WriteOptions options) {
+    if (!options.syntax) options.syntax = e->syntax;
+    Writer writer = {.e = e, .stream = stream, .options = options, .last = ' '};
+    Cells knots = {0};
+    term = dereference(term);
+    Status status = options.max_depth ? SUCCEEDED : collect_cycles(e, term, &knots);
+    if (status == SUCCEEDED) {
+        status = knots.count > 0 ? write_cyclic(&writer, term, &knots)
+                                 : write_whole(&writer, WRITE_TERM, term, options.priority);
+    }
+    if (status == SUCCEEDED && options.full_stop) put(&writer, ".");
+    vector_free(&knots);
+    vector_free(&writer.tasks);
+    vector_free(&writer.token);
+    table_free(&writer.knots);
+    return status;
+}
+
+Status term_to_text(Engine *e, Cell term, WriteOptions options, TextForm form, Cell *text) {
+    Stream stream = memory_stream(MODE_WRITE);
+    Status status = write_term(e, &stream, term, options);
+    if (status == SUCCEEDED) status = new_text_from(e, &stream.buffer, form, text);
+    stream_release(&stream);
+    return status;
+}

@@ -1,0 +1,35 @@
+/* Writing terms. What is written with `quoted` reads back as the same term. */
+#pragma once
+
+#include "io/stream.h"
+#include "syntax/operators.h"
+
+/* Succeeds if it has written the term itself. */
+typedef Status Portray(Engine *e, Stream *stream, Cell term);
+
+typedef struct {
+    bool quoted;
+    bool ignore_ops;
+    bool numbervars;
+    bool dot_lists;
+    bool brace_terms; /* {a} even with ignore_ops */
+    bool spacing;     /* after the comma between arguments */
+    bool full_stop;
+    int priority;
+    size_t max_depth;     /* or zero */
+    const Syntax *syntax; /* or NULL for the operators in force */
+    const Table *names;   /* variable -> atom; or NULL */
+    Portray *portray;     /* or NULL */
+} WriteOptions;
+
+#define PLAIN_WRITE ((WriteOptions){.numbervars = true, .priority = HIGHEST_PRIORITY})
+#define QUOTED_WRITE \
+    ((WriteOptions){.quoted = true, .numbervars = true, .priority = HIGHEST_PRIORITY})
+
+/* A cyclic term comes out as @(Term, [S_1=Value, ...]). */
+Status write_term(Engine *e, Stream *stream, Cell term, WriteOptions options);
+
+Status term_to_text(Engine *e, Cell term, WriteOptions options, TextForm form, Cell *text);
+
+/* A, B, ... Z, A1 and so on. */
+void format_variable_name(Buffer *buffer, uint64_t number);

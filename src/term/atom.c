@@ -1,0 +1,157 @@
+#include "term/atom.h"
+
+#include "base/utf8.h"
+#include "term/error.h"
+
+/* A blob may hold much more than its atom shows. */
+enum { FIRST_CREDIT = 4 * 1024 * 1024, BLOB_COST = 8 * 1024 };
+
+static void charge(Engine *e, size_t bytes) {
+    if (e->atom_credit <= bytes && e->atom_credit > 0) post_event(e, EVENT_ATOMS);
+    e->atom_credit -= MINIMUM(bytes, e->atom_credit);
+}
+
+/* `free_atoms` always has room for every number, so that sweeping cannot fail. */
+static Atom *add_atom(Engine *e, const char *bytes, size_t size) {
+    if (e->free_atoms.count == 0) {
+        bool room = e->atoms.count < UINT32_MAX &&
+                    vector_reserve(&e->free_atoms, e->atoms.count + 1) &&
+                    vector_push(&e->atoms, NULL);
+        if (!room) return NULL;
+        e->free_atoms.items[e->free_atoms.count++] = (uint32_t)e->atoms.count - 1;
+    }
+    Atom *atom = size <= LONGEST_TEXT ? malloc(sizeof *atom + size + 1) : NULL;
+    if (!atom) return NULL;
+    *atom = (Atom){.number = vector_pop(&e->free_atoms),
+                   .size = (uint32_t)size,
+                   .length = (uint32_t)utf8_length(bytes, size)};
+    memcpy(atom->bytes, bytes, size);
+    atom->bytes[size] = '\0';
+    charge(e, sizeof *atom + size);
+    return e->atoms.items[atom->number] = atom;
+}
+
+static Atom *find_or_add(Engine *e, const char *bytes, size_t size) {
+    Entry *entry = table_add(&e->atoms_by_hash, hash_bytes(bytes, size));
+    if (!entry) return NULL;
+    for (Atom *atom = entry->pointer; atom; atom = atom->same_hash) {
+        if (atom->size == size && memcmp(atom->bytes, bytes, size) == 0) return atom;
+    }
+    Atom *atom = add_atom(e, bytes, size);
+    if (!atom) return NULL;
+    atom->same_hash = entry->pointer;
+    return entry->pointer = atom;
+}
+
+Status new_blob(Engine *e, Blob blob, Cell *cell) {
+    Buffer *name = buffer_clear(&e->text);
+    buffer_add_byte(name, '<');
+    buffer_add_foreign(name, blob.type_name, strlen(blob.type_name));
+    buffer_format(name, ">(%zu)", ++e->blob_count);
+    Blob *copy = name->failed ? NULL : malloc(sizeof *copy);
+    Atom *atom = copy ? add_atom(e, name->items, name->count) : NULL;
+    if (!atom) {
+        free(copy);
+        if (blob.finalise) blob.finalise(blob.pointer);
+        return memory_error(e);
+    }
+    *copy = blob;
+    atom->blob = copy;
+    charge(e, BLOB_COST);
+    *cell = ATOM_CELL(atom->number);
+    return SUCCEEDED;
+}
+
+static void free_atom(Atom *atom) {
+    if (atom && atom->blob && atom->blob->finalise) atom->blob->finalise(atom->blob->pointer);
+    if (atom) free(atom->blob);
+    free(atom);
+}
+
+static void forget_name(Engine *e, const Atom *atom) {
+    uint64_t hash = hash_bytes(atom->bytes, atom->size);
+    Entry *entry = table_find(&e->atoms_by_hash, hash);
+    Atom *before = entry->pointer;
+    if (before == atom) {
+        entry->pointer = atom->same_hash;
+        if (!entry->pointer) table_remove(&e->atoms_by_hash, hash);
+    } else {
+        while (before->same_hash != atom) before = before->same_hash;
+        before->same_hash = atom->same_hash;
+    }
+}
+
+void sweep_atoms(Engine *e) {
+    e->atom_credit = FIRST_CREDIT;
+    for (size_t number = e->atoms.count; number-- > KNOWN_ATOM_COUNT;) {
+        Atom *atom = e->atoms.items[number];
+        if (!atom) continue;
+        if (atom->in_use || atom->module || atom->global || atom->was_operator) {
+            atom->in_use = false;
+            e->atom_credit += sizeof *atom + atom->size;
+            continue;
+        }
+        if (!atom->blob) forget_name(e, atom);
+        free_atom(atom);
+        e->atoms.items[number] = NULL;
+        e->free_atoms.items[e->free_atoms.count++] = (uint32_t)number;
+    }
+}
+
+bool atoms_create(Engine *e) {
+#define ATOM_TEXT(name, text) text,
+    static const char *const known[] = {KNOWN_ATOMS(ATOM_TEXT)};
+    e->atom_credit = FIRST_CREDIT;
+    for (size_t index = 0; index < COUNT_OF(known); index++) {
+        if (!find_or_add(e, known[index], strlen(known[index]))) return false;
+    }
+    return true;
+}
+
+void atoms_free(Engine *e) {
+    FOR_EACH(atom, &e->atoms) free_atom(*atom);
+    vector_free(&e->free_atoms);
+    vector_free(&e->atoms);
+    table_free(&e->atoms_by_hash);
+}
+
+Status intern(Engine *e, const char *bytes, size_t size, Cell *atom) {
+    const Atom *found = find_or_add(e, size ? bytes : "", size);
+    if (!found) return memory_error(e);
+    *atom = ATOM_CELL(found->number);
+    return SUCCEEDED;
+}
+
+static Cell intern_or_post(Engine *e, const char *bytes, size_t size) {
+    const Atom *atom = find_or_add(e, bytes, size);
+    if (atom) return ATOM_CELL(atom->number);
+    post_event(e, EVENT_NO_MEMORY);
+    return ATOM(memory);
+}
+
+Cell atom_named(Engine *e, const char *name) {
+    return intern_or_post(e, name, strlen(name));
+}
+
+Cell character_atom(Engine *e, int32_t code) {
+    char bytes[UTF8_LONGEST];
+    return intern_or_post(e, bytes, utf8_encode(code, bytes));
+}
+
+bool atom_is(const Engine *e, Cell term, const char *name) {
+    return is_atom(term) && strcmp(atom_name(e, term), name) == 0 &&
+           atom_of(e, term)->size == strlen(name);
+}
+
+int atom_position(const Engine *e, Cell term, const char *const *names) {
+    for (int index = 0; names[index]; index++) {
+        if (atom_is(e, term, names[index])) return index;
+    }
+    return -1;
+}
+
+int32_t character_code(const Engine *e, Cell term) {
+    if (!is_atom(term) || atom_of(e, term)->length != 1) return -1;
+    const char *bytes = atom_name(e, term);
+    return utf8_next(&bytes);
+}

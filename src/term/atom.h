@@ -1,0 +1,112 @@
+/* Atoms. Those that C code knows by name have fixed numbers, so ATOM and FUNCTOR are constants. */
+#pragma once
+
+#include "term/engine.h"
+
+// clang-format off
+#define KNOWN_ATOMS(X)                                                                            \
+    X(nil, "[]") X(dot, ".") /* cell.h counts on these two coming first */                        \
+    X(curly, "{}") X(empty, "") X(comma, ",") X(semicolon, ";") X(bar, "|") X(arrow, "->")        \
+    X(soft_arrow, "*->") X(neck, ":-") X(colon, ":") X(cut, "!") X(negation, "\\+") X(at, "@")    \
+    X(plus, "+") X(minus, "-") X(star, "*") X(slash, "/") X(slashes, "//") X(caret, "^")          \
+    X(bit_and, "/\\") X(bit_or, "\\/") X(shift_left, "<<") X(shift_right, ">>") X(mod, "mod")     \
+    X(equal, "=") X(unequal, "\\=") X(identical, "==") X(not_identical, "\\==") X(is, "is")       \
+    X(less, "<") X(greater, ">") X(at_most, "=<") X(at_least, ">=") X(same_value, "=:=")          \
+    X(other_value, "=\\=") X(before, "@<") X(after, "@>") X(not_after, "@=<")                     \
+    X(not_before, "@>=") X(true, "true") X(false, "false") X(fail, "fail") X(call, "call")        \
+    X(not, "not") X(once, "once") X(ignore, "ignore") X(forall, "forall") X(findall, "findall")   \
+    X(var, "var") X(nonvar, "nonvar") X(atom, "atom") X(atomic, "atomic") X(number, "number")     \
+    X(integer, "integer") X(float, "float") X(string, "string") X(compound, "compound")           \
+    X(callable, "callable") X(error, "error") X(context, "context") X(memory, "memory")           \
+    X(resource_error, "resource_error") X(end_of_file, "end_of_file") X(user, "user")             \
+    X(system, "system") X(numbered, "$VAR") X(stream, "$stream") X(clause, "$clause")             \
+    X(level, "$level") X(cut_to, "$cut") X(bag_open, "$bag_open") X(bag_add, "$bag_add")          \
+    X(bag_close, "$bag_close") X(solve, "$solve") X(member, "$member") X(value, "$value") \
+    X(throw, "throw") X(attribute, "att") X(unset, "$unset") X(single_sided, "=>") \
+    X(aborted, "$aborted")
+// clang-format on
+
+#define ATOM_NUMBER(name, text) ATOM_NUMBER_##name,
+enum { KNOWN_ATOMS(ATOM_NUMBER) KNOWN_ATOM_COUNT };
+#undef ATOM_NUMBER
+
+#define ATOM(name) ATOM_CELL(ATOM_NUMBER_##name)
+#define FUNCTOR(name, arity) FUNCTOR_CELL(ATOM_CELL(ATOM_NUMBER_##name), arity)
+
+/* UTF-8 that need not end in a zero byte, and may hold some. */
+typedef struct {
+    const char *bytes;
+    size_t size;
+    size_t length; /* in characters */
+} Text;
+
+#define LONGEST_TEXT UINT32_MAX
+
+struct Atom {
+    Atom *same_hash;
+    Module *module; /* the module of this name, if any */
+    uint32_t number;
+    uint32_t size;
+    uint32_t length;
+    uint32_t global;   /* one more than the index in `globals` of the variable of this name */
+    bool was_operator; /* in any module, ever; saves most look-ups */
+    bool in_use;       /* for the atom collector */
+    struct Blob *blob; /* or NULL */
+    char bytes[];      /* followed by a zero byte */
+};
+
+/* What an atom stands for if it is not found by its name, but was made for a C pointer. */
+typedef struct Blob {
+    const void *type;
+    const char *type_name;
+    void (*finalise)(void *pointer);
+    void *pointer;
+} Blob;
+
+bool atoms_create(Engine *e);
+void atoms_free(Engine *e);
+
+Status intern(Engine *e, const char *bytes, size_t size, Cell *atom);
+
+/* Finalises the blob if it cannot make the atom. */
+Status new_blob(Engine *e, Blob blob, Cell *atom);
+
+/* Frees the atoms that are not `in_use`, and clears that in the others. */
+void sweep_atoms(Engine *e);
+
+/* These cannot fail: when memory runs out they give another atom, and the next call raises. */
+Cell atom_named(Engine *e, const char *name);
+Cell character_atom(Engine *e, int32_t code);
+
+static inline Atom *atom_of(const Engine *e, Cell atom) {
+    return e->atoms.items[atom >> ATOM_SHIFT];
+}
+
+static inline const char *atom_name(const Engine *e, Cell atom) {
+    return atom_of(e, atom)->bytes;
+}
+
+static inline Text atom_text(const Engine *e, Cell cell) {
+    const Atom *atom = atom_of(e, cell);
+    return (Text){atom->bytes, atom->size, atom->length};
+}
+
+static inline const Blob *blob_of(const Engine *e, Cell term) {
+    return is_atom(term) ? atom_of(e, term)->blob : NULL;
+}
+
+static inline size_t atom_count(const Engine *e) {
+    return e->atoms.count - e->free_atoms.count;
+}
+
+static inline Cell boolean_atom(bool value) {
+    return value ? ATOM(true) : ATOM(false);
+}
+
+bool atom_is(const Engine *e, Cell term, const char *name);
+
+/* Where a term stands in a list of names that ends in NULL, or -1. */
+int atom_position(const Engine *e, Cell term, const char *const *names);
+
+/* The code of a one-character atom, or -1 for any other term. */
+int32_t character_code(const Engine *e, Cell term);

@@ -1,0 +1,143 @@
+#include "term/compare.h"
+
+#include <math.h>
+
+#include "term/number.h"
+#include "term/text.h"
+#include "term/unify.h"
+#include "term/walk.h"
+
+typedef enum { RANK_VARIABLE, RANK_NUMBER, RANK_STRING, RANK_ATOM, RANK_COMPOUND } Rank;
+
+static Rank rank_of(Cell cell) {
+    switch (tag_of(cell)) {
+    case TAG_INTEGER: return RANK_NUMBER;
+    case TAG_ATOM: return RANK_ATOM;
+    case TAG_BOX: return is_string(cell) ? RANK_STRING : RANK_NUMBER;
+    default: return is_variable(cell) ? RANK_VARIABLE : RANK_COMPOUND;
+    }
+}
+
+/* UTF-8 sorts by bytes as it does by codes. */
+int compare_texts(Text a, Text b) {
+    int order = memcmp(a.bytes, b.bytes, MINIMUM(a.size, b.size));
+    return order ? order : ORDER(a.size, b.size);
+}
+
+/* The standard puts every float before every integer; otherwise type only breaks ties. */
+static int order_numbers(const Engine *e, Cell a, Cell b) {
+    int by_type = is_float(b) - is_float(a);
+    int order = by_type && e->flags.iso ? 0 : compare_numbers(a, b);
+    if (order == 0 && is_float(a) && is_float(b)) {
+        return !signbit(float_value(a)) - !signbit(float_value(b));
+    }
+    return order ? order : by_type;
+}
+
+static int order_functors(const Engine *e, Cell a, Cell b) {
+    if (a == b) return 0;
+    if (functor_arity(a) != functor_arity(b)) return ORDER(functor_arity(a), functor_arity(b));
+    return compare_texts(atom_text(e, functor_name(a)), atom_text(e, functor_name(b)));
+}
+
+/* Looks at no arguments. */
+ALWAYS_INLINE int order_outermost(const Engine *e, Cell a, Cell b) {
+    if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
+    Rank rank = rank_of(a);
+    if (rank != rank_of(b)) return (int)rank - (int)rank_of(b);
+    switch (rank) {
+    case RANK_VARIABLE: return ORDER(a, b);
+    case RANK_NUMBER: return order_numbers(e, a, b);
+    case RANK_STRING: return compare_texts(string_text(a), string_text(b));
+    case RANK_ATOM: return compare_texts(atom_text(e, a), atom_text(e, b));
+    default: return order_functors(e, functor_of(a), functor_of(b));
+    }
+}
+
+int compare_terms(Engine *e, Cell a, Cell b) {
+    Walk walk = walk_begin(e, &a, &b);
+    Status status = SUCCEEDED;
+    int order = 0;
+    for (Cell left, right;
+         !order && status == SUCCEEDED && walk_next_pair(e, &walk, &left, &right);) {
+        if (left == right) continue;
+        order = order_outermost(e, left, right);
+        if (order == 0 && is_compound(left)) status = walk_enter_pair(e, &walk, left, right);
+    }
+    if (walk_end(e, &walk, status) == RAISED) post_event(e, EVENT_NO_MEMORY);
+    return order;
+}
+
+/* The terms may share variables, so each side has its own numbering. */
+static Status pair_variables(Engine *e, Table numbers[2], Cell a, Cell b) {
+    Entry *left = table_add(&numbers[0], a);
+    Entry *right = table_add(&numbers[1], b);
+    TRY(allocated(e, left && right));
+    if (left->word == 0 && right->word == 0) left->word = right->word = numbers[0].count;
+    return succeed_if(left->word == right->word);
+}
+
+Status check_variant(Engine *e, Cell a, Cell b) {
+    Table numbers[2] = {0};
+    Walk walk = walk_begin(e, &a, &b);
+    Status status = SUCCEEDED;
+    for (Cell left, right; status == SUCCEEDED && walk_next_pair(e, &walk, &left, &right);) {
+        if (is_variable(left) && is_variable(right)) {
+            status = pair_variables(e, numbers, left, right);
+        } else if (order_outermost(e, left, right) != 0) {
+            status = FAILED;
+        } else if (is_compound(left)) {
+            status = walk_enter_pair(e, &walk, left, right);
+        }
+    }
+    table_free(&numbers[0]);
+    table_free(&numbers[1]);
+    return walk_end(e, &walk, status);
+}
+
+/* With the variables of the specific term bound to distinct cells that are no terms, unification
+   can only bind those of the general one. */
+Status check_subsumes(Engine *e, Cell general, Cell specific) {
+    Cells variables = {0};
+    Trial trial = trial_begin(e);
+    Status status = collect_variables(e, specific, &variables);
+    for (size_t index = 0; index < variables.count; index++) {
+        bind_for_now(e, variables.items[index], (Cell)index << TAG_BITS | TAG_HEADER);
+    }
+    if (status == SUCCEEDED) status = unify_checked(e, general, specific, OCCURS_IGNORE);
+    trial_end(e, trial);
+    vector_free(&variables);
+    return status;
+}
+
+typedef struct {
+    uint64_t hash;
+    int64_t variables;
+    bool ground;
+} Hashing;
+
+static Status hash_part(Engine *e, Cell part, void *data) {
+    Hashing *hashing = data;
+    uint64_t word = part;
+    if (is_variable(part)) {
+        if (hashing->ground) return FAILED;
+        word = (Cell)hashing->variables++ << TAG_BITS | TAG_HEADER;
+        bind_for_now(e, part, word);
+    } else if (is_box(part)) {
+        word = hash_bytes(box_of(part), box_size(box_of(part)) * sizeof(Cell));
+    } else if (is_callable(part)) {
+        Text name = atom_text(e, functor_name(functor_of(part)));
+        word = hash_bytes(name.bytes, name.size) + arity_of(part);
+    }
+    hashing->hash = hash_word(hashing->hash ^ word) + hashing->hash * 31;
+    return SUCCEEDED;
+}
+
+Status hash_term(Engine *e, Cell term, bool ground, uint64_t *hash) {
+    Hashing hashing = {.hash = 1, .ground = ground};
+    Cell *mark = e->trail;
+    Status status = visit_parts(e, term, hash_part, &hashing);
+    undo_to(e, mark);
+    *hash = hashing.hash;
+    return status;
+}

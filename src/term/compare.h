@@ -1,0 +1,17 @@
+/* The standard order of terms, and likeness up to the names of variables. */
+#pragma once
+
+#include "term/atom.h"
+
+/* Negative, zero or positive. If memory runs out, the next call raises. */
+int compare_terms(Engine *e, Cell a, Cell b);
+
+int compare_texts(Text a, Text b);
+
+Status check_variant(Engine *e, Cell a, Cell b);
+
+/* Succeeds if some binding of the variables of `general` alone makes the two terms identical. */
+Status check_subsumes(Engine *e, Cell general, Cell specific);
+
+/* The same for all variants of a term, in any run. Fails at a variable if `ground` is asked for. */
+Status hash_term(Engine *e, Cell term, bool ground, uint64_t *hash);

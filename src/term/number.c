@@ -1,0 +1,185 @@
+#include "term/number.h"
+
+#include <float.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "term/stacks.h"
+
+_Static_assert(sizeof(mp_limb_t) == sizeof(Cell), "a limb must fill a cell");
+
+static uint64_t magnitude(int64_t value) {
+    return value < 0 ? -(uint64_t)value : (uint64_t)value;
+}
+
+Cell new_wide_integer(Engine *e, int64_t value) {
+    Cell *box = allocate(e, 2);
+    box[0] = BOX_HEADER(value < 0 ? HEADER_NEGATIVE : HEADER_POSITIVE, 1);
+    box[1] = magnitude(value);
+    return tagged(box, TAG_BOX);
+}
+
+Status new_big_integer(Engine *e, mpz_srcptr value, Cell *integer) {
+    if (mpz_fits_slong_p(value)) {
+        *integer = new_integer(e, mpz_get_si(value));
+        return SUCCEEDED;
+    }
+    size_t limbs = mpz_size(value);
+    TRY(reserve(e, 1 + limbs));
+    Cell *box = allocate(e, 1 + limbs);
+    box[0] = BOX_HEADER(mpz_sgn(value) < 0 ? HEADER_NEGATIVE : HEADER_POSITIVE, limbs);
+    memcpy(box + 1, mpz_limbs_read(value), limbs * sizeof(Cell));
+    *integer = tagged(box, TAG_BOX);
+    return SUCCEEDED;
+}
+
+int number_sign(Cell number) {
+    if (is_small(number)) return ORDER(small_value(number), 0);
+    if (is_float(number)) return ORDER(float_value(number), 0);
+    return header_kind(*box_of(number)) == HEADER_NEGATIVE ? -1 : 1;
+}
+
+mpz_srcptr view_integer(Cell integer, BigView *view) {
+    if (is_small(integer)) {
+        view->limb = magnitude(small_value(integer));
+        return mpz_roinit_n(view->value, &view->limb, number_sign(integer));
+    }
+    const Cell *box = box_of(integer);
+    return mpz_roinit_n(view->value, box + 1, number_sign(integer) * (mp_size_t)raw_size(*box));
+}
+
+bool integer_fits(Cell integer, int64_t *value) {
+    BigView view;
+    mpz_srcptr big = view_integer(integer, &view);
+    *value = mpz_get_si(big);
+    return mpz_fits_slong_p(big);
+}
+
+/* GMP truncates. So divide to 63 bits, and keep in the lowest whether anything was lost: the
+   processor then rounds as if it had seen it all. */
+double ratio_to_double(mpz_srcptr numerator, mpz_srcptr denominator) {
+    long excess = (long)mpz_sizeinbase(numerator, 2) - (long)mpz_sizeinbase(denominator, 2) - 62;
+    mpz_t quotient;
+    mpz_t divisor;
+    mpz_inits(quotient, divisor, NULL);
+    mpz_mul_2exp(quotient, numerator, (mp_bitcnt_t)MAXIMUM(-excess, 0));
+    mpz_mul_2exp(divisor, denominator, (mp_bitcnt_t)MAXIMUM(excess, 0));
+    mpz_tdiv_qr(quotient, divisor, quotient, divisor);
+    double digits = (double)(mpz_get_ui(quotient) | (mpz_sgn(divisor) != 0)) * mpz_sgn(quotient);
+    mpz_clears(quotient, divisor, NULL);
+    return scalbln(digits, excess);
+}
+
+double number_to_double(Cell number) {
+    if (is_small(number)) return (double)small_value(number);
+    if (is_float(number)) return float_value(number);
+    BigView view;
+    BigView one;
+    return ratio_to_double(view_integer(number, &view), view_integer(small(1), &one));
+}
+
+static int compare_with_float(Cell number, double value) {
+    if (is_float(number)) {
+        double own = float_value(number);
+        return isnan(own) || isnan(value) ? !isnan(own) - !isnan(value) : ORDER(own, value);
+    }
+    BigView view;
+    int order = isnan(value) ? 1 : mpz_cmp_d(view_integer(number, &view), value);
+    return ORDER(order, 0);
+}
+
+int compare_numbers(Cell a, Cell b) {
+    if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
+    if (is_float(b)) return compare_with_float(a, float_value(b));
+    if (is_float(a)) return -compare_with_float(b, float_value(a));
+    BigView left;
+    BigView right;
+    int order = mpz_cmp(view_integer(a, &left), view_integer(b, &right));
+    return ORDER(order, 0);
+}
+
+/* digits times ten to the exponent. Its text has no decimal point, so no locale can spoil it. */
+typedef struct {
+    uint64_t digits;
+    int exponent;
+} Decimal;
+
+static bool reads_as(Decimal decimal, double value) {
+    char text[48];
+    snprintf(text, sizeof text, "%" PRIu64 "e%d", decimal.digits, decimal.exponent);
+    return strtod(text, NULL) == value;
+}
+
+static Decimal round_to(double value, int precision) {
+    char text[48];
+    snprintf(text, sizeof text, "%.*e", precision - 1, value);
+    Decimal decimal = {0};
+    const char *next = text;
+    for (; *next != 'e'; next++) {
+        if (*next >= '0' && *next <= '9') decimal.digits = decimal.digits * 10 + (*next - '0');
+    }
+    decimal.exponent = (int)strtol(next + 1, NULL, 10) - (precision - 1);
+    return decimal;
+}
+
+/* Just above a power of two the floats are twice as far apart as below it, so the decimal after
+   the nearest may read back when the nearest does not. */
+static Decimal shortest_decimal(double value) {
+    for (int precision = isnormal(value) ? DBL_DIG : 1;; precision++) {
+        Decimal decimal = round_to(value, precision);
+        if (precision == DBL_DECIMAL_DIG || reads_as(decimal, value)) return decimal;
+        int exponent;
+        decimal.digits++;
+        if (frexp(value, &exponent) == 0.5 && reads_as(decimal, value)) return decimal;
+    }
+}
+
+static void format_float(Buffer *buffer, double value) {
+    if (isnan(value)) return buffer_add_text(buffer, "1.5NaN");
+    if (signbit(value)) buffer_add_byte(buffer, '-');
+    if (isinf(value)) return buffer_add_text(buffer, "1.0Inf");
+    if (value == 0) return buffer_add_text(buffer, "0.0");
+
+    Decimal decimal = shortest_decimal(fabs(value));
+    char digits[24];
+    int count = snprintf(digits, sizeof digits, "%" PRIu64, decimal.digits);
+    int whole = count + decimal.exponent;
+    while (digits[count - 1] == '0') digits[--count] = '\0';
+    if (whole < -3 || whole > DBL_DIG) {
+        buffer_format(buffer, "%c.%se%+d", digits[0], count > 1 ? digits + 1 : "0", whole - 1);
+    } else if (whole <= 0) {
+        buffer_format(buffer, "0.%.*s%s", -whole, "000", digits);
+    } else if (whole < count) {
+        buffer_format(buffer, "%.*s.%s", whole, digits, digits + whole);
+    } else {
+        buffer_format(buffer, "%s%.*s.0", digits, whole - count, "000000000000000");
+    }
+}
+
+void format_integer(Buffer *buffer, Cell integer, int base) {
+    if (is_small(integer) && base == 10) {
+        char text[24];
+        char *start = text + sizeof text;
+        uint64_t rest = magnitude(small_value(integer));
+        do *--start = (char)('0' + rest % 10);
+        while (rest /= 10);
+        if (small_value(integer) < 0) *--start = '-';
+        return buffer_add(buffer, start, (size_t)(text + sizeof text - start));
+    }
+    BigView view;
+    mpz_srcptr value = view_integer(integer, &view);
+    if (vector_reserve(buffer, mpz_sizeinbase(value, abs(base)) + 2)) {
+        buffer->count += strlen(mpz_get_str(buffer->items + buffer->count, base, value));
+    } else {
+        buffer->failed = true;
+    }
+}
+
+void format_number(Buffer *buffer, Cell number) {
+    if (is_float(number)) {
+        format_float(buffer, float_value(number));
+    } else {
+        format_integer(buffer, number, 10);
+    }
+}

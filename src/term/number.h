@@ -1,0 +1,38 @@
+/* Numbers. An integer that fits in a cell is never boxed, so equal integers look alike. */
+#pragma once
+
+#include "term/engine.h"
+
+Cell new_wide_integer(Engine *e, int64_t value);
+
+static inline Cell new_integer(Engine *e, int64_t value) {
+    return LIKELY(fits_small(value)) ? small(value) : new_wide_integer(e, value);
+}
+
+Status new_big_integer(Engine *e, mpz_srcptr value, Cell *integer);
+
+/* Any integer, as GMP sees it. It is for reading only, and needs no clearing. */
+typedef struct {
+    mpz_t value;
+    mp_limb_t limb;
+} BigView;
+
+mpz_srcptr view_integer(Cell integer, BigView *view);
+
+bool integer_fits(Cell integer, int64_t *value);
+
+/* -1, 0 or 1. */
+int number_sign(Cell number);
+
+/* The nearest float, which is infinite if the number is too large. */
+double number_to_double(Cell number);
+
+/* The float nearest to a quotient. */
+double ratio_to_double(mpz_srcptr numerator, mpz_srcptr denominator);
+
+/* Compares exactly, whatever the types. Not-a-number comes before everything else. */
+int compare_numbers(Cell a, Cell b);
+
+/* Floats come out in the fewest digits that read back the same. */
+void format_number(Buffer *buffer, Cell number);
+void format_integer(Buffer *buffer, Cell integer, int base);

@@ -1,0 +1,123 @@
+#include "term/walk.h"
+
+#include "term/build.h"
+
+static uint64_t cell_number(const Engine *e, Cell compound) {
+    return (uint64_t)(address_of(compound) - e->stacks.copies) + 1;
+}
+
+Status guard_note(Engine *e, Guard *guard, Cell a, Cell b) {
+    size_t before = guard->entered.count;
+    TRY(allocated(e, table_add(&guard->entered, cell_number(e, a) << 32 | cell_number(e, b))));
+    return succeed_if(guard->entered.count > before);
+}
+
+static Status reject_variable(Engine *e, Cell part, void *data) {
+    return succeed_if(!is_variable(part));
+}
+
+Status check_ground(Engine *e, Cell term) {
+    return visit_parts(e, term, reject_variable, NULL);
+}
+
+static Status reject_cell(Engine *e, Cell part, void *unwanted) {
+    return succeed_if(part != *(Cell *)unwanted);
+}
+
+Status check_absent(Engine *e, Cell variable, Cell term) {
+    return visit_parts(e, term, reject_cell, &variable);
+}
+
+static Status take_variable(Engine *e, Cell part, void *variables) {
+    if (!is_variable(part)) return SUCCEEDED;
+    bind_for_now(e, part, small(0));
+    return allocated(e, vector_push((Cells *)variables, part));
+}
+
+Status collect_variables(Engine *e, Cell term, Cells *variables) {
+    Cell *mark = e->trail;
+    Status status = visit_parts(e, term, take_variable, variables);
+    undo_to(e, mark);
+    return status;
+}
+
+Status list_variables(Engine *e, Cell term, Cell tail, Cell *list) {
+    Cells variables = {0};
+    Status status = collect_variables(e, term, &variables);
+    if (status == SUCCEEDED) status = new_list(e, variables.items, variables.count, tail, list);
+    vector_free(&variables);
+    return status;
+}
+
+static Status count_occurrence(Engine *e, Cell part, void *counts) {
+    if (!is_variable(part)) return SUCCEEDED;
+    Entry *entry = table_add(counts, part);
+    if (entry) entry->word++;
+    return allocated(e, entry);
+}
+
+Status count_occurrences(Engine *e, Cell term, Table *counts) {
+    return visit_parts(e, term, count_occurrence, counts);
+}
+
+static Status spend_budget(Engine *e, Cell part, void *budget) {
+    return succeed_if(--*(ptrdiff_t *)budget >= 0);
+}
+
+typedef enum { UNSEEN, OPEN, OPEN_KNOT, CLOSED } Progress;
+
+/* The work stack holds the open terms, each with the number of its arguments visited so far. */
+static Status open_term(Engine *e, Cell term, Table *progress, Cells *knots) {
+    if (!is_compound(term)) return SUCCEEDED;
+    Entry *entry = table_add(progress, term);
+    TRY(allocated(e, entry));
+    if (entry->word == OPEN) {
+        entry->word = OPEN_KNOT;
+        return allocated(e, vector_push(knots, term));
+    }
+    if (entry->word != UNSEEN) return SUCCEEDED;
+    entry->word = OPEN;
+    return allocated(e, vector_push(&e->work, term) && vector_push(&e->work, 0));
+}
+
+Status collect_cycles(Engine *e, Cell term, Cells *knots) {
+    ptrdiff_t budget = new_guard(e).budget / 2;
+    Status status = visit_parts(e, term, spend_budget, &budget);
+    if (status != FAILED) return status;
+
+    Table progress = {0};
+    size_t base = e->work.count;
+    status = open_term(e, dereference(term), &progress, knots);
+    while (status == SUCCEEDED && e->work.count > base) {
+        Cell parent = e->work.items[e->work.count - 2];
+        size_t index = vector_last(&e->work)++;
+        if (index < arity_of(parent)) {
+            status = open_term(e, argument(parent, index), &progress, knots);
+        } else {
+            table_add(&progress, parent)->word = CLOSED;
+            e->work.count -= 2;
+        }
+    }
+    e->work.count = base;
+    table_free(&progress);
+    return status;
+}
+
+Status check_acyclic(Engine *e, Cell term) {
+    Cells knots = {0};
+    Status status = collect_cycles(e, term, &knots);
+    free(knots.items);
+    return status == SUCCEEDED ? succeed_if(knots.count == 0) : status;
+}
+
+/* Brent's method: a marker moves up to the current cell at each power of two. */
+size_t skip_list(Cell term, Cell *end) {
+    size_t count = 0;
+    Cell marker = NO_CELL;
+    for (term = dereference(term); is_pair(term) && term != marker; term = tail_of(term)) {
+        if ((count & (count + 1)) == 0) marker = term;
+        count++;
+    }
+    *end = term;
+    return count;
+}
