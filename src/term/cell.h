@@ -60,10 +60,10 @@ ALWAYS_INLINE bool is_variable(Cell cell) {
 }
 
 ALWAYS_INLINE Cell dereference(Cell cell) {
-    while (is_variable(cell)) {
-        Cell target = *address_of(cell);
-        if (target == cell) break;
+    if (LIKELY(!is_variable(cell))) return cell;
+    for (Cell target = *address_of(cell); target != cell; target = *address_of(cell)) {
         cell = target;
+        if (LIKELY(!is_variable(cell))) break;
     }
     return cell;
 }

@@ -1,0 +1,37 @@
+% Runs each clause of check(Name) once, and says whether it succeeded.
+
+:- discontiguous(check/1).
+:- public(check/1).
+
+run_checks :-
+    forall(clause(check(Name), _), run_check(Name)).
+
+run_check(Name) :-
+    (   catch(check(Name), Ball, true)
+    ->  (   var(Ball)
+        ->  format("ok ~w~n", [Name])
+        ;   format("FAIL ~w~n  raised ~W~n", [Name, Ball, [quoted(true), max_depth(20)]])
+        )
+    ;   format("FAIL ~w~n", [Name])
+    ).
+
+raises(Goal, Formal) :-
+    catch(( Goal, fail ), error(Raised, _), true),
+    subsumes_term(Formal, Raised).
+
+% The goal leaves nothing to retry.
+det(Goal) :-
+    call_cleanup(Goal, Done = true),
+    (   Done == true
+    ->  true
+    ;   !,
+        fail
+    ).
+
+% The same answers in the same order.
+gives(Template, Goal, Expected) :-
+    findall(Template, Goal, Answers),
+    (   '=@='(Answers, Expected)
+    ->  true
+    ;   throw(gave(Answers))
+    ).
