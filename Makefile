@@ -1,7 +1,10 @@
-# Everything that is made goes to $(BUILD). `make help` lists the targets.
+# Everything that is made goes to $(BUILD). manual/development.md describes the targets.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+FILE ?= manual/examples/queens.pl
 VERSION := $(shell sed -n 's/^\#define CQ_VERSION_[A-Z]* //p' include/cuatro.h | paste -sd .)
 SONAME := libcuatro.so.$(firstword $(subst ., ,$(VERSION)))
 
@@ -24,11 +27,45 @@ COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/grammar/parser.o \
                    $(BUILD)/grammar/scanner.o $(BUILD)/embedded.o
 
-.PHONY: all
-all: $(BUILD)/cuatro
+API_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/api/*.c))
+C_FILES := $(wildcard include/*.h src/*/*.[ch] tests/*/*.[ch] manual/examples/*.c)
+SCRIPTS := $(wildcard .ci/run src/routines/embed tests/install/run) .ci/setup .ci/package
+JOBS := $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
+AGAIN = $(MAKE) --no-print-directory $(JOBS)
+
+.PHONY: all setup run test sanitize stress differential bench lint format reference \
+        install uninstall dist deb clean
+
+# `make setup run` must not begin to build before the packages are there.
+ifneq ($(filter setup,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
+all: $(BUILD)/cuatro $(BUILD)/libcuatro.a $(BUILD)/libcuatro.so
+
+setup:
+	@sh .ci/setup build test
+
+run:
+	@$(AGAIN) --silent $(BUILD)/cuatro
+	$(BUILD)/cuatro -q -t halt $(FILE)
+
+# Building.
 
 $(BUILD)/cuatro: $(COMMAND_OBJECTS) $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ -ledit $(LIBRARIES)
+
+# As one object, the library can keep every name but the cq_ ones to itself.
+$(BUILD)/libcuatro.a: $(LIBRARY_OBJECTS)
+	$(LD) -r -o $(BUILD)/libcuatro.o $^
+	objcopy --localize-hidden $(BUILD)/libcuatro.o
+	rm -f $@
+	$(AR) rcs $@ $(BUILD)/libcuatro.o
+
+$(BUILD)/libcuatro.so: $(LIBRARY_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $@.$(VERSION) $^ $(LIBRARIES)
+	ln -sf libcuatro.so.$(VERSION) $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) $@
 
 $(BUILD)/src/engine/loop.o: COMPILE += $(LOOP_FLAGS)
 
@@ -51,4 +88,82 @@ $(BUILD)/embedded.c: src/routines/embed $(EMBEDDED) $(sort $(dir $(EMBEDDED)))
 	@mkdir -p $(@D)
 	@sh src/routines/embed $(EMBEDDED) >$@
 
--include $(LIBRARY_OBJECTS:.o=.d) $(COMMAND_OBJECTS:.o=.d)
+$(BUILD)/tests/api/%: tests/api/%.c $(BUILD)/libcuatro.a
+	@mkdir -p $(@D)
+	$(COMPILE) $(LDFLAGS) -o $@ $< $(BUILD)/libcuatro.a $(LIBRARIES)
+
+-include $(LIBRARY_OBJECTS:.o=.d) $(COMMAND_OBJECTS:.o=.d) $(API_TESTS:=.d)
+
+clean:
+	rm -rf $(BUILD)
+
+# Checking.
+
+test:
+	@$(AGAIN) --silent all $(API_TESTS)
+	@CC='$(CC)' CFLAGS='$(CFLAGS)' tests/run --build $(BUILD) $(TEST_OPTIONS)
+
+sanitize:
+	@$(AGAIN) BUILD=$(BUILD)/sanitize TEST_OPTIONS=--instrumented \
+	    CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all' test
+
+stress:
+	@$(AGAIN) BUILD=$(BUILD)/stress TEST_OPTIONS=--instrumented \
+	    CPPFLAGS='$(CPPFLAGS) -DCUATRO_STRESS' test
+
+differential:
+	@sh .ci/setup oracle
+	@tests/run --oracle
+
+bench:
+	@sh .ci/setup oracle bench
+	@$(AGAIN) --silent $(BUILD)/cuatro
+	@tests/bench/run --build $(BUILD) $(ONLY)
+
+lint: $(BUILD)/grammar/parser.h
+	@sh .ci/setup lint
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck $(SCRIPTS)
+	printf '%s\n' $(filter %.c,$(C_FILES)) | \
+	    xargs -P $(shell nproc) -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS) -Werror
+
+format:
+	clang-format -i $(C_FILES)
+
+reference: $(BUILD)/cuatro
+	$(BUILD)/cuatro -q -g main -t halt manual/reference/generate.pl
+
+# Installing.
+
+INSTALLED := $(PREFIX)/bin/cuatro $(PREFIX)/include/cuatro.h $(PREFIX)/share/man/man1/cuatro.1 \
+             $(addprefix $(LIBDIR)/,libcuatro.a libcuatro.so $(SONAME) libcuatro.so.$(VERSION) \
+                                    pkgconfig/cuatro.pc)
+
+# Outside the system's own folders, a program has to be told where the library is.
+RUN_PATH := $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
+
+install: all
+	install -d $(addprefix "$(DESTDIR)",$(sort $(dir $(INSTALLED))))
+	install -m 755 $(BUILD)/cuatro "$(DESTDIR)$(PREFIX)/bin"
+	install -m 644 include/cuatro.h "$(DESTDIR)$(PREFIX)/include"
+	install -m 644 manual/cuatro.1 "$(DESTDIR)$(PREFIX)/share/man/man1"
+	install -m 644 $(BUILD)/libcuatro.a $(BUILD)/libcuatro.so.$(VERSION) "$(DESTDIR)$(LIBDIR)"
+	ln -sf libcuatro.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libcuatro.so"
+	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' \
+	    -e 's|@RUN_PATH@|$(RUN_PATH)|; s|@LIBRARIES@|$(LIBRARIES)|' src/api/cuatro.pc.in \
+	    >"$(DESTDIR)$(LIBDIR)/pkgconfig/cuatro.pc"
+
+uninstall:
+	rm -f $(addprefix "$(DESTDIR)",$(INSTALLED))
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/cuatro-$(VERSION).tar.gz --transform 's|^|cuatro-$(VERSION)/|' --sort=name \
+	    --owner=0 --group=0 Makefile README.md .ci .clang-format .clang-tidy grammar include lib \
+	    manual src tests
+
+deb:
+	@sh .ci/setup package
+	@$(AGAIN) --silent all
+	sh .ci/package $(BUILD) $(VERSION)

@@ -16,6 +16,8 @@ def run(path, settings):
     goal = "record" if settings.record else "check"
     command = ["swipl" if on_oracle else "cuatro", "-q", "-g", goal, "-t", "halt",
                FOLDER / "driver.pl", "--", path]
+    if on_oracle:  # its messages are its own affair
+        command = ["sh", "-c", '"$@" 2>/dev/null', "sh", *command]
     with tempfile.TemporaryDirectory() as scratch:
         status, output = execute(command, scratch, settings)
     if not settings.record:

@@ -1,0 +1,45 @@
+% options: --dialect=iso
+% What is written with quotes reads back the same: seeded random terms, in both dialects.
+
+check(standard_syntax) :- round_trips([a, 1.0e100]).
+check(default_syntax) :-
+    set_prolog_flag(iso, false), set_prolog_flag(strict_syntax, false),
+    set_prolog_flag(double_quotes, string),
+    atom_string('say "it''s"\n', String), Infinite is inf,
+    round_trips([String, Infinite]).
+
+round_trips(Extra) :-
+    op(200, xf, ++), op(9, yf, yf), op(9, fy, fy), op(9, xfy, xfy), op(9, yfx, yfx), op(700, xfx, 'two words'),
+    op(1105, xfy, '|'), op(1150, fx, declare),
+    set_random(seed(4)),
+    forall(( between(1, 4000, _), length(Variables, 2), append(Extra, Variables, Leaves), term(4, Leaves, Term) ),
+           ( reads_back('~q', Term), reads_back('~k', Term) )).
+
+reads_back(Format, Term) :-
+    format(atom(Text), Format, [Term]),
+    (   catch(term_to_atom(Read, Text), error(syntax_error(_), _), fail),
+        '=@='(Read, Term)
+    ->  true
+    ;   format(atom(Canonical), '~k', [Term]),
+        throw(misread(Text, Canonical))
+    ).
+
+symbol(Name) :-
+    random_member(Name, [ f, -, -, +, *, ^, **, =, :-, \+, \, mod, is, ',', '|', ;, ->, '.', [], {}, !, ++, yf, fy,
+                          xfy, yfx, 'two words', declare, '', 'A', '/*', '%', 'it''s', '\n', '\x1\', é, 'É', →, e, '$VAR'
+                        ]).
+
+term(Depth, Leaves, Term) :-
+    random_between(0, 5, Choice),
+    (   Depth > 0,
+        Choice > 1
+    ->  symbol(Name),
+        random_member(Arity, [1, 1, 2, 2, 2, 3]),
+        length(Arguments, Arity),
+        Inner is Depth - 1,
+        maplist(term(Inner, Leaves), Arguments),
+        ( Name == '$VAR' -> Term = Arguments ; Term =.. [Name|Arguments] )
+    ;   Choice mod 2 =:= 0
+    ->  symbol(Term)
+    ;   random_member(Term, [0, 1, -1, 16, 2.5, -0.0, 36893488147419103232, -36893488147419103232|Leaves])
+    ).
