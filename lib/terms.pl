@@ -65,10 +65,11 @@ shaped_like(Model, Term, Name, Arity) :-
 %   Size measures Term in words: one for each functor and each argument, and some for each float,
 %   string and big integer; a part that is shared counts once.
 term_size(Term, Size) :-
-    duplicate_term(Term, Scratch),
-    term_variables(Scratch, Variables),
+    duplicate_term(Term, Ground),
+    term_variables(Ground, Variables),
     maplist(del_attrs, Variables),
     maplist(=(0), Variables),
+    duplicate_term(Ground, Scratch),
     add_size(counted(_), Scratch, 0, Size).
 
 % The term is ground and private, so a compound is marked as counted by overwriting an argument.

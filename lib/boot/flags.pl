@@ -2,7 +2,7 @@
 
 :- dynamic '$flag'/3, '$at_halt'/1, '$trouble'/0.
 
-% Name, value, and `read`, `write` or the list of values that it may be set to.
+% Name, value, and `read`, `write`, or the type or the list of the values that it may be set to.
 '$flag'(bounded, false, read).
 '$flag'(max_integer, 9223372036854775807, read).
 '$flag'(min_integer, -9223372036854775808, read).
@@ -11,19 +11,32 @@
 '$flag'(max_arity, 67108863, read).
 '$flag'(max_procedure_arity, 1024, read).
 '$flag'(integer_rounding_function, toward_zero, read).
-'$flag'(debug, false, [false, true]).
+'$flag'(max_char_code, 1114111, read).
+'$flag'(address_bits, 64, read).
+'$flag'(float_max, 1.7976931348623157e308, read).
+'$flag'(float_min, 2.2250738585072014e-308, read).
+'$flag'(float_overflow, error, [error]).
+'$flag'(float_zero_div, error, [error]).
+'$flag'(float_undefined, error, [error]).
+'$flag'(float_rounding, to_nearest, [to_nearest]).
+'$flag'(prefer_rationals, false, [false]).
+'$flag'(character_escapes, true, [true]).
+'$flag'(threads, false, read).
+'$flag'(debug, false, boolean).
 '$flag'(dialect, cuatro, read).
 '$flag'(unix, true, read).
 '$flag'(shared_object_extension, so, read).
 '$flag'(shared_object_search_path, 'LD_LIBRARY_PATH', read).
 '$flag'(argv, [], write).
 '$flag'(os_argv, [], write).
-'$flag'(encoding, utf8, write).
-'$flag'(editor, default, write).
-'$flag'(verbose, silent, [silent, normal]).
-'$flag'(autoload, true, [false, true]).
-'$flag'(optimise, false, [false, true]).
-'$flag'(generate_debug_info, true, [false, true]).
+'$flag'(encoding, utf8, atom).
+'$flag'(editor, default, atom).
+'$flag'(verbose, silent, atom).
+'$flag'(verbose_load, silent, atom).
+'$flag'(autoload, true, [false, true, explicit, user, user_or_explicit]).
+'$flag'(optimise, false, boolean).
+'$flag'(last_call_optimisation, true, boolean).
+'$flag'(generate_debug_info, true, boolean).
 '$flag'(answer_write_options,
         [quoted(true), portray(true), max_depth(10), spacing(next_argument)], write).
 '$flag'(debugger_write_options, [quoted(true), portray(true), max_depth(10)], write).
@@ -64,24 +77,56 @@ set_prolog_flag(Qualified, Value) :-
     ),
     (   '$set_flag'(Name, Value)
     ->  true
-    ;   '$error'(domain_error(flag_value, Name+Value), set_prolog_flag/2)
+    ;   '$flag_error'(Name, Value, Formal),
+        '$error'(Formal, set_prolog_flag/2)
     ).
 
 % Fails if the value will not do. A flag that does not exist is made.
-'$set_flag'(Name, Value) :-
+'$set_flag'(Name, Given) :-
     '$flag'(Name, _, Access),
     !,
     (   Access == read
     ->  '$error'(permission_error(modify, flag, Name), set_prolog_flag/2)
-    ;   Access == write
-    ->  true
-    ;   memberchk(Value, Access)
-    ),
-    '$put_flag'(Name, Value, Access).
+    ;   '$flag_value'(Access, Given, Value),
+        '$put_flag'(Name, Value, Access)
+    ).
 '$set_flag'(Name, Value) :-
     (   '$current_flag'(Name, _)
     ->  '$set_engine_flag'(Name, Value)
-    ;   '$put_flag'(Name, Value, write)
+    ;   '$flag_type'(Value, Type),
+        '$put_flag'(Name, Value, Type)
+    ).
+
+'$flag_value'(write, Value, Value).
+'$flag_value'(boolean, Given, Value) :-
+    memberchk(Given-Value, [true-true, false-false, on-true, off-false, 1-true, 0-false]).
+'$flag_value'(atom, Value, Value) :- atom(Value).
+'$flag_value'(integer, Value, Value) :- integer(Value).
+'$flag_value'(float, Given, Value) :- number(Given), Value is float(Given).
+'$flag_value'([First|Others], Value, Value) :- memberchk(Value, [First|Others]).
+
+'$flag_type'(Value, Type) :-
+    (   ( Value == true ; Value == false )
+    ->  Type = boolean
+    ;   '$member'(Type, [atom, integer, float]),
+        call(Type, Value)
+    ->  true
+    ;   Type = write
+    ).
+
+'$flag_error'(Name, Value, Formal) :-
+    '$current_flag'(Name, Old),
+    (   '$current_flag'(iso, true)
+    ->  Formal = domain_error(flag_value, Name+Value)
+    ;   '$flag_type'(Old, boolean),
+        \+ '$flag'(Name, _, [_|_]),
+        Name \== occurs_check
+    ->  Formal = type_error(bool, Value)
+    ;   '$member'(Type, [atom, integer, float]),
+        call(Type, Old),
+        \+ call(Type, Value)
+    ->  Formal = type_error(Type, Value)
+    ;   Formal = domain_error(Name, Value)
     ).
 
 '$put_flag'(Name, Value, Access) :-
@@ -118,16 +163,35 @@ halt(Status) :-
 current_predicate(Qualified) :-
     '$pattern_module'(Qualified, Module, Indicator),
     (   '$indicator_pattern'(Indicator, Name, Arity)
-    ->  true
+    ->  '$current_predicate'(Module, Name, Arity)
+    ;   Indicator = Name//Length,
+        var(Length)
+    ->  current_predicate(Module:Name/Arity),
+        Arity >= 2,
+        Length is Arity - 2
     ;   '$error'(type_error(predicate_indicator, Indicator), current_predicate/1)
-    ),
-    (   atom(Name),
-        integer(Arity)
-    ->  Arity =< 1024
-    ;   '$procedures'(Module, Name, Indicators),
+    ).
+
+% What a module inherits is found by its name only.
+'$current_predicate'(Module, Name, Arity) :-
+    (   var(Name)
+    ->  '$procedures'(Module, _, Indicators),
         '$member'(Name/Arity, Indicators)
+    ;   var(Arity)
+    ->  findall(Any, '$visible_arity'(Module, Name, Any), Found, []),
+        sort(Found, Arities),
+        '$member'(Arity, Arities)
+    ;   Arity =< 1024
     ),
     '$is_current'(Module, Name, Arity).
+
+'$visible_arity'(Module, Name, Arity) :-
+    '$procedures'(Module, Name, Indicators),
+    (   '$member'(_/Arity, Indicators)
+    ;   '$module'(Module, Parent, _),
+        Parent \== [],
+        '$visible_arity'(Parent, Name, Arity)
+    ).
 
 % In the iso dialect, only the program's own predicates count.
 '$is_current'(Module, Name, Arity) :-

@@ -26,6 +26,11 @@ export(Module:Exports) :-
 % The modules of the libraries see nothing of the program's, so it cannot disturb them. One of the
 % program's that has a library's name takes that name over, and the library goes under another.
 '$begin_module'(Name, Exports, File) :-
+    (   var(Name)
+    ->  file_base_name(File, Base),
+        file_name_extension(Name, _, Base)
+    ;   true
+    ),
     '$must_be'(atom, Name),
     '$must_be'(list, Exports),
     (   '$module_file'(Name, Other),
@@ -79,7 +84,6 @@ export(Module:Exports) :-
                '$pass_on'(Reexport, Import, Module)
            )).
 
-% An import list may name a built-in, as lists does memberchk/2 in other systems.
 '$wanted'(all, Exporter, Import) :-
     !,
     '$export'(Exporter, Import).
@@ -100,15 +104,38 @@ export(Module:Exports) :-
     ->  '$plain_export'(Old, Plain),
         Import = (Plain as New)
     ;   '$plain_export'(Element, Import),
-        ( Import = op(_, _, _) -> '$export'(Exporter, Import) ; true )
+        ( Import = op(_, _, _) -> '$export'(Exporter, Import) ; '$may_import'(Exporter, Import) )
+    ).
+
+% What other systems keep in one library may be in another here, or built in.
+'$may_import'(Exporter, Indicator) :-
+    (   '$export'(Exporter, Indicator)
+    ->  true
+    ;   '$module'(Exporter, _, false),
+        print_message(warning, format("~q does not export ~q", [Exporter, Indicator]))
     ).
 
 '$import_one'(op(Priority, Specifier, Names), _, Module) :-
     op(Priority, Specifier, Module:Names).
 '$import_one'(Name/Arity, Exporter, Module) :-
-    '$import'(Module, Exporter, Name/Arity).
+    (   '$clashes'(Module, Exporter, Name/Arity, Other)
+    ->  print_message(error, format("~q is imported from ~q already, so not from ~q",
+                                    [Name/Arity, Other, Exporter]))
+    ;   '$import'(Module, Exporter, Name/Arity)
+    ).
 '$import_one'(Name/Arity as New, Exporter, Module) :-
     '$import_renamed'(Exporter:Name/Arity, Module:New).
+
+% Only the program's own modules clash: what came from a library gives way.
+'$clashes'(Module, Exporter, Name/Arity, Other) :-
+    '$module'(Exporter, _, false),
+    functor(Head, Name, Arity),
+    '$procedure'(Module:Head, procedure(Other, _, _, _, _)),
+    Other \== Module,
+    '$module'(Other, _, false),
+    \+ '$procedure'(Exporter:Head, procedure(Other, _, _, _, _)),
+    '$procedures'(Module, Name, Imported),
+    memberchk(Name/Arity, Imported).
 
 '$pass_on'(false, _, _).
 '$pass_on'(true, Import, Module) :-
@@ -147,7 +174,8 @@ export(Module:Exports) :-
 
 '$autoload'(Module, Name, Arity) :-
     '$in_library'(Name, Arity, File),
-    (   '$flag'(autoload, true, _)
+    (   '$flag'(autoload, Setting, _),
+        Setting \== false
     ;   '$module'(Module, _, true)
     ;   '$is_system_file'(File)
     ),

@@ -44,8 +44,8 @@ day_number(Year, Month, Day, Days) :-
             Day - 719469.
 
 %!  date_time_stamp(+Date, -Stamp) is det.
-%   Stamp is the time of a date/9 or date/3 term. Fields may overflow, unbound ones take their lowest
-%   value, and an unbound offset means local time.
+%   Stamp is the time of a date/9 or date/3 term. Fields may overflow, unbound ones take their
+%   lowest value, and an unbound offset means local time.
 date_time_stamp(Date, Stamp) :-
     (   subsumes_term(date(_, _, _), Date)
     ->  Date = date(Year, Month, Day)
@@ -56,6 +56,7 @@ date_time_stamp(Date, Stamp) :-
     ),
     '$must_be'(integer, Year),
     maplist(or_else, [Month, Day, Hour, Minute, Seconds], [1, 1, 0, 0, 0], [M, D, H, N, S]),
+    maplist('$must_be'(integer), [M, D, H, N]),
     day_number(Year, M, D, Days),
     Local is Days * 86400 + H * 3600 + N * 60 + S,
     (   nonvar(Offset)
@@ -134,7 +135,9 @@ conversion(moment(_, Offset, _), Piece) -->
 conversion(moment(_, _, Name), Piece) --> "Z", { Name == (-) -> Piece = '' ; Piece = Name }.
 conversion(moment(Stamp, _, _), Piece) --> "s", { Piece is floor(Stamp) }.
 conversion(Moment, Piece) --> "+", { by_library(`%a %b %e %H:%M:%S %Y`, Moment, Piece) }.
-conversion(Moment, Piece) --> [Flag, Code], { memberchk(Flag, `-_0^EO`), by_library([0'%, Flag, Code], Moment, Piece) }.
+conversion(Moment, Piece) -->
+    [Flag, Code],
+    { memberchk(Flag, `-_0^EO`), by_library([0'%, Flag, Code], Moment, Piece) }.
 conversion(Moment, Piece) --> [Code], { by_library([0'%, Code], Moment, Piece) }.
 
 by_library(Format, moment(Stamp, Offset, _), Piece) :-

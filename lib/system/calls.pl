@@ -1,14 +1,15 @@
 % More ways to call a goal, and to set limits on it.
 :- module('$calls',
           [ apply/2, (^)/2, catch_with_backtrace/3, call_cleanup/3, findnsols/4, findnsols/5,
-            call_with_time_limit/2, call_with_inference_limit/3, call_with_depth_limit/3,
-            '$time_is_up'/0
+            call_with_time_limit/2, call_with_inference_limit/3, (@)/2, ($)/1, sig_atomic/1,
+            with_mutex/2, '$time_is_up'/0, '$map_meta_arguments'/3
           ]).
 
 :- meta_predicate
-    apply(:, +), ?^0, catch_with_backtrace(0, ?, 0), call_cleanup(0, ?, 0),
+    apply(:, +), ^(?, 0), catch_with_backtrace(0, ?, 0), call_cleanup(0, ?, 0),
     findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?), call_with_time_limit(+, 0),
-    call_with_inference_limit(0, +, -), call_with_depth_limit(0, +, -).
+    call_with_inference_limit(0, +, -), @(0, +), $(0), sig_atomic(0), with_mutex(+, 0),
+    '$map_meta_arguments'(+, 3, -).
 
 :- dynamic deadline/1.
 
@@ -27,6 +28,58 @@ apply(Qualified, Arguments) :-
 %   Outside bagof/3 and setof/3, calls Goal.
 _^Goal :-
     call(Goal).
+
+%!  @(:Goal, +Module) is nondet.
+%   Calls Goal with Module as the module of its meta-arguments.
+@(Qualified, Module) :-
+    strip_module(Qualified, Home, Goal),
+    '$must_be'(callable, Goal),
+    (   predicate_property(Home:Goal, built_in)
+    ->  call(Module:Goal)
+    ;   '$map_meta_arguments'(Home:Goal, qualify(Module), Placed),
+        call(Home:Placed)
+    ).
+
+qualify(Module, _, Argument, Module:Argument).
+
+% Changes each argument that gets the caller's module, by its specifier.
+'$map_meta_arguments'(Module:Goal, Change, Changed) :-
+    (   predicate_property(Module:Goal, meta_predicate(Declaration))
+    ->  Declaration =.. [_|Specifiers],
+        Goal =.. [Name|Arguments],
+        maplist(change_argument(Change), Specifiers, Arguments, Results),
+        Changed =.. [Name|Results]
+    ;   Changed = Goal
+    ).
+
+change_argument(Change, Specifier, Argument, Result) :-
+    (   memberchk(Specifier, [+, -, ?, *])
+    ->  Result = Argument
+    ;   call(Change, Specifier, Argument, Result)
+    ).
+
+%!  $(:Goal) is det.
+%   Calls Goal, and raises an error if it fails or leaves an alternative.
+$(Qualified) :-
+    (   call_cleanup(Qualified, Last = true),
+        ( Last == true -> Found = det ; Found = nondet )
+    ->  true
+    ;   Found = fail
+    ),
+    (   Found == det
+    ->  true
+    ;   strip_module(Qualified, _, Goal),
+        '$error'(determinism_error(Goal, det, Found, goal), ($)/1)
+    ).
+
+%!  sig_atomic(:Goal) is semidet.
+%!  with_mutex(+Mutex, :Goal) is semidet.
+%   The same as once/1.
+sig_atomic(Goal) :-
+    once(Goal).
+
+with_mutex(_, Goal) :-
+    once(Goal).
 
 %!  catch_with_backtrace(:Goal, ?Ball, :Recovery) is nondet.
 %   The same as catch/3.
@@ -51,11 +104,18 @@ findnsols(Count, Template, Goal, Answers, Tail) :-
     ;   Size = count(Count)
     ),
     arg(1, Size, First),
-    must_be(nonneg, First),
+    check_count(First, findnsols/4),
     (   First =:= 0
     ->  Answers = Tail
     ;   copy_term(Template-Goal, OwnTemplate-OwnGoal),
         in_batches(Size, OwnTemplate, OwnGoal, Answers, Tail)
+    ).
+
+check_count(Count, Caller) :-
+    '$must_be'(integer, Count),
+    (   Count >= 0
+    ->  true
+    ;   '$error'(domain_error(not_less_than_zero, Count), Caller)
     ).
 
 % The bag is closed while a batch is out, since the caller may open bags of its own.
@@ -115,7 +175,7 @@ set_alarm :-
 %   Result is `inference_limit_exceeded` if an answer takes more than Limit calls; otherwise `!` for
 %   the last answer and `true` for any other.
 call_with_inference_limit(Goal, Limit, Result) :-
-    must_be(nonneg, Limit),
+    check_count(Limit, call_with_inference_limit/3),
     '$inference_limit'(Outer, Outer),
     catch(within_inferences(Goal, Limit, Outer, Outcome), Ball, true),
     (   var(Ball)
@@ -149,51 +209,3 @@ allow(Limit, Outer) :-
     memberchk(inferences-Used, Counters),
     End is min(Used + Limit + 10, Outer),
     '$inference_limit'(_, End).
-
-%!  call_with_depth_limit(:Goal, +Limit, -Result) is nondet.
-%   Result is the deepest level of calls that was reached, or `depth_limit_exceeded` if Goal has no
-%   more answers and some call was refused for being deeper than Limit.
-call_with_depth_limit(Module:Goal, Limit, Result) :-
-    must_be(integer, Limit),
-    Deepest = deepest(0),
-    '$body'(Goal, Body),
-    (   '$level'(Cut),
-        bounded(Body, Module, at(1, Limit, Deepest, Cut)),
-        arg(1, Deepest, Result)
-    ;   arg(1, Deepest, Depth),
-        Depth > Limit,
-        Result = depth_limit_exceeded
-    ).
-
-bounded((A, B), Module, At) :- !, bounded(A, Module, At), bounded(B, Module, At).
-bounded((If -> Then ; Else), Module, At) :-
-    !,
-    ( opaque(If, Module, At) -> bounded(Then, Module, At) ; bounded(Else, Module, At) ).
-bounded((If *-> Then ; Else), Module, At) :-
-    !,
-    ( opaque(If, Module, At) *-> bounded(Then, Module, At) ; bounded(Else, Module, At) ).
-bounded((A ; B), Module, At) :- !, ( bounded(A, Module, At) ; bounded(B, Module, At) ).
-bounded((If -> Then), Module, At) :- !, bounded((If -> Then ; fail), Module, At).
-bounded(\+ Goal, Module, At) :- !, \+ opaque(Goal, Module, At).
-bounded(call(Goal), Module, At) :- !, opaque(Goal, Module, At).
-bounded(!, _, at(_, _, _, Cut)) :- !, '$cut'(Cut).
-bounded(Module:Goal, _, At) :- atom(Module), !, bounded(Goal, Module, At).
-bounded(Goal, Module, at(Depth, Limit, Deepest, _)) :-
-    ( arg(1, Deepest, Before), Depth > Before -> nb_setarg(1, Deepest, Depth) ; true ),
-    Depth =< Limit,
-    (   predicate_property(Module:Goal, interpreted),
-        \+ predicate_property(Module:Goal, built_in),
-        \+ predicate_property(Module:Goal, meta_predicate(_))
-    ->  predicate_property(Module:Goal, implementation_module(Home)),
-        Deeper is Depth + 1,
-        '$level'(Cut),
-        clause(Home:Goal, Body),
-        ( Body == true -> true ; bounded(Body, Home, at(Deeper, Limit, Deepest, Cut)) )
-    ;   call(Module:Goal)
-    ).
-
-opaque(Goal, Module, at(Depth, Limit, Deepest, _)) :-
-    '$callable'(Goal),
-    '$body'(Goal, Body),
-    '$level'(Cut),
-    bounded(Body, Module, at(Depth, Limit, Deepest, Cut)).

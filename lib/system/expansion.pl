@@ -1,8 +1,13 @@
 % Term expansion, goal expansion and conditional compilation.
-:- module('$expansion', [expand_term/2, expand_goal/2, '$conditional'/2]).
+:- module('$expansion',
+          [ expand_term/2, expand_goal/2, expand_term/4, expand_goal/4, compile_aux_clauses/1,
+            '$conditional'/2
+          ]).
 
 %!  expand_term(+Term, -Expanded) is det.
-%   Applies term_expansion/2, the translation of grammar rules and goal_expansion/2, as loading does.
+%!  expand_term(+Term, ?Layout, -Expanded, -NewLayout) is det.
+%   Applies term_expansion/2, the translation of grammar rules and goal_expansion/2, as loading
+%   does. The layouts are not used.
 expand_term(Term, Expanded) :-
     (   var(Term)
     ->  Expanded = Term
@@ -11,6 +16,9 @@ expand_term(Term, Expanded) :-
         expand_in(Modules, Term, Rewritten),
         each_term(translate(Module), Rewritten, Expanded)
     ).
+
+expand_term(Term, _, Expanded, _) :-
+    expand_term(Term, Expanded).
 
 % Those among a module and its ancestors that have the hook. Libraries do not use them.
 hook_modules(Module, Hook, Modules) :-
@@ -47,14 +55,10 @@ each_in_list([], _, []).
 each_in_list([Term|Terms], Step, Results) :-
     call(Step, Term, Result),
     (   is_list(Result)
-    ->  ending_in(Result, Rest, Results)
+    ->  '$append'(Result, Rest, Results)
     ;   Results = [Result|Rest]
     ),
     each_in_list(Terms, Step, Rest).
-
-ending_in([], Tail, Tail).
-ending_in([X|Xs], Tail, [X|List]) :-
-    ending_in(Xs, Tail, List).
 
 translate(Module, Term, Clause) :-
     (   nonvar(Term),
@@ -73,10 +77,14 @@ with_body((Head => Body), Body, (Head => Expanded), Expanded).
 with_body((:- Body), Body, (:- Expanded), Expanded).
 
 %!  expand_goal(+Goal, -Expanded) is det.
+%!  expand_goal(+Goal, ?Layout, -Expanded, -NewLayout) is det.
 %   Applies goal_expansion/2 to a goal and to the goals inside it, until nothing changes.
 expand_goal(Goal, Expanded) :-
     '$source_module'(Module),
     expand_body(Module, Goal, Expanded).
+
+expand_goal(Goal, _, Expanded, _) :-
+    expand_goal(Goal, Expanded).
 
 expand_body(Module, Body, Expanded) :-
     hook_modules(Module, goal_expansion(_, _), Hooks),
@@ -135,6 +143,15 @@ expand_argument(Specifier, Argument, Within, New) :-
     (   memberchk(Specifier, ['0', ^])
     ->  expand(Argument, Within, New)
     ;   New = Argument
+    ).
+
+%!  compile_aux_clauses(+Clauses) is det.
+%   Adds clauses to the file being loaded, from within an expansion.
+compile_aux_clauses(Clauses) :-
+    (   '$loading'(Owner, _, Stream)
+    ->  ( is_list(Clauses) -> List = Clauses ; List = [Clauses] ),
+        forall('$member'(Clause, List), '$store'(Clause, [], Stream, Owner))
+    ;   '$error'(permission_error(compile, clause, Clauses), compile_aux_clauses/1)
     ).
 
 % Conditional compilation. A branch that is not taken is read and thrown away.

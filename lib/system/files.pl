@@ -2,7 +2,9 @@
 :- module('$files',
           [ absolute_file_name/2, absolute_file_name/3, is_absolute_file_name/1,
             file_name_extension/3, prolog_to_os_filename/2, wildcard_match/2, tmp_file/2,
-            tmp_file_stream/3, shell/1, use_foreign_library/1, load_foreign_library/1
+            tmp_file_stream/3, shell/1, use_foreign_library/1, load_foreign_library/1,
+            wildcard_match/3, expand_file_name/2, expand_file_search_path/2, exists_source/1,
+            exists_source/2
           ]).
 
 :- meta_predicate use_foreign_library(:), load_foreign_library(:).
@@ -15,15 +17,16 @@
 %   user:file_search_path/2. The options are extensions(List), file_type(Type), access(Mode),
 %   relative_to(Place), expand(Bool), solutions(first or all) and file_errors(error or fail).
 absolute_file_name(Specification, Path) :-
-    absolute_file_name(Specification, Path, [relative_to('.')]).
+    absolute_file_name(Specification, Path, [relative_to('.'), file_errors(fail)]).
 
 absolute_file_name(Specification, Options, Path) :-
     is_list(Options),
     \+ is_list(Path),
     !,
     absolute_file_name(Specification, Path, Options).
-absolute_file_name(Specification, Path, Options) :-
-    '$must_be'(list, Options),
+absolute_file_name(Specification, Path, Given) :-
+    '$must_be'(list, Given),
+    maplist(plain_option, Given, Options),
     findall(Found, candidate(Specification, Options, Found), Paths),
     (   Paths == []
     ->  \+ memberchk(file_errors(fail), Options),
@@ -34,14 +37,35 @@ absolute_file_name(Specification, Path, Options) :-
     ;   Paths = [Path|_]
     ).
 
+plain_option(Given, Option) :-
+    (   subsumes_term(_ = _, Given)
+    ->  Given = (Name = Value),
+        Option =.. [Name, Value]
+    ;   Option = Given
+    ).
+
+% A library that is part of Cuatro has a name that only loading understands.
+candidate(Specification, Options, Path) :-
+    nonvar(Specification),
+    Specification = library(Name),
+    '$path_text'(lib/Name, Base),
+    extension(Options, Extension),
+    file_name_extension(Base, Extension, Path),
+    '$embedded'(Path).
 candidate(Specification, Options, Path) :-
     expanded(Specification, Options, 20, Name),
     extension(Options, Extension),
     file_name_extension(Name, Extension, File),
     base_folder(File, Options, Folder),
     atomic_list_concat([Folder, /, File], Joined),
-    '$absolute_path'(Joined, Path),
+    '$absolute_path'(Joined, Plain),
+    ( sub_atom(File, _, _, 0, /), Plain \== (/) -> atom_concat(Plain, /, Path) ; Path = Plain ),
     meets(Options, Path).
+
+%!  expand_file_search_path(+Specification, -Name) is nondet.
+%   Name is one way to replace the aliases in Specification.
+expand_file_search_path(Specification, Name) :-
+    expanded(Specification, [], 20, Name).
 
 % The depth keeps an alias that leads to itself from looping.
 expanded(Specification, Options, Depth, Name) :-
@@ -67,9 +91,11 @@ expanded(Specification, Options, Depth, Name) :-
 extension(Options, Extension) :-
     (   memberchk(extensions(Extensions), Options)
     ->  true
-    ;   memberchk(file_type(Type), Options),
-        type_extensions(Type, Extensions)
-    ->  true
+    ;   memberchk(file_type(Type), Options)
+    ->  (   type_extensions(Type, Extensions)
+        ->  true
+        ;   '$error'(domain_error(file_type, Type), absolute_file_name/3)
+        )
     ;   Extensions = ['']
     ),
     member(Extension, Extensions).
@@ -77,6 +103,10 @@ extension(Options, Extension) :-
 type_extensions(prolog, [pl, prolog, '']).
 type_extensions(source, [pl, prolog, '']).
 type_extensions(executable, [so, '']).
+type_extensions(qlf, [qlf, '']).
+type_extensions(txt, ['']).
+type_extensions(regular, ['']).
+type_extensions(directory, ['']).
 
 base_folder(File, Options, Folder) :-
     (   is_absolute_file_name(File)
@@ -96,6 +126,46 @@ meets(Options, Path) :-
         Mode \== none
     ->  \+ exists_directory(Path)
     ;   true
+    ).
+
+%!  exists_source(+Specification) is semidet.
+%!  exists_source(+Specification, -File) is semidet.
+%   Loading would find File.
+exists_source(Specification) :-
+    exists_source(Specification, _).
+
+exists_source(Specification, File) :-
+    '$find_source'(Specification, Found),
+    File = Found.
+
+%!  expand_file_name(+Pattern, -Names) is det.
+%   Names are the sorted files that match Pattern, after `~` and each `$NAME` have been replaced. A
+%   pattern without wildcards gives itself, whether or not the file exists.
+expand_file_name(Pattern, Names) :-
+    string_codes(Pattern, Codes),
+    phrase(with_variables(Parts), Codes),
+    atomic_list_concat(Parts, Plain),
+    '$matching_files'(Plain, Found),
+    sort(Found, Names).
+
+with_variables([Part|Parts]) -->
+    (   "$",
+        ( "{", word([First|Rest]), "}" ; word([First|Rest]) )
+    ->  { atom_codes(Name, [First|Rest]), variable_value(Name, Part) }
+    ;   [Code],
+        { char_code(Part, Code) }
+    ),
+    !,
+    with_variables(Parts).
+with_variables([]) --> [].
+
+word([Code|Codes]) --> [Code], { code_type(Code, csym) }, !, word(Codes).
+word([]) --> [].
+
+variable_value(Name, Value) :-
+    (   getenv(Name, Value)
+    ->  true
+    ;   '$error'(existence_error(variable, Name), expand_file_name/2)
     ).
 
 %!  is_absolute_file_name(@Name) is semidet.
@@ -142,13 +212,23 @@ prolog_to_os_filename(Name, SystemName) :-
     ).
 
 %!  wildcard_match(+Pattern, +Text) is semidet.
-%   Text matches a pattern with `*`, `?`, `[...]` and `{one,other}`.
+%!  wildcard_match(+Pattern, +Text, +Options) is semidet.
+%   Text matches a pattern with `*`, `?`, `[...]` and `{one,other}`; the option is
+%   case_sensitive(Bool).
 wildcard_match(Pattern, Text) :-
     string_codes(Pattern, Codes),
     alternative(Plain, [], Codes, []),
     atom_codes(Single, Plain),
     '$match_pattern'(Single, Text),
     !.
+
+wildcard_match(Pattern, Text, Options) :-
+    (   memberchk(case_sensitive(false), Options)
+    ->  string_lower(Pattern, LowerPattern),
+        string_lower(Text, LowerText),
+        wildcard_match(LowerPattern, LowerText)
+    ;   wildcard_match(Pattern, Text)
+    ).
 
 % One way to choose in each pair of braces.
 alternative(Codes, Tail) --> "{", !, choice(Codes, Rest), alternative(Rest, Tail).

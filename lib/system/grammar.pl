@@ -1,5 +1,8 @@
 % Grammar rules.
-:- module('$grammar', [dcg_translate_rule/2, phrase/2, phrase/3, call_dcg/3]).
+:- module('$grammar',
+          [ dcg_translate_rule/2, phrase/2, phrase/3, call_dcg/3, dcg_translate_rule/4,
+            '$append'/3
+          ]).
 
 :- meta_predicate phrase(//, ?), phrase(//, ?, ?), call_dcg(//, ?, ?).
 
@@ -48,18 +51,25 @@ is_construct((_ *-> _)).
 is_construct(\+ _).
 
 %!  dcg_translate_rule(+Rule, -Clause) is det.
-%   Clause is what a grammar rule stands for.
+%!  dcg_translate_rule(+Rule, ?Layout, -Clause, -NewLayout) is det.
+%   Clause is what a grammar rule stands for. The layouts are not used.
 dcg_translate_rule((Left --> Body), (Head :- Goal)) :-
     nonvar(Left),
     Left = (NonTerminal, Pushback),
     !,
     non_terminal(NonTerminal, S0, S, Head),
     body(Body, S0, S1, First),
-    terminals(Pushback, S, S1, Second),
+    (   '$current_flag'(iso, true)
+    ->  terminals(Pushback, S, S1, Second)
+    ;   body(Pushback, S, S1, Second)
+    ),
     Goal = (First, Second).
 dcg_translate_rule((NonTerminal --> Body), (Head :- Goal)) :-
     non_terminal(NonTerminal, S0, S, Head),
     body(Body, S0, S, Goal).
+
+dcg_translate_rule(Rule, _, Clause, _) :-
+    dcg_translate_rule(Rule, Clause).
 
 % The rest is unified after a cut or a goal in braces, never before, so rules are steadfast.
 body(Body, S0, S, phrase(Body, S0, S)) :-
@@ -100,22 +110,24 @@ body(Body, S0, S, Goal) :-
     ;   non_terminal(Body, S0, S, Goal)
     ).
 
-terminals(Terminals, S0, S, S0 = List) :-
+terminals(Terminals, S0, S, Goal) :-
+    '$skip_list'(_, Terminals, End),
     (   string(Terminals)
     ->  string_codes(Terminals, Codes),
-        ending_in(Codes, S, List)
-    ;   '$skip_list'(_, Terminals, End),
-        (   End == []
-        ->  ending_in(Terminals, S, List)
-        ;   var(End)
-        ->  '$error'(instantiation_error, _)
-        ;   '$error'(type_error(list, Terminals), _)
-        )
+        terminals(Codes, S0, S, Goal)
+    ;   End == []
+    ->  '$append'(Terminals, S, List),
+        Goal = (S0 = List)
+    ;   nonvar(End)
+    ->  '$error'(type_error(list, Terminals), _)
+    ;   '$current_flag'(iso, true)
+    ->  '$error'(instantiation_error, _)
+    ;   Goal = '$append'(Terminals, S, S0)
     ).
 
-ending_in([], Tail, Tail).
-ending_in([X|Xs], Tail, [X|List]) :-
-    ending_in(Xs, Tail, List).
+'$append'([], Tail, Tail).
+'$append'([X|Xs], Tail, [X|List]) :-
+    '$append'(Xs, Tail, List).
 
 non_terminal(NonTerminal, S0, S, Goal) :-
     '$must_be'(callable, NonTerminal),
@@ -125,6 +137,6 @@ non_terminal(NonTerminal, S0, S, Goal) :-
     ;   is_construct(NonTerminal)
     ->  '$error'(permission_error(define, dcg_nonterminal, NonTerminal), _)
     ;   NonTerminal =.. Parts,
-        ending_in(Parts, [S0, S], Longer),
+        '$append'(Parts, [S0, S], Longer),
         Goal =.. Longer
     ).

@@ -1,7 +1,7 @@
 % The recorded database and flag/3.
 :- module('$records',
           [ recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, current_key/1,
-            flag/3, get_flag/2, set_flag/2
+            flag/3, get_flag/2, set_flag/2, current_flag/1
           ]).
 
 :- dynamic '$record'/2, counter/2.
@@ -43,10 +43,15 @@ recordz(Given, Term, Reference) :-
 %!  recorded(?Key, ?Term, ?Reference) is nondet.
 %   Term is recorded under Key.
 recorded(Key, Term) :-
+    check_key(Key),
     '$record'(Key, Term).
 
 recorded(Key, Term, Reference) :-
+    check_key(Key),
     clause('$record'(Key, Term), true, Reference).
+
+check_key(Key) :-
+    ( var(Key) -> true ; key(Key, _) ).
 
 %!  current_key(?Key) is nondet.
 %   Something is recorded under Key.
@@ -75,6 +80,16 @@ get_flag(Given, Value) :-
 
 set_flag(Given, Value) :-
     key(Given, Key),
-    '$must_be'(atomic, Value),
+    '$must_be'(nonvar, Value),
+    (   ( atom(Value) ; number(Value) )
+    ->  true
+    ;   '$error'(type_error(flag_value, Value), set_flag/2)
+    ),
     retractall(counter(Key, _)),
     assertz(counter(Key, Value)).
+
+%!  current_flag(?Key) is nondet.
+%   Key names a counter that has been set.
+current_flag(Key) :-
+    counter(Key, _),
+    \+ ( atom(Key), sub_atom(Key, 0, _, _, $) ).

@@ -1,18 +1,14 @@
-% What a program can ask about its predicates, clauses, modules and files, and change about them.
+% What a program can ask about its predicates, clauses and modules.
 :- module('$reflection',
           [ predicate_property/2, current_predicate/2, clause_property/2, nth_clause/3, instance/2,
             current_module/1, module_property/2, set_module/1, import_module/2, add_import_module/3,
-            import/1, module/1, source_file/1, source_file/2, source_location/2,
-            prolog_load_context/2, unload_file/1, make/0, style_check/1, abolish/2, (dynamic)/2,
-            create_prolog_flag/3, current_arithmetic_function/1, vm_list/1, autoload/1, autoload/2,
-            require/1, (volatile)/1, (thread_local)/1, (module_transparent)/1, at_halt/1,
-            '$import_renamed'/2
+            import/1, module/1, current_arithmetic_function/1, vm_list/1, autoload/1, autoload/2,
+            require/1, default_module/2, delete_import_module/2, '$import_renamed'/2
           ]).
 
 :- meta_predicate
     predicate_property(:, ?), current_predicate(?, :), nth_clause(:, ?, ?), set_module(:),
-    import(:), source_file(:, ?), abolish(:, +), dynamic(:, +), vm_list(:), autoload(:),
-    autoload(:, +), require(:), volatile(:), thread_local(:), module_transparent(:), at_halt(0).
+    import(:), vm_list(:), autoload(:), autoload(:, +), require(:).
 
 %!  predicate_property(:Head, ?Property) is nondet.
 %   Property is `defined`, `visible`, `built_in`, `foreign`, `iso`, `dynamic`, `static`,
@@ -20,14 +16,16 @@
 %   implementation_module(Module), file(File), line_count(Line), number_of_clauses(Count),
 %   number_of_rules(Count) or meta_predicate(Specifiers).
 predicate_property(Qualified, Property) :-
+    strip_module(Qualified, Context, Pattern),
     '$pattern_module'(Qualified, Module, Head),
-    (   var(Head)
-    ->  '$procedures'(Module, _, Indicators),
+    (   ( var(Head) ; subsumes_term(_:_, Pattern) )
+    ->  ( callable(Head) -> functor(Head, Name, Arity) ; var(Head) ),
+        '$procedures'(Module, Name, Indicators),
         '$member'(Name/Arity, Indicators),
         functor(Head, Name, Arity)
-    ;   '$must_be'(callable, Head),
+    ;   callable(Head),
         functor(Head, Name, Arity),
-        once(( '$procedure'(Module:Head, _) ; '$autoload'(Module, Name, Arity) ))
+        once(( '$procedure'(Context:Head, _) ; '$autoload'(Context, Name, Arity) ))
     ),
     '$procedure'(Module:Head, Procedure),
     functor(General, Name, Arity),
@@ -60,19 +58,43 @@ property(file(File), procedure(_, _, _, File, _), _, _) :-
 property(line_count(Line), Procedure, _, Head) :-
     once(own_clause(Procedure, Head, _, Reference)),
     clause_property(Reference, line_count(Line)).
-property(number_of_clauses(Count), procedure(_, Flags, Count, _, _), _, _) :-
-    \+ memberchk(foreign, Flags).
+property(number_of_clauses(Count), Procedure, _, Head) :-
+    Procedure = procedure(_, Flags, Stored, _, _),
+    \+ memberchk(foreign, Flags),
+    ( property(ssu, Procedure, _, Head) -> Count is Stored - 1 ; Count = Stored ).
 property(number_of_rules(Count), Procedure, _, Head) :-
     property(interpreted, Procedure, _, _),
-    findall(x, ( own_clause(Procedure, Head, Body, _), Body \== true ), Rules),
+    findall(x, ( own_clause(Procedure, Head, Body, _), Body \== true, \+ ends_rules(Body) ), Rules),
     length(Rules, Count).
 property(ssu, Procedure, _, Head) :-
-    \+ \+ ( own_clause(Procedure, Head, Body, _), strip_module(Body, _, '$no_rule'(_)) ).
+    current_module('$rules'),
+    \+ \+ ( own_clause(Procedure, Head, Body, _), ends_rules(Body) ).
+property(meta_predicate(Declaration), procedure(system, _, _, _, []), _, Head) :-
+    functor(Head, Name, Arity),
+    functor(Declaration, Name, Arity),
+    native_declaration(Declaration).
 property(meta_predicate(Declaration), procedure(_, _, _, _, Specifiers), _, Head) :-
     Specifiers \== [],
-    findall(Specifier, ( sub_atom(Specifiers, _, 1, _, Letter), specifier(Letter, Specifier) ), List),
+    atom_chars(Specifiers, Letters),
+    maplist(specifier, Letters, List),
     functor(Head, Name, _),
     Declaration =.. [Name|List].
+
+ends_rules(Body) :-
+    strip_module(Body, _, Goal),
+    subsumes_term('$no_rule'(_), Goal).
+
+% Routines take the caller's module without a declaration.
+native_declaration(Declaration) :-
+    Declaration =.. [call, Extra|Others],
+    length(Others, Extra),
+    maplist(=(?), Others).
+native_declaration(Declaration) :-
+    memberchk(Declaration,
+              [ (0, 0), (0 ; 0), (0 -> 0), (0 *-> 0), assert(:), asserta(:), assertz(:),
+                assert(:, -), asserta(:, -), assertz(:, -), retract(:), retractall(:),
+                clause(:, ?), format(+, :), format(+, +, :)
+              ]).
 
 specifier(Letter, Specifier) :-
     (   atom_number(Letter, Number)
@@ -92,8 +114,12 @@ is_built_in(Module) :-
 own_clause(procedure(Home, Flags, _, _, _), Head, Body, Reference) :-
     Home \== system,
     \+ memberchk(foreign, Flags),
-    '$with_flags'([iso-false], findall(Head-Body-Reference, clause(Home:Head, Body, Reference), All)),
-    '$member'(Head-Body-Reference, All).
+    (   '$current_flag'(iso, false)
+    ->  clause(Home:Head, Body, Reference)
+    ;   '$with_flags'([iso-false],
+                      findall(Head-Body-Reference, clause(Home:Head, Body, Reference), All)),
+        '$member'(Head-Body-Reference, All)
+    ).
 
 %!  current_predicate(?Name, :Head) is nondet.
 %   Head is the most general goal of a predicate called Name.
@@ -102,7 +128,7 @@ current_predicate(Name, Qualified) :-
     (   var(Head)
     ->  current_predicate(Module:Name/Arity),
         functor(Head, Name, Arity)
-    ;   '$must_be'(callable, Head),
+    ;   callable(Head),
         functor(Head, Name, Arity),
         current_predicate(Module:Name/Arity)
     ).
@@ -149,36 +175,6 @@ instance(Reference, Term) :-
     ;   Term = (Head :- Body)
     ).
 
-%!  abolish(:Name, +Arity) is det.
-%   The same as abolish(Name/Arity).
-abolish(Module:Name, Arity) :-
-    abolish(Module:Name/Arity).
-
-%!  dynamic(:Indicators, +Options) is det.
-%   Declares predicates dynamic, and also `multifile` or `discontiguous` if an option says `true`.
-dynamic(Indicators, Options) :-
-    '$must_be'(list, Options),
-    dynamic(Indicators),
-    ( memberchk(multifile(true), Options) -> multifile(Indicators) ; true ),
-    ( memberchk(discontiguous(true), Options) -> discontiguous(Indicators) ; true ).
-
-%!  thread_local(:Indicators) is det.
-%   The same as dynamic/1, since each engine has its own database.
-thread_local(Indicators) :-
-    dynamic(Indicators).
-
-%!  volatile(:Indicators) is det.
-%   Has no effect, since Cuatro saves no states that the clauses could be left out of.
-volatile(_).
-
-%!  module_transparent(:Indicators) is det.
-%   Has no effect, and outside the module `user` warns that meta_predicate/1 is needed instead.
-module_transparent(Qualified) :-
-    (   strip_module(Qualified, user, _)
-    ->  true
-    ;   print_message(warning, not_transparent)
-    ).
-
 %!  vm_list(:Specification) is det.
 %   Writes the threaded code of the predicates given by Name or Name/Arity.
 vm_list(Module:Specification) :-
@@ -206,7 +202,8 @@ current_arithmetic_function(Qualified) :-
     '$functions'(Heads),
     (   var(Head)
     ->  '$member'(Head, Heads)
-    ;   memberchk(Head, Heads)
+    ;   '$must_be'(callable, Head),
+        memberchk(Head, Heads)
     ).
 
 % Modules.
@@ -266,6 +263,19 @@ import_module(Module, Parent) :-
 add_import_module(Module, Parent, _) :-
     '$set_parent'(Module, Parent).
 
+%!  delete_import_module(+Module, +Parent) is semidet.
+%   Parent is the parent of Module, and `user` takes its place.
+delete_import_module(Module, Parent) :-
+    import_module(Module, Parent),
+    '$set_parent'(Module, user).
+
+%!  default_module(+Module, ?Ancestor) is nondet.
+%   Ancestor is Module, its parent, and so on up to `system`.
+default_module(Module, Module).
+default_module(Module, Ancestor) :-
+    import_module(Module, Parent),
+    default_module(Parent, Ancestor).
+
 %!  import(:Indicator) is det.
 %   Imports the predicate Module:Name/Arity into the module being loaded.
 import(Qualified) :-
@@ -319,103 +329,3 @@ require_one(Module, Indicator) :-
     ->  true
     ;   '$error'(existence_error(procedure, Indicator), require/1)
     ).
-
-% Files.
-
-%!  source_file(?File) is nondet.
-%   File has been loaded.
-source_file(File) :-
-    '$loaded'(File, _, _),
-    \+ '$embedded'(File).
-
-%!  source_file(:Head, ?File) is nondet.
-%   The predicate was defined by File.
-source_file(Head, File) :-
-    predicate_property(Head, file(File)).
-
-%!  source_location(-File, -Line) is semidet.
-%   The term being loaded begins at Line of File.
-source_location(File, Line) :-
-    once('$loading'(_, _, Stream)),
-    '$term_place'(Stream, source(File, Line, _, _)).
-
-%!  prolog_load_context(?Key, ?Value) is nondet.
-%   While a file loads, gives its `module`, `source`, `file`, `directory`, `stream`, `term_position`,
-%   `variable_names` and `dialect`.
-prolog_load_context(module, Module) :-
-    '$source_module'(Module).
-prolog_load_context(source, Owner) :-
-    once('$loading'(Innermost, _, _)),
-    Owner = Innermost.
-prolog_load_context(file, File) :-
-    once('$loading'(_, Innermost, _)),
-    File = Innermost.
-prolog_load_context(directory, Directory) :-
-    prolog_load_context(file, File),
-    file_directory_name(File, Directory).
-prolog_load_context(stream, Stream) :-
-    once('$loading'(_, _, Innermost)),
-    Stream = Innermost.
-prolog_load_context(term_position, '$stream_position'(0, Line, 0, 0)) :-
-    source_location(_, Line).
-prolog_load_context(variable_names, Names) :-
-    prolog_load_context(file, _),
-    ( nb_current('$variable_names', Current) -> Names = Current ; Names = [] ).
-prolog_load_context(dialect, Dialect) :-
-    current_prolog_flag(dialect, Dialect).
-
-%!  unload_file(+File) is det.
-%   Erases the clauses that File gave.
-unload_file(Specification) :-
-    (   '$find_source'(Specification, File),
-        source_file(File)
-    ->  '$forget_file'(File)
-    ;   true
-    ).
-
-%!  make is det.
-%   Loads again each file that has changed since it was loaded, or whose included files have.
-make :-
-    forall(( '$loaded'(File, Module, _), '$has_changed'(File) ),
-           (   load_files(Module:File, [if(changed)]),
-               print_message(informational, reloaded(File))
-           )).
-
-%!  style_check(+Change) is semidet.
-%   `-Style` and `+Style` turn the warnings about `singleton` or `discontiguous` off and on for the
-%   rest of the file, and `?(Style)` asks whether they are on.
-style_check(Change) :-
-    '$must_be'(nonvar, Change),
-    (   is_list(Change)
-    ->  forall('$member'(Each, Change), style_check(Each))
-    ;   compound(Change),
-        arg(1, Change, Style),
-        atom(Style),
-        \+ memberchk(Style, [singleton, discontiguous, no_effect, var_branches, charset])
-    ->  '$error'(domain_error(style_name, Style), style_check/1)
-    ;   Change = +Style
-    ->  retractall(system:'$style_off'(Style))
-    ;   Change = -Style
-    ->  assertz(system:'$style_off'(Style))
-    ;   Change = ?(Style)
-    ->  '$member'(Style, [singleton, discontiguous]),
-        \+ '$style_off'(Style)
-    ;   '$error'(type_error(style_name, Change), style_check/1)
-    ).
-
-%!  create_prolog_flag(+Name, +Value, +Options) is det.
-%   Makes a flag; with keep(true) an existing value stays, and with access(read_only) it is fixed.
-create_prolog_flag(Name, Value, Options) :-
-    '$must_be'(atom, Name),
-    '$must_be'(list, Options),
-    (   current_prolog_flag(Name, _)
-    ->  ( memberchk(keep(true), Options) -> true ; set_prolog_flag(Name, Value) )
-    ;   memberchk(access(read_only), Options)
-    ->  '$put_flag'(Name, Value, read)
-    ;   '$put_flag'(Name, Value, write)
-    ).
-
-%!  at_halt(:Goal) is det.
-%   Has halt/1 run Goal first.
-at_halt(Goal) :-
-    assertz(system:'$at_halt'(Goal)).

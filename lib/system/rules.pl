@@ -1,7 +1,7 @@
 % Single-sided rules: Head, Guard => Body.
 %
-% A rule is stored as a clause whose leading tests match the head without binding the goal. After the
-% last rule comes a clause that raises the error for a goal that none has matched.
+% A rule is stored as a clause whose leading tests match the head without binding the goal. After
+% the last rule comes a clause that raises the error for a goal that none has matched.
 :- module('$rules', [rule/2, rule/3, '$load_rule'/4, '$assert_rule'/4, '$no_rule'/1]).
 
 :- meta_predicate rule(:, -), rule(:, -, ?).
@@ -65,7 +65,8 @@ match_all([Pattern|Patterns], [Argument|Arguments], Seen0, Seen, Tests0, Tests) 
 
 match(Pattern, Argument, Seen0, Seen, Tests0, Tests) :-
     (   compound(Pattern)
-    ->  general_term(Pattern, General, Seen0, Seen, ((Tests0, nonvar(Argument)), Argument = General), Tests)
+    ->  Opened = ((Tests0, nonvar(Argument)), Argument = General),
+        general_term(Pattern, General, Seen0, Seen, Opened, Tests)
     ;   var(Pattern),
         \+ ( '$member'(Earlier, Seen0), Earlier == Pattern )
     ->  Argument = Pattern,

@@ -2,7 +2,8 @@
 :- module('$streams',
           [ see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0, get0/1, get0/2, get/1,
             get/2, skip/1, skip/2, put/1, put/2, ttyflush/0, stream_position_data/3,
-            wait_for_input/3, fast_read/2, fast_write/2, tty_goto/2, with_tty_raw/1
+            wait_for_input/3, fast_read/2, fast_write/2, tty_goto/2, with_tty_raw/1, read_clause/3,
+            fill_buffer/1, read_pending_codes/3, read_pending_chars/3
           ]).
 
 :- meta_predicate with_tty_raw(0).
@@ -34,7 +35,8 @@ switch(Direction, Mode, Name) :-
     ;   named(Direction, Name, Stream),
         is_stream(Stream)
     ->  true
-    ;   open(Name, Mode, Stream),
+    ;   ( string(Name) -> true ; '$must_be'(atom, Name) ),
+        open(Name, Mode, Stream),
         current(Direction, Outer),
         asserta(outer(Direction, Outer)),
         asserta(named(Direction, Name, Stream))
@@ -166,6 +168,52 @@ wait_for_input(Streams, Ready, Timeout) :-
         Ready = Found
     ;   sleep(0.005),
         fail
+    ).
+
+%!  fill_buffer(+Stream) is det.
+%   Waits until Stream has input or has ended.
+fill_buffer(Stream) :-
+    ignore(at_end_of_stream(Stream)).
+
+%!  read_pending_codes(+Stream, -Codes, ?Tail) is det.
+%!  read_pending_chars(+Stream, -Characters, ?Tail) is det.
+%   Reads up to 4096 characters that need no waiting. At the end of the stream both lists are [].
+read_pending_codes(Stream, Codes, Tail) :-
+    read_pending(get_code, Stream, Codes, Tail).
+
+read_pending_chars(Stream, Characters, Tail) :-
+    read_pending(get_char, Stream, Characters, Tail).
+
+read_pending(Get, Stream, List, Tail) :-
+    (   '$input_ready'(Stream, 0),
+        at_end_of_stream(Stream)
+    ->  List-Tail = []-[]
+    ;   read_pending(4096, Get, Stream, List, Tail)
+    ).
+
+read_pending(Room, Get, Stream, List, Tail) :-
+    (   Room > 0,
+        '$input_ready'(Stream, 0),
+        \+ at_end_of_stream(Stream)
+    ->  call(Get, Stream, Next),
+        List = [Next|Rest],
+        Less is Room - 1,
+        read_pending(Less, Get, Stream, Rest, Tail)
+    ;   List = Tail
+    ).
+
+%!  read_clause(+Stream, -Term, +Options) is det.
+%   As read_term/3, but a syntax error is printed and the next term is read, unless the option
+%   syntax_errors(Action) says otherwise.
+read_clause(Stream, Term, Options) :-
+    (   memberchk(syntax_errors(Action), Options),
+        Action \== dec10
+    ->  read_term(Stream, Term, Options)
+    ;   Error = error(syntax_error(_), _),
+        exclude(==(syntax_errors(dec10)), Options, Others),
+        repeat,
+        catch(read_term(Stream, Read, Others), Error, ( print_message(error, Error), fail ))
+    ->  Term = Read
     ).
 
 %!  fast_write(+Stream, +Term) is det.

@@ -4,7 +4,8 @@
             numbervars/4, var_number/2, term_hash/4, term_attvars/2, copy_term/3, put_attrs/2,
             blob/2, rational/1, rational/3, divmod/4, float_class/2, term_string/3,
             normalize_space/2, text_concat/3, atomic_concat/3, sub_atom_icasechk/3,
-            get_string_code/3, string_bytes/3
+            get_string_code/3, string_bytes/3, copy_term/4, copy_term_nat/4, float_parts/4,
+            bounded_number/3, atom_prefix/2, write_length/3, current_atom/1
           ]).
 
 %!  \=@=(@A, @B) is semidet.
@@ -44,18 +45,22 @@ is_most_general_term(Term) :-
     ).
 
 %!  functor(?Term, ?Name, ?Arity, ?Type) is semidet.
-%   As functor/3, where Type is `atom`, `atomic`, `compound` or `callable`, and tells `a` from `a()`.
+%   As functor/3, where Type is `atom`, `atomic`, `compound` or `callable`, and tells `a` from
+%   `a()`.
 functor(Term, Name, Arity, Type) :-
-    (   var(Term),
+    (   compound(Term)
+    ->  compound_name_arity(Term, Name, Arity)
+    ;   var(Term),
         Type == compound
     ->  compound_name_arity(Term, Name, Arity)
-    ;   functor(Term, Name, Arity),
-        (   nonvar(Type)
-        ->  must_be(oneof([atom, atomic, compound, callable]), Type),
-            call(Type, Term)
-        ;   once(( '$member'(Type, [compound, atom, atomic]), call(Type, Term) ))
-        )
-    ).
+    ;   var(Term),
+        var(Type),
+        Arity == 0,
+        atom(Name)
+    ->  '$error'(instantiation_error, functor/4)
+    ;   functor(Term, Name, Arity)
+    ),
+    once(( '$member'(Type, [compound, atom, atomic, callable]), call(Type, Term) )).
 
 %!  numbervars(?Term, +Start, -End, +Options) is det.
 %   As numbervars/3. With singletons(true), a variable that occurs once becomes '$VAR'('_');
@@ -79,7 +84,10 @@ numbervars(Term, Start, End, Options) :-
 number_variable(Name, Action, Variable, Number, Next) :-
     (   attvar(Variable),
         Action \== bind
-    ->  ( Action == skip -> Next = Number ; '$error'(type_error(free_of_attvar, Variable), numbervars/4) )
+    ->  (   Action == skip
+        ->  Next = Number
+        ;   '$error'(type_error(free_of_attvar, Variable), numbervars/4)
+        )
     ;   del_attrs(Variable),
         Variable =.. [Name, Number],
         Next is Number + 1
@@ -92,7 +100,7 @@ var_number(Term, Number) :-
     Term = '$VAR'(Number).
 
 %!  term_hash(@Term, +Depth, +Range, -Hash) is det.
-%   Hash is below Range and depends on Term down to Depth; it stays unbound if that part is not ground.
+%   Hash is below Range and depends on Term down to Depth, or stays unbound if that is not ground.
 term_hash(Term, Depth, Range, Hash) :-
     must_be(nonneg, Depth),
     must_be(positive_integer, Range),
@@ -151,6 +159,22 @@ goals_of(att(Module, Value, More), Variable, Goals, Tail) :-
     ),
     goals_of(More, Variable, Rest, Tail).
 
+%!  copy_term(+Variables, @Term, -NewVariables, -Copy) is det.
+%!  copy_term_nat(+Variables, @Term, -NewVariables, -Copy) is det.
+%   Copy has new variables in place of those in Variables, and shares the others with Term.
+copy_term(Variables, Term, NewVariables, Copy) :-
+    copy_some(copy_term, Variables, Term, NewVariables, Copy).
+
+copy_term_nat(Variables, Term, NewVariables, Copy) :-
+    copy_some(copy_term_nat, Variables, Term, NewVariables, Copy).
+
+copy_some(Copier, Variables, Term, NewVariables, Copy) :-
+    term_variables(Variables, Renamed),
+    term_variables(Renamed-Term, All),
+    append(Renamed, Shared, All),
+    copy_term_nat(Renamed-Shared-Variables-Term, Fresh-Shared-NewVariables-Copy),
+    call(Copier, Renamed, Fresh).
+
 %!  put_attrs(-Variable, +Attributes) is det.
 %   Replaces all the attributes by a chain att(Module, Value, More) that ends in [].
 put_attrs(Variable, Attributes) :-
@@ -167,7 +191,8 @@ put_each(Attributes, Variable) :-
     ).
 
 %!  blob(@Term, ?Type) is semidet.
-%   Type is `text` for an atom, `stream`, `clause` for a reference, or the name of a C pointer's type.
+%   Type is `text` for an atom, `stream`, `clause` for a reference, or the name of a C pointer's
+%   type.
 blob(Term, Type) :-
     (   '$blob_type'(Term, Name)
     ->  Type = Name
@@ -177,6 +202,15 @@ blob(Term, Type) :-
     ->  Type = stream
     ;   subsumes_term('$clause'(_), Term),
         Type = clause
+    ).
+
+%!  current_atom(?Atom) is nondet.
+%   Atom exists now.
+current_atom(Atom) :-
+    (   var(Atom)
+    ->  '$atoms'(Atoms),
+        '$member'(Atom, Atoms)
+    ;   atom(Atom)
     ).
 
 % Numbers.
@@ -213,6 +247,40 @@ float_class(Float, Class) :-
     ;   Class = normal
     ).
 
+%!  float_parts(+Number, -Mantissa, -Base, -Exponent) is det.
+%   Number is Mantissa * 2 ** Exponent, where the size of Mantissa is 0.0, or from 0.5 up to 1.0.
+float_parts(Number, Mantissa, 2, Exponent) :-
+    '$must_be'(number, Number),
+    Float is float(Number),
+    (   float_class(Float, Class),
+        memberchk(Class, [normal, subnormal])
+    ->  normalize_float(Float, 0, Mantissa, Exponent)
+    ;   Mantissa-Exponent = Float-0
+    ).
+
+normalize_float(Float, Power, Mantissa, Exponent) :-
+    (   ( abs(Float) >= 1 -> Step = 1 ; abs(Float) < 0.5 -> Step = -1 )
+    ->  Nearer is Float / 2.0 ** Step,
+        Next is Power + Step,
+        normalize_float(Nearer, Next, Mantissa, Exponent)
+    ;   Mantissa-Exponent = Float-Power
+    ).
+
+%!  bounded_number(?Low, ?High, +Number) is semidet.
+%   Number is strictly between Low and High. If both are unbound, they become its neighbours.
+bounded_number(Low, High, Number) :-
+    '$must_be'(number, Number),
+    (   \+ ( var(Low), var(High) )
+    ->  Low < Number,
+        Number < High
+    ;   integer(Number)
+    ->  Low is Number - 1,
+        High is Number + 1
+    ;   abs(Number) < inf,
+        Low is nexttoward(Number, -inf),
+        High is nexttoward(Number, inf)
+    ).
+
 % Texts.
 
 %!  term_string(?Term, ?String, +Options) is semidet.
@@ -224,9 +292,11 @@ term_string(Term, String, Options) :-
     ).
 
 %!  normalize_space(+Output, +Text) is det.
-%   Writes Text to a stream or a sink of format/3, with one space between words and none at the ends.
+%   Writes Text to a stream or a sink of format/3, with one space between words and none at the
+%   ends.
 normalize_space(Output, Text) :-
-    Layout = " \t\n\r\v\f\x85\\xA0\",
+    Layout = " \t\n\r\v\f\x85\\xA0\\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\c
+              \u2008\u2009\u200A\u2028\u2029\u202F\u205F\u3000",
     split_string(Text, Layout, Layout, Words),
     atomic_list_concat(Words, ' ', Normal),
     format(Output, "~w", [Normal]).
@@ -252,12 +322,31 @@ given_string(Text, String) :-
     ( var(Text) -> true ; string_codes(Text, Codes), string_codes(String, Codes) ).
 
 take_form(Form, Text, String) :-
-    ( var(Text) -> Sink =.. [Form, Text], format(Sink, "~w", [String]) ; true ).
+    (   var(Text)
+    ->  Sink =.. [Form, Text],
+        format(Sink, "~w", [String])
+    ;   given_string(Text, String)
+    ).
 
 %!  atomic_concat(+Front, +Back, -Atom) is det.
 %   Joins two atomic terms.
 atomic_concat(Front, Back, Atom) :-
+    '$must_be'(atomic, Front),
+    '$must_be'(atomic, Back),
     atomic_list_concat([Front, Back], Atom).
+
+%!  atom_prefix(+Atom, +Prefix) is semidet.
+%   Atom begins with Prefix.
+atom_prefix(Atom, Prefix) :-
+    '$must_be'(atomic, Prefix),
+    sub_atom(Atom, 0, _, _, Prefix).
+
+%!  write_length(@Term, -Length, +Options) is semidet.
+%   write_term/2 would write Length characters. Fails if that is above the option max_length(Limit).
+write_length(Term, Length, Options) :-
+    format(string(Text), "~W", [Term, Options]),
+    string_length(Text, Length),
+    \+ ( memberchk(max_length(Limit), Options), Length > Limit ).
 
 %!  sub_atom_icasechk(+Text, ?Start, +Part) is semidet.
 %   Part first occurs in Text after Start characters, whatever the case of the letters.
@@ -270,8 +359,11 @@ sub_atom_icasechk(Text, Start, Part) :-
 %   As string_code/3, but a position outside the text is an error.
 get_string_code(Position, Text, Code) :-
     string_length(Text, Length),
-    must_be(between(1, Length), Position),
-    string_code(Position, Text, Code).
+    '$must_be'(integer, Position),
+    (   between(1, Length, Position)
+    ->  string_code(Position, Text, Code)
+    ;   '$error'(domain_error(range(1, Length), Position), get_string_code/3)
+    ).
 
 %!  string_bytes(?Text, ?Bytes, +Encoding) is det.
 %   Bytes is the list of the bytes of Text in an encoding.

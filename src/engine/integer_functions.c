@@ -10,7 +10,7 @@ static Status expect_divisor(Engine *e, Cell divisor) {
 
 static Status expect_at_least(Engine *e, Cell integer, int least) {
     if (number_sign(integer) >= least) return SUCCEEDED;
-    return type_error(e, least ? "not_less_than_one" : "not_less_than_zero", integer);
+    return domain_error(e, least ? "not_less_than_one" : "not_less_than_zero", integer);
 }
 
 static Status quotient(Engine *e, Cell a, Cell b, Cell *result) {

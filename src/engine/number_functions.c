@@ -89,6 +89,10 @@ static bool is_negative(Cell number) {
     return is_float(number) ? signbit(float_value(number)) : number_sign(number) < 0;
 }
 
+static bool is_nan(Cell number) {
+    return is_float(number) && isnan(float_value(number));
+}
+
 static Status absolute(Engine *e, Cell a, Cell b, Cell *result) {
     return (is_negative(a) ? negate : same_number)(e, a, b, result);
 }
@@ -99,16 +103,16 @@ static Status copy_sign(Engine *e, Cell a, Cell b, Cell *result) {
 
 static Status sign(Engine *e, Cell a, Cell b, Cell *result) {
     if (!is_float(a)) return integer_result(e, number_sign(a), result);
-    return number_sign(a) == 0 ? same_number(e, a, b, result)
-                               : float_result(e, number_sign(a), result);
+    return is_nan(a) ? same_number(e, a, b, result) : float_result(e, number_sign(a), result);
 }
 
-/* Of two equal numbers, the float; and not-a-number wins over all. */
+/* Of two equal numbers, the float; but a negative zero is below any other. Not-a-number loses. */
 static Status extreme(Cell a, Cell b, int direction, Cell *result) {
-    int order = compare_numbers(a, b) * direction;
-    *result = order > 0 || (order == 0 && is_float(a)) ? a : b;
-    if (is_float(a) && isnan(float_value(a))) *result = a;
-    if (is_float(b) && isnan(float_value(b))) *result = b;
+    int order = compare_numbers(a, b);
+    if (order == 0) order = is_negative(b) - is_negative(a);
+    *result = order * direction > 0 || (order == 0 && is_float(a)) ? a : b;
+    if (is_nan(a)) *result = b;
+    if (is_nan(b)) *result = a;
     return SUCCEEDED;
 }
 
@@ -129,8 +133,16 @@ static Status float_power(Engine *e, Cell a, Cell b, Cell *result) {
     return float_result(e, pow(x, y), result);
 }
 
+/* Outside the iso dialect, a power that one operand decides alone is an integer. */
+static Status mixed_power(Engine *e, Cell a, Cell b, Cell *result) {
+    double exponent = number_to_double(b);
+    if (exponent == 0 || a == small(1)) return integer_result(e, 1, result);
+    if (exponent > 0 && a == small(0)) return integer_result(e, 0, result);
+    return float_power(e, a, b, result);
+}
+
 static Status caret_power(Engine *e, Cell a, Cell b, Cell *result) {
-    if (either_float(a, b)) return float_power(e, a, b, result);
+    if (either_float(a, b)) return (e->flags.iso ? float_power : mixed_power)(e, a, b, result);
     if (number_sign(b) >= 0 || a == small(1) || a == small(-1))
         return integer_power(e, a, b, result);
     if (a == small(0)) return evaluation_error(e, "zero_divisor");
@@ -247,8 +259,8 @@ static Status integer_part(Engine *e, Cell a, Cell b, Cell *result) {
 }
 
 static Status fractional_part(Engine *e, Cell a, Cell b, Cell *result) {
-    TRY(integer_part(e, a, b, &b));
-    return subtract_numbers(e, a, b, result);
+    if (is_float(a)) return float_result(e, modf(float_value(a), &(double){0}), result);
+    return e->flags.iso ? type_error(e, "float", a) : integer_result(e, 0, result);
 }
 
 /* Constants. */

@@ -20,16 +20,45 @@ static Status string_length_2(Engine *e, const Cell *args) {
     return unify_size(e, args[1], text.length);
 }
 
-/* Outside the iso dialect, a list that is given may be in either form. */
+/* Outside the iso dialect, a list of characters is known by its first, and any other holds codes.
+ */
+static Status expect_spelling(Engine *e, Cell list, TextForm form, Text *text) {
+    Status status = expect_list_text(e, list, form, text);
+    if (status != RAISED || e->flags.iso) return status;
+    TRY(expect_bound_list(e, list));
+    FOR_EACH_ELEMENT(element, list) {
+        if (character_code(e, head_of(list)) >= 0) break;
+        if (!is_small(element) || !is_code(small_value(element)))
+            return type_error(e, "character_code", element);
+    }
+    return RAISED;
+}
+
+static Status expect_any_text(Engine *e, Cell term, Text *text) {
+    return is_pair(term) ? expect_spelling(e, term, TEXT_CODES, text) : expect_text(e, term, text);
+}
+
+static bool is_complete(Engine *e, Cell list) {
+    Cell end;
+    skip_list(list, &end);
+    return is_string(list) || (end == NIL && check_ground(e, list) == SUCCEEDED);
+}
+
+/* A result that is given already may have the text in any form. */
+static Status unify_any_form(Engine *e, Cell term, Text text, TextForm form) {
+    Text given;
+    Cell result;
+    TRY(new_text(e, text, form, &result));
+    if (!is_atomic(term) && !is_complete(e, term)) return unify(e, term, result);
+    if (term == result) return SUCCEEDED;
+    TRY(expect_text(e, result, &text));
+    return succeed_if(expect_text(e, term, &given) == SUCCEEDED && text_equals(given, text));
+}
+
 static Status unify_spelling(Engine *e, Cell list, Text text, TextForm form) {
-    bool other_form =
-        is_string(list) ||
-        (is_pair(list) && (form == TEXT_CODES ? is_atom(head_of(list)) : is_small(head_of(list))));
-    if (!other_form || e->flags.iso) return unify_text(e, list, text, form);
-    return unify_text(e, list, text,
-                      is_string(list)      ? TEXT_STRING
-                      : form == TEXT_CODES ? TEXT_CHARS
-                                           : TEXT_CODES);
+    if (is_variable(list) || e->flags.iso) return unify_text(e, list, text, form);
+    if (!is_string(list)) TRY(expect_partial_list(e, list));
+    return unify_any_form(e, list, text, form);
 }
 
 /* The standard has even a list that is only a result checked. */
@@ -47,7 +76,7 @@ static Status check_spelling(Engine *e, Cell list, TextForm form) {
 static Status spell_atom(Engine *e, const Cell *args, TextForm form) {
     Text text;
     if (is_variable(args[0])) {
-        TRY(expect_list_text(e, args[1], form, &text));
+        TRY(expect_spelling(e, args[1], form, &text));
         return unify_text(e, args[0], text, TEXT_ATOM);
     }
     if (is_compound(args[0])) return type_error(e, "atom", args[0]);
@@ -67,6 +96,8 @@ static Status atom_codes_2(Engine *e, const Cell *args) {
 static Status char_code_2(Engine *e, const Cell *args) {
     int32_t code;
     if (!is_variable(args[0])) TRY(expect_character(e, args[0], &code));
+    if (is_small(args[1]) && !is_code(small_value(args[1])) && !e->flags.iso)
+        return type_error(e, "character_code", args[1]);
     if (is_variable(args[0]) || !is_variable(args[1])) TRY(expect_code(e, args[1], &code));
     if (is_variable(args[0])) return unify_constant(e, args[0], character_atom(e, code));
     return unify_constant(e, args[1], small(character_code(e, args[0])));
@@ -80,17 +111,11 @@ static Status unify_number(Engine *e, Cell term, Text text) {
     return status == SUCCEEDED ? unify(e, term, number) : status;
 }
 
-static bool is_complete(Engine *e, Cell list) {
-    Cell end;
-    skip_list(list, &end);
-    return is_string(list) || (end == NIL && check_ground(e, list) == SUCCEEDED);
-}
-
 static Status spell_number(Engine *e, const Cell *args, TextForm form) {
     Text text;
     if (!is_variable(args[0]) && !is_number(args[0])) return type_error(e, "number", args[0]);
     if (is_variable(args[0]) || is_complete(e, args[1])) {
-        TRY(expect_list_text(e, args[1], form, &text));
+        TRY(expect_spelling(e, args[1], form, &text));
         return unify_number(e, args[0], text);
     }
     TRY(check_spelling(e, args[1], form));
@@ -130,13 +155,15 @@ static Status atom_number_2(Engine *e, const Cell *args) {
 static Status number_string_2(Engine *e, const Cell *args) {
     Text text;
     Cell number;
-    if (is_variable(args[1])) {
-        if (!is_number(args[0])) return wrong_type(e, "number", args[0]);
-        TRY(get_atomic_text(e, args[0], &text));
-        return unify_text(e, args[1], text, TEXT_STRING);
+    if (!is_variable(args[0])) {
+        if (!is_number(args[0])) return type_error(e, "number", args[0]);
+        if (!is_complete(e, args[1])) {
+            TRY(get_atomic_text(e, args[0], &text));
+            return unify_any_form(e, args[1], text, TEXT_STRING);
+        }
     }
-    TRY(expect_text(e, args[1], &text));
-    TRY(read_number(e, text_strip(text, text_of(" \t\n\r", 4)), &number));
+    TRY(expect_any_text(e, args[1], &text));
+    TRY(read_bare_number(e, text, &number));
     return unify(e, args[0], number);
 }
 
@@ -144,11 +171,11 @@ static Status name_2(Engine *e, const Cell *args) {
     Text text;
     Cell number;
     if (!is_variable(args[0])) {
-        if (!is_atomic(args[0])) return type_error(e, "atom", args[0]);
+        if (!is_atomic(args[0])) return type_error(e, "atomic", args[0]);
         TRY(get_atomic_text(e, args[0], &text));
         return unify_spelling(e, args[1], text, TEXT_CODES);
     }
-    TRY(expect_list_text(e, args[1], TEXT_CODES, &text));
+    TRY(expect_spelling(e, args[1], TEXT_CODES, &text));
     Status status = read_bare_number(e, text, &number);
     return status == SUCCEEDED ? unify(e, args[0], number)
            : status == FAILED  ? unify_text(e, args[0], text, TEXT_ATOM)
@@ -160,9 +187,10 @@ static Status convert(Engine *e, Cell a, TextForm a_form, Cell b, TextForm b_for
     Text text;
     bool forward = !is_variable(a);
     Cell given = forward ? a : b;
-    TRY(given == NIL && (forward ? a_form : b_form) == TEXT_ATOM ? get_atomic_text(e, given, &text)
-                                                                 : expect_text(e, given, &text));
-    return forward ? unify_text(e, b, text, b_form) : unify_text(e, a, text, a_form);
+    TRY(given == NIL && (forward ? a_form : b_form) == TEXT_ATOM
+            ? get_atomic_text(e, given, &text)
+            : expect_any_text(e, given, &text));
+    return forward ? unify_any_form(e, b, text, b_form) : unify_text(e, a, text, a_form);
 }
 
 static Status atom_string_2(Engine *e, const Cell *args) {
@@ -180,7 +208,7 @@ static Status string_codes_2(Engine *e, const Cell *args) {
 static Status text_to_string_2(Engine *e, const Cell *args) {
     Text text;
     TRY(is_number(args[0]) ? type_error(e, "text", args[0]) : expect_text(e, args[0], &text));
-    return unify_text(e, args[1], text, TEXT_STRING);
+    return unify_any_form(e, args[1], text, TEXT_STRING);
 }
 
 static Status string_code_3(Engine *e, const Cell *args) {
@@ -195,11 +223,12 @@ static Status string_code_3(Engine *e, const Cell *args) {
 
 static Status change_case(Engine *e, const Cell *args, int32_t (*change)(int32_t), TextForm form) {
     Text text;
-    TRY(is_atomic(args[0]) ? get_atomic_text(e, args[0], &text) : expect_text(e, args[0], &text));
+    TRY(is_atomic(args[0]) ? get_atomic_text(e, args[0], &text) : wrong_type(e, "atomic", args[0]));
     Buffer *changed = buffer_clear(&e->text);
     for (size_t index = 0; index < text.length; index++)
         buffer_add_code(changed, change(utf8_next(&text.bytes)));
-    return unify_buffer(e, args[1], changed, form);
+    TRY(allocated(e, !changed->failed));
+    return unify_any_form(e, args[1], text_of(changed->items, changed->count), form);
 }
 
 static Status upcase_atom_2(Engine *e, const Cell *args) {
@@ -251,6 +280,14 @@ static Status blob_type_2(Engine *e, const Cell *args) {
     return blob ? unify_foreign(e, args[1], blob->type_name) : FAILED;
 }
 
+static Status atoms_1(Engine *e, const Cell *args) {
+    ListBuilder atoms = EMPTY_LIST;
+    FOR_EACH(atom, &e->atoms) {
+        if (*atom && !(*atom)->blob) TRY(list_add(e, &atoms, ATOM_CELL((*atom)->number)));
+    }
+    return unify(e, args[0], atoms.list);
+}
+
 const Routine atom_routines[] = {
     {"atom_length", 2, atom_length_2, ISO},
     {"string_length", 2, string_length_2},
@@ -274,5 +311,6 @@ const Routine atom_routines[] = {
     {"$encode", 3, encode_3},
     {"$decode", 3, decode_3},
     {"$blob_type", 2, blob_type_2},
+    {"$atoms", 1, atoms_1},
     {0},
 };

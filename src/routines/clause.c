@@ -24,11 +24,17 @@ static Status expect_changeable(Engine *e, Module *module, Cell functor, Procedu
     return SUCCEEDED;
 }
 
+static bool is_only_declared(const Engine *e, const Procedure *procedure) {
+    return procedure->meta_specifiers && procedure->clause_count == 0 &&
+           !has_flag(procedure, PROCEDURE_NATIVE) && !e->flags.iso;
+}
+
 /* A procedure that is only inherited is not the one to add to. */
 static Status expect_dynamic(Engine *e, Module *module, Cell functor, Procedure **procedure) {
     const Procedure *local = *procedure = find_procedure(module, functor);
     if (LIKELY(local && is_dynamic(local))) return SUCCEEDED;
-    if (local && (local->imported || has_flag(local, PROCEDURE_DEFINED))) {
+    if (local && (local->imported || has_flag(local, PROCEDURE_DEFINED)) &&
+        !is_only_declared(e, local)) {
         TRY(expect_changeable(e, module, functor, procedure));
         if (*procedure) return SUCCEEDED;
     }
@@ -73,6 +79,12 @@ static Status asserta_2(Engine *e, const Cell *args) {
     return assert_clause(e, args[0], true, args[1]);
 }
 
+static Status expect_head(Engine *e, Cell *head, Module **module) {
+    TRY(strip_module(e, head, module));
+    if (has_functor(*head, FUNCTOR(colon, 2))) return wrong_type(e, "module", argument(*head, 0));
+    return expect_callable(e, *head);
+}
+
 static const Cell *head_arguments(const Cell *head) {
     return is_compound(*head) ? arguments_of(*head) : head;
 }
@@ -105,15 +117,14 @@ static Status next_clause(Engine *e, const Cell *args, Procedure *procedure, Cel
 static Status find_clause(Engine *e, const Cell *args, bool first, Clause **clause) {
     Module *module = e->context;
     Cell head = args[0];
-    TRY(strip_module(e, &head, &module));
-    TRY(expect_callable(e, head));
+    TRY(expect_head(e, &head, &module));
     Procedure *procedure = first ? visible_procedure(module, functor_of(head)) : NULL;
     if (procedure && !has_flag(procedure, PROCEDURE_DYNAMIC | PROCEDURE_PUBLIC)) {
         bool built_in =
             procedure->module == e->database->system || has_flag(procedure, PROCEDURE_NATIVE);
         if (built_in || e->flags.iso) return refuse(e, "access", "private_procedure", procedure);
     }
-    if (!is_variable(args[1])) TRY(expect_callable(e, args[1]));
+    if (!is_variable(args[1]) && e->flags.iso) TRY(expect_callable(e, args[1]));
     return next_clause(e, args, procedure, head, args[1], clause);
 }
 
@@ -200,8 +211,7 @@ static Status retractall_1(Engine *e, const Cell *args) {
     Module *module = e->context;
     Cell head = args[0];
     Procedure *procedure;
-    TRY(strip_module(e, &head, &module));
-    TRY(expect_callable(e, head));
+    TRY(expect_head(e, &head, &module));
     TRY(expect_changeable(e, module, functor_of(head), &procedure));
     return procedure ? erase_matching(e, procedure, head)
                      : expect_dynamic(e, module, functor_of(head), &procedure);
@@ -209,8 +219,7 @@ static Status retractall_1(Engine *e, const Cell *args) {
 
 static Status erase_1(Engine *e, const Cell *args) {
     Clause *clause;
-    Status status = expect_clause(e, args[0], &clause);
-    TRY(status == FAILED ? existence_error(e, "db_reference", args[0]) : status);
+    TRY(expect_clause(e, args[0], &clause));
     if (!is_dynamic(clause->procedure) && clause->procedure->module->library) {
         return refuse(e, "modify", "static_procedure", clause->procedure);
     }

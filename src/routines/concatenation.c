@@ -67,17 +67,25 @@ typedef struct {
     int64_t before, length, offset;
 } Place;
 
+static Status expect_whole_or_part(Engine *e, Cell term, TextForm form, Text *text) {
+    if (is_pair(term) && !e->flags.iso) return expect_text(e, term, text);
+    return is_compound(term) ? type_error(e, text_form_names[form], term)
+                             : expect_piece(e, term, form, text);
+}
+
 static Status expect_wanted(Engine *e, const Cell *args, TextForm form, Wanted *wanted) {
     int64_t *numbers[] = {&wanted->before, &wanted->length, &wanted->after};
     *wanted = (Wanted){.before = UNKNOWN, .length = UNKNOWN, .after = UNKNOWN};
-    TRY(is_pair(args[0]) && !e->flags.iso ? expect_text(e, args[0], &wanted->whole)
-                                          : expect_piece(e, args[0], form, &wanted->whole));
-    if (!is_variable(args[4])) TRY(expect_piece(e, args[4], form, &wanted->part));
-    for (size_t index = 0; index < 3; index++) TRY(expect_size_or_unbound(e, args[1 + index]));
+    TRY(expect_whole_or_part(e, args[0], form, &wanted->whole));
+    if (!is_variable(args[4])) TRY(expect_whole_or_part(e, args[4], form, &wanted->part));
     for (size_t index = 0; index < 3; index++) {
+        size_t size;
         if (is_variable(args[1 + index])) continue;
-        TRY(expect_clamped(e, args[1 + index], numbers[index]));
-        if (*numbers[index] < 0 || *numbers[index] > (int64_t)wanted->whole.length) return FAILED;
+        TRY(expect_size(e, args[1 + index], &size));
+        *numbers[index] = (int64_t)size;
+    }
+    for (size_t index = 0; index < 3; index++) {
+        if (*numbers[index] > (int64_t)wanted->whole.length) return FAILED;
     }
     if (wanted->part.bytes && wanted->length == UNKNOWN)
         wanted->length = (int64_t)wanted->part.length;
@@ -165,12 +173,13 @@ static Status join_into(Engine *e, Cell list, Text separator, Buffer *joined) {
 }
 
 static Status join(Engine *e, Cell list, Text separator, Cell result, TextForm form) {
-    Text given;
     TRY(expect_bound_list(e, list));
-    if (is_atomic(result)) TRY(get_atomic_text(e, result, &given));
     TRY(join_into(e, list, separator, buffer_clear(&e->text)));
-    if (!is_atomic(result) || e->text.failed) return unify_buffer(e, result, &e->text, form);
-    return succeed_if(text_equals(given, text_of(e->text.items, e->text.count)));
+    return unify_buffer(e, result, &e->text, form);
+}
+
+static Status expect_separator(Engine *e, Cell term, Text *text) {
+    return is_atomic(term) ? get_atomic_text(e, term, text) : wrong_type(e, "text", term);
 }
 
 static Status add_part(Engine *e, ListBuilder *parts, Text text, TextForm form) {
@@ -198,7 +207,7 @@ static Status atomic_list_concat_2(Engine *e, const Cell *args) {
 static Status atomic_list_concat_3(Engine *e, const Cell *args) {
     Text separator;
     Text text;
-    TRY(expect_piece(e, args[1], TEXT_STRING, &separator));
+    TRY(expect_separator(e, args[1], &separator));
     TRY(expect_partial_list(e, args[0]));
     if (is_variable(args[2]) || check_ground(e, args[0]) == SUCCEEDED)
         return join(e, args[0], separator, args[2], TEXT_ATOM);
@@ -213,11 +222,11 @@ static Status atomics_to_string_2(Engine *e, const Cell *args) {
 
 static Status atomics_to_string_3(Engine *e, const Cell *args) {
     Text separator;
-    TRY(expect_piece(e, args[1], TEXT_STRING, &separator));
+    TRY(expect_separator(e, args[1], &separator));
     return join(e, args[0], separator, args[2], TEXT_STRING);
 }
 
-/* Padding goes before a field's end is sought, so separators that are also padding run together. */
+/* A separator that is also padding takes the padding after it along, so such ones run together. */
 static Status split_string_4(Engine *e, const Cell *args) {
     Text text;
     Text separators;
@@ -226,8 +235,7 @@ static Status split_string_4(Engine *e, const Cell *args) {
     TRY(expect_text(e, args[1], &separators));
     TRY(expect_text(e, args[2], &padding));
     ListBuilder parts = EMPTY_LIST;
-    for (;;) {
-        text = text_strip(text, padding);
+    for (text = text_strip(text, padding);;) {
         Text field = {text.bytes, 0, 0};
         for (; field.size < text.size && !text_holds(separators, text.bytes + field.size);
              field.length++) {
@@ -236,7 +244,9 @@ static Status split_string_4(Engine *e, const Cell *args) {
         TRY(add_part(e, &parts, text_strip(field, padding), TEXT_STRING));
         if (field.size == text.size) return unify(e, args[3], parts.list);
         size_t taken = field.size + utf8_size(text.bytes[field.size]);
+        bool pads = text_holds(padding, text.bytes + field.size);
         text = (Text){text.bytes + taken, text.size - taken, text.length - field.length - 1};
+        if (pads) text = text_strip(text, padding);
     }
 }
 

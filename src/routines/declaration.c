@@ -6,8 +6,8 @@
 
 typedef Status Declaration(Engine *e, Module *module, Cell term, unsigned flag);
 
-/* Applies a declaration to each element of a list or a comma list. The depth of the recursion is
-   that of the nesting, which is bounded. */
+/* Applies a declaration to each element of a list or a comma list, whatever follows an `as`. The
+   depth of the recursion is that of the nesting, which is bounded. */
 static Status declare_each(Engine *e, Module *module, Cell term, Declaration *declare,
                            unsigned flag, int depth) {
     if (depth > 100) return resource_error(e, "c_stack");
@@ -16,6 +16,8 @@ static Status declare_each(Engine *e, Module *module, Cell term, Declaration *de
     for (;; term = argument(term, 1)) {
         TRY(strip_module(e, &term, &module));
         if (term == NIL) return SUCCEEDED;
+        if (has_functor(term, FUNCTOR_CELL(atom_named(e, "as"), 2)) && flag != 0)
+            return declare_each(e, module, argument(term, 0), declare, flag, depth + 1);
         if (!is_pair(term) && !has_functor(term, FUNCTOR(comma, 2)))
             return declare(e, module, term, flag);
         TRY(declare_each(e, module, argument(term, 0), declare, flag, depth + 1));
@@ -136,6 +138,15 @@ static Status has_clauses_1(Engine *e, const Cell *args) {
     return succeed_if(procedure->clause_count > 0);
 }
 
+static Status make_static_1(Engine *e, const Cell *args) {
+    Procedure *procedure;
+    TRY(find_visible(e, args[0], &procedure));
+    if (procedure->module->library) return SUCCEEDED;
+    procedure->flags &= ~(unsigned)PROCEDURE_DYNAMIC;
+    unprepare(e, procedure);
+    return SUCCEEDED;
+}
+
 static Status list_code_1(Engine *e, const Cell *args) {
     Procedure *procedure;
     Stream *stream;
@@ -158,6 +169,7 @@ const Routine declaration_routines[] = {
     {"$lock", 1, lock_1, CONTEXTUAL},
     {"$procedure", 2, procedure_2, CONTEXTUAL},
     {"$has_clauses", 1, has_clauses_1, CONTEXTUAL},
+    {"$make_static", 1, make_static_1, CONTEXTUAL},
     {"$list_code", 1, list_code_1, CONTEXTUAL},
     {0},
 };

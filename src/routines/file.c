@@ -16,7 +16,7 @@ Status expect_path(Engine *e, Cell term, const char **path) {
     Text text;
     TRY(is_atomic(term) ? get_atomic_text(e, term, &text)
         : is_pair(term) ? expect_text(e, term, &text)
-                        : wrong_type(e, "file_path", term));
+                        : wrong_type(e, "text", term));
     *path = text.bytes;
     return strlen(text.bytes) == text.size ? SUCCEEDED : domain_error(e, "file_path", term);
 }
@@ -147,7 +147,7 @@ static Status directory_files_2(Engine *e, const Cell *args) {
 }
 
 /* A name without wildcards stands for itself, whether or not the file exists. */
-static Status expand_file_name_2(Engine *e, const Cell *args) {
+static Status matching_files_2(Engine *e, const Cell *args) {
     const char *pattern;
     glob_t found = {0};
     TRY(expect_path(e, args[0], &pattern));
@@ -261,13 +261,13 @@ const Routine file_routines[] = {
     {"make_directory", 1, make_directory_1},
     {"delete_directory", 1, delete_directory_1},
     {"directory_files", 2, directory_files_2},
-    {"expand_file_name", 2, expand_file_name_2},
     {"read_link", 3, read_link_3},
     {"working_directory", 2, working_directory_2},
     {"file_base_name", 2, file_base_name_2},
     {"file_directory_name", 2, file_directory_name_2},
     {"$private_folder", 2, private_folder_2},
     {"$absolute_path", 2, absolute_path_2},
+    {"$matching_files", 2, matching_files_2},
     {"$match_pattern", 2, match_pattern_2},
     {0},
 };

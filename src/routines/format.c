@@ -20,7 +20,8 @@ typedef struct {
     Stream *target;
     Stream pending;
     Cell arguments;
-    int64_t last_stop; /* the column where the pending text began */
+    int64_t last_stop;
+    int64_t excess; /* how far this line has run past its stops; later columns shift by as much */
     Fill fills[MOST_FILLS];
     size_t fill_count;
 } Formatter;
@@ -30,7 +31,6 @@ static Status format_error(Engine *e, const char *message) {
 }
 
 static Status argument_error(Engine *e, char directive, Cell culprit) {
-    if (is_variable(culprit)) return instantiation_error(e);
     return raise_error(e, NAMED(e, "format_argument_type", character_atom(e, directive), culprit));
 }
 
@@ -47,7 +47,7 @@ static void repeat_code(Stream *stream, int32_t code, int64_t count) {
 
 /* Columns. */
 
-/* The padding is shared among the fills; what is left over goes to the last ones. */
+/* The padding is shared among the fills; what is left over goes out from the middle one. */
 static void release_pending(Formatter *formatter, int64_t padding) {
     Buffer *text = &formatter->pending.buffer;
     int64_t count = (int64_t)formatter->fill_count;
@@ -57,7 +57,7 @@ static void release_pending(Formatter *formatter, int64_t padding) {
         if (fill->offset > done)
             stream_write(formatter->target, text->items + done, fill->offset - done);
         repeat_code(formatter->target, fill->code,
-                    padding / count + (count - index <= padding % count));
+                    padding / count + ((index + count - count / 2) % count < padding % count));
         done = fill->offset;
     }
     if (text->count > done) stream_write(formatter->target, text->items + done, text->count - done);
@@ -73,19 +73,24 @@ static Status add_fill(Formatter *formatter, int32_t code) {
     return SUCCEEDED;
 }
 
+static int64_t current_column(const Formatter *formatter) {
+    return formatter->pending.position.column - formatter->excess;
+}
+
 static Status stop_column(Formatter *formatter, int64_t column) {
     if (formatter->fill_count == 0) TRY(add_fill(formatter, ' '));
     TRY(reserve(formatter->e, (size_t)column / sizeof(Cell)));
-    release_pending(formatter, MAXIMUM(column - formatter->pending.position.column, 0));
+    int64_t room = column - current_column(formatter);
+    release_pending(formatter, MAXIMUM(room, 0));
+    formatter->excess += MAXIMUM(-room, 0);
     formatter->last_stop = column;
     return SUCCEEDED;
 }
 
-/* A new line starts the columns afresh. */
 static void notice_lines(Formatter *formatter) {
     if (formatter->pending.position.line == formatter->target->position.line) return;
     release_pending(formatter, 0);
-    formatter->last_stop = 0;
+    formatter->excess = 0;
 }
 
 /* Numbers. */
@@ -154,12 +159,23 @@ static Status put_real(Formatter *formatter, char directive, int64_t count, Cell
 
 /* Directives. */
 
-static Status put_text(Formatter *formatter, char directive, Cell term) {
+static Status put_text(Formatter *formatter, char directive, int64_t count, Cell term) {
     Engine *e = formatter->e;
     Text text;
-    bool atomic = is_atomic(term) && (term != NIL || directive == 'a');
-    if (!atomic && term != NIL && !is_pair(term)) return argument_error(e, directive, term);
-    TRY(atomic ? get_atomic_text(e, term, &text) : expect_text(e, term, &text));
+    Status status = directive == 'a'  ? get_atomic_text(e, term, &text)
+                    : is_number(term) ? FAILED
+                                      : expect_text(e, term, &text);
+    if (status != SUCCEEDED) return argument_error(e, directive, term);
+    if (directive == 's' && count != NO_COUNT)
+        text = text_part(text, 0, MINIMUM((size_t)count, text.length));
+    stream_write(&formatter->pending, text.bytes, text.size);
+    return SUCCEEDED;
+}
+
+static Status put_goal_output(Formatter *formatter, Cell goal) {
+    Engine *e = formatter->e;
+    Text text;
+    TRY(goal_output(e, formatter->target, TERM(e, ATOM(colon), e->context->name, goal), &text));
     stream_write(&formatter->pending, text.bytes, text.size);
     return SUCCEEDED;
 }
@@ -168,7 +184,6 @@ static Status put_argument(Formatter *formatter, char directive, int64_t count, 
     Engine *e = formatter->e;
     Stream *stream = &formatter->pending;
     Cell options;
-    Status status;
     switch (directive) {
     case 'w': return write_term(e, stream, term, PLAIN_WRITE);
     case 'q': return write_term(e, stream, term, QUOTED_WRITE);
@@ -176,16 +191,14 @@ static Status put_argument(Formatter *formatter, char directive, int64_t count, 
     case 'k': return write_canonically(e, stream, term);
     case 'i': return SUCCEEDED;
     case 'a':
-    case 's': return put_text(formatter, directive, term);
+    case 's': return put_text(formatter, directive, count, term);
     case 'e':
     case 'f':
     case 'g': return put_real(formatter, directive, count, term);
     case 'W':
         TRY(next_argument(formatter, &options));
         return write_with_options(e, stream, term, options);
-    case '@':
-        status = write_goal_output(e, stream, TERM(e, ATOM(colon), e->context->name, term));
-        return status == FAILED ? SUCCEEDED : status;
+    case '@': return put_goal_output(formatter, term);
     case 'c':
         if (!is_small(term) || !is_code(small_value(term)))
             return argument_error(e, directive, term);
@@ -206,7 +219,7 @@ static Status obey(Formatter *formatter, int32_t directive, int64_t count) {
         return is_code(count) || count == NO_COUNT
                    ? add_fill(formatter, count == NO_COUNT ? ' ' : (int32_t)count)
                    : representation_error(formatter->e, "character_code");
-    case '|': return stop_column(formatter, count == NO_COUNT ? stream->position.column : count);
+    case '|': return stop_column(formatter, count == NO_COUNT ? current_column(formatter) : count);
     case '+': return stop_column(formatter, formatter->last_stop + (count == NO_COUNT ? 8 : count));
     default:
         if (directive <= 0 || directive >= 0x80 || !strchr("wqpkiasefgW@cdDIrR", directive)) {
@@ -265,8 +278,7 @@ static Status format_to(Engine *e, Stream *target, Cell format, Cell arguments) 
     TRY(expect_text(e, format, &text));
     skip_list(arguments, &end);
     Formatter formatter = {e, target, memory_stream(MODE_WRITE),
-                           end == NIL ? arguments : new_pair(e, arguments, NIL),
-                           target->position.column};
+                           end == NIL ? arguments : new_pair(e, arguments, NIL)};
     formatter.pending.position = target->position;
     target->pins++;
     Status status = run_format(&formatter, text);
@@ -290,7 +302,12 @@ static Status format_2(Engine *e, const Cell *args) {
     return format_to_stream(e, NO_CELL, args[0], args[1]);
 }
 
+static bool may_name_stream(Cell term) {
+    return is_variable(term) || is_atom(term) || is_stream_term(term);
+}
+
 static Status format_3(Engine *e, const Cell *args) {
+    if (!is_sink(e, args[0]) && !may_name_stream(args[0])) return type_error(e, "output", args[0]);
     if (!is_sink(e, args[0])) return format_to_stream(e, args[0], args[1], args[2]);
     Stream stream = memory_stream(MODE_WRITE);
     Status status = format_to(e, &stream, args[1], args[2]);

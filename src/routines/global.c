@@ -49,7 +49,8 @@ static Status getval_2(Engine *e, const Cell *args) {
 
 static Status nb_current_2(Engine *e, const Cell *args) {
     if (!is_variable(args[0])) {
-        const Cell *place = is_atom(args[0]) ? find_place(e, args[0]) : NULL;
+        TRY(expect_atom(e, args[0]));
+        const Cell *place = find_place(e, args[0]);
         return place && *place != ATOM(unset) ? unify(e, args[1], *place) : FAILED;
     }
     ListBuilder pairs = EMPTY_LIST;

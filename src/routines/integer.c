@@ -27,7 +27,7 @@ static Status between_3(Engine *e, const Cell *args) {
 
 static Status expect_natural(Engine *e, Cell term) {
     TRY(expect_integer(e, term));
-    return number_sign(term) < 0 ? type_error(e, "not_less_than_zero", term) : SUCCEEDED;
+    return number_sign(term) < 0 ? domain_error(e, "not_less_than_zero", term) : SUCCEEDED;
 }
 
 static Status unify_result(Engine *e, Cell term, Function *function, Cell a, Cell b) {
@@ -60,7 +60,7 @@ static Status nth_integer_root_and_remainder_4(Engine *e, const Cell *args) {
     int64_t degree;
     TRY(expect_clamped(e, args[0], &degree));
     TRY(expect_integer(e, args[1]));
-    if (degree < 1) return type_error(e, "not_less_than_one", args[0]);
+    if (degree < 1) return domain_error(e, "not_less_than_one", args[0]);
     if (number_sign(args[1]) < 0 && degree % 2 == 0) return evaluation_error(e, "undefined");
     BigView view;
     Cell root;

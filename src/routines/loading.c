@@ -60,8 +60,9 @@ static Status term_place_2(Engine *e, const Cell *args) {
     return unify(e, args[1], place);
 }
 
-/* A file that gives clauses to a static procedure of another file replaces it. */
-static Cell claim(Engine *e, Procedure *procedure, Cell owner) {
+/* A file that gives clauses to a static procedure of another file replaces it. Its own may go on
+   in a part that it includes. */
+static Cell claim(Engine *e, Procedure *procedure, Cell owner, Cell part) {
     Cell note = NIL;
     bool shared = has_flag(procedure, PROCEDURE_MULTIFILE | PROCEDURE_DYNAMIC);
     if (procedure->clause_count > 0 && !shared && procedure->file != owner) {
@@ -69,7 +70,8 @@ static Cell claim(Engine *e, Procedure *procedure, Cell owner) {
                      procedure->file ? procedure->file : NIL);
         erase_clauses(e, procedure, NO_CELL);
     } else if (procedure->clause_count > 0 && !shared &&
-               !has_flag(procedure, PROCEDURE_DISCONTIGUOUS)) {
+               !has_flag(procedure, PROCEDURE_DISCONTIGUOUS) &&
+               ATOM_CELL(procedure->clauses->previous->clause->file) == (part ? part : NIL)) {
         note = NAMED(e, "discontiguous", procedure_indicator(e, procedure));
     }
     if (!shared || !procedure->file) procedure->file = owner;
@@ -100,7 +102,7 @@ static Status load_clause_5(Engine *e, const Cell *args) {
     TRY(convert_body(e, parts.body, &parts.body));
     TRY(procedure_to_load(e, &parts, &procedure));
     bool continues = procedure == stream->last_loaded && procedure->file == args[3];
-    Cell note = continues ? NIL : claim(e, procedure, args[3]);
+    Cell note = continues ? NIL : claim(e, procedure, args[3], stream->file_name);
     stream->last_loaded = procedure;
     TRY(add_clause(e, procedure, &parts, origin, false, &clause));
     return unify(e, args[4], note);

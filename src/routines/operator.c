@@ -1,4 +1,5 @@
 /* Operators and character conversion. */
+#include "routines/character.h"
 #include "routines/routines.h"
 
 static Status expect_priority(Engine *e, Cell term, int *priority) {
@@ -56,6 +57,8 @@ static Status current_op_3(Engine *e, const Cell *args) {
     Cell name = args[2];
     Cell list;
     TRY(strip_module(e, &name, &module));
+    if (!is_variable(args[0]) && !e->flags.iso) TRY(expect_integer(e, args[0]));
+    if (!is_variable(args[1]) && !e->flags.iso) TRY(expect_atom(e, args[1]));
     bool in_range =
         is_small(args[0]) && small_value(args[0]) >= 0 && small_value(args[0]) <= HIGHEST_PRIORITY;
     if (!is_variable(args[0]) && !in_range) return domain_error(e, "operator_priority", args[0]);
@@ -72,6 +75,10 @@ static Status char_conversion_2(Engine *e, const Cell *args) {
     if (is_variable(args[0]) || is_variable(args[1])) return instantiation_error(e);
     int32_t from = character_code(e, args[0]);
     int32_t to = character_code(e, args[1]);
+    if (!e->flags.iso) {
+        TRY(expect_any_character(e, args[0], &from));
+        TRY(expect_any_character(e, args[1], &to));
+    }
     if (from < 0 || to < 0) return representation_error(e, "character");
     table_remove(&e->conversions, small(from));
     if (from == to) return SUCCEEDED;

@@ -11,12 +11,15 @@ Status write_with_options(Engine *e, Stream *stream, Cell term, Cell options);
 Status write_canonically(Engine *e, Stream *stream, Cell term);
 Status print_term(Engine *e, Stream *stream, Cell term);
 
-/* Writes what a goal writes to the current output, and fails if the goal does. */
-Status write_goal_output(Engine *e, Stream *stream, Cell goal);
+/* What a goal writes to the current output, if it succeeds. The stream stays open meanwhile. */
+Status goal_output(Engine *e, Stream *stream, Cell goal, Text *text);
 
 /* atom(A), string(S), codes(List), codes(List, Tail), chars(List) or chars(List, Tail). */
 bool is_sink(const Engine *e, Cell term);
 Status unify_sink(Engine *e, Cell sink, const Buffer *text);
+
+/* A stream that is being asked about. The standard takes no alias there. */
+Status expect_named_stream(Engine *e, Cell term, Stream **stream);
 
 /* '$stream_position'(Characters, Line, Column, Bytes) */
 Cell position_term(Engine *e, Position position);

@@ -125,7 +125,8 @@ static Status atom_to_term_3(Engine *e, const Cell *args) {
 static Status relate_to_text(Engine *e, const Cell *args, TextForm form) {
     Cell text;
     if (!is_variable(args[1])) return read_from_text(e, args[1], args[0], NIL);
-    TRY(term_to_text(e, args[0], QUOTED_WRITE, form, &text));
+    WriteOptions options = {.quoted = true, .priority = HIGHEST_PRIORITY};
+    TRY(term_to_text(e, args[0], options, form, &text));
     return unify(e, args[1], text);
 }
 

@@ -8,7 +8,7 @@ typedef struct {
 } Item;
 
 typedef struct {
-    size_t key; /* the argument to sort on, or zero for the whole element */
+    Cell path;  /* a list of the positions that lead from an element to its key */
     bool pairs; /* the elements must be Key-Value */
     bool descending;
     bool unique;
@@ -40,15 +40,18 @@ static void merge_sort(Engine *e, Item *items, size_t count, Item *spare, const 
 
 static Status find_key(Engine *e, Cell element, const Order *order, Cell *key) {
     *key = element;
-    if (order->key == 0) return SUCCEEDED;
-    if (order->pairs && !has_functor(element, FUNCTOR(minus, 2)))
-        return wrong_type(e, "pair", element);
-    TRY(expect_compound(e, element));
-    if (order->key > arity_of(element)) {
-        return raise_error(e, NAMED(e, "existence_error", atom_named(e, "argument"),
-                                    small((int64_t)order->key), element));
+    if (order->pairs) {
+        if (!has_functor(element, FUNCTOR(minus, 2))) return wrong_type(e, "pair", element);
+        *key = argument(element, 0);
     }
-    *key = argument(element, order->key - 1);
+    FOR_EACH_ELEMENT(position, order->path) {
+        TRY(expect_compound(e, *key));
+        if (!is_small(position) || (size_t)small_value(position) > arity_of(*key)) {
+            return raise_error(
+                e, NAMED(e, "existence_error", atom_named(e, "argument"), position, *key));
+        }
+        *key = argument(*key, (size_t)small_value(position) - 1);
+    }
     return SUCCEEDED;
 }
 
@@ -82,11 +85,11 @@ static Status unify_sorted(Engine *e, Cell list, Cell result, Order order) {
 }
 
 static Status sort_2(Engine *e, const Cell *args) {
-    return unify_sorted(e, args[0], args[1], (Order){.unique = true});
+    return unify_sorted(e, args[0], args[1], (Order){NIL, .unique = true});
 }
 
 static Status msort_2(Engine *e, const Cell *args) {
-    return unify_sorted(e, args[0], args[1], (Order){0});
+    return unify_sorted(e, args[0], args[1], (Order){NIL});
 }
 
 static Status keysort_2(Engine *e, const Cell *args) {
@@ -97,17 +100,21 @@ static Status keysort_2(Engine *e, const Cell *args) {
                 return type_error(e, "pair", pair);
         }
     }
-    return unify_sorted(e, args[0], args[1], (Order){.key = 1, .pairs = true});
+    return unify_sorted(e, args[0], args[1], (Order){NIL, .pairs = true});
 }
 
 static Status sort_4(Engine *e, const Cell *args) {
     static const char *const names[] = {"@<", "@=<", "@>", "@>=", "<", "=<", ">", ">=", NULL};
-    size_t key;
+    Cell path = args[0] == small(0) ? NIL : is_pair(args[0]) ? args[0] : new_pair(e, args[0], NIL);
     int choice;
-    TRY(expect_size(e, args[0], &key));
+    TRY(expect_bound_list(e, path));
+    FOR_EACH_ELEMENT(position, path) {
+        TRY(expect_integer(e, position));
+        if (number_sign(position) < 1) return domain_error(e, "not_less_than_one", position);
+    }
     TRY(expect_choice(e, args[1], names, "order", &choice));
     return unify_sorted(e, args[2], args[3],
-                        (Order){.key = key, .descending = choice & 2, .unique = !(choice & 1)});
+                        (Order){path, .descending = choice & 2, .unique = !(choice & 1)});
 }
 
 const Routine sort_routines[] = {

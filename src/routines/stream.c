@@ -12,7 +12,6 @@ typedef struct {
     Stream stream;
     bool wants_reposition;
     bool refuses_reposition;
-    bool has_encoding;
     int mark; /* whether to read or write a byte-order mark; negative if unsaid */
 } Opening;
 
@@ -24,10 +23,7 @@ static Status expect_option_value(Engine *e, Cell option, Cell value, const char
 }
 
 static Status take_common_option(Engine *e, Cell name, Cell value, Opening *opening) {
-    if (atom_is(e, name, "encoding")) {
-        opening->has_encoding = true;
-        return expect_encoding(e, value, &opening->stream.encoding);
-    }
+    if (atom_is(e, name, "encoding")) return expect_encoding(e, value, &opening->stream.encoding);
     int index;
     if (atom_is(e, name, "buffer")) {
         TRY(expect_choice(e, value, buffering_names, "buffer", &index));
@@ -55,9 +51,9 @@ static Status take_option(Engine *e, Cell option, Opening *opening) {
         TRY(expect_boolean_option(e, "stream_option", option, value, &opening->wants_reposition));
         opening->refuses_reposition = !opening->wants_reposition;
     } else if (atom_is(e, name, "alias")) {
-        if (!is_atom(value))
-            return is_variable(value) ? instantiation_error(e)
-                                      : domain_error(e, "stream_option", option);
+        if (!is_atom(value) && !is_variable(value) && e->flags.iso)
+            return domain_error(e, "stream_option", option);
+        TRY(expect_atom(e, value));
         if (e->flags.iso && find_stream(e, value))
             return permission_error(e, "open", "source_sink", option);
     } else {
@@ -65,6 +61,11 @@ static Status take_option(Engine *e, Cell option, Opening *opening) {
                             : take_common_option(e, name, value, opening);
     }
     return SUCCEEDED;
+}
+
+static bool is_unicode(const Stream *stream) {
+    return stream->encoding == ENCODING_UTF8 || stream->encoding == ENCODING_UTF16_BIG ||
+           stream->encoding == ENCODING_UTF16_LITTLE;
 }
 
 static Status open_device(Engine *e, Cell source, const char *path, Opening *opening) {
@@ -83,15 +84,16 @@ static Status open_device(Engine *e, Cell source, const char *path, Opening *ope
     }
     stream->transfer = transfer_descriptor;
     stream->reposition = seekable && !opening->refuses_reposition;
-    opening->mark = opening->mark >= 0 ? opening->mark
-                                       : seekable && stream->mode == MODE_READ && !stream->binary &&
-                                             !opening->has_encoding;
+    if (stream->binary && stream->mode != MODE_READ) stream->encoding = ENCODING_OCTET;
+    if (opening->mark < 0)
+        opening->mark =
+            seekable && stream->mode == MODE_READ && !stream->binary && is_unicode(stream);
     return SUCCEEDED;
 }
 
 static void handle_mark(Stream *stream) {
     if (stream->mode != MODE_READ) {
-        stream_put_code(stream, 0xFEFF);
+        if (is_unicode(stream)) stream_put_code(stream, 0xFEFF);
         stream->position = (Position){.line = 1, .bytes = stream->position.bytes};
         return;
     }
@@ -114,8 +116,9 @@ static Status open_file(Engine *e, const Cell *args, Cell options) {
     TRY(expect_bound_list(e, options));
     TRY(expect_choice(e, args[1], mode_names, "io_mode", &mode));
     TRY(expect_unbound(e, args[2]));
-    if (!is_atom(args[0]) && !is_string(args[0]) && (e->flags.iso || !is_pair(args[0])))
+    if (!is_atom(args[0]) && !is_string(args[0]) && e->flags.iso)
         return domain_error(e, "source_sink", args[0]);
+    if (is_number(args[0])) return type_error(e, "text", args[0]);
     TRY(expect_path(e, args[0], &path));
     opening.stream.mode = (StreamMode)mode;
     opening.stream.eof_action = e->flags.iso ? EOF_ERROR : EOF_CODE;
@@ -170,9 +173,7 @@ static Status open_null_stream_1(Engine *e, const Cell *args) {
 }
 
 static Status open_sink_2(Engine *e, const Cell *args) {
-    if (!is_sink(e, args[0]))
-        return is_variable(args[0]) ? instantiation_error(e)
-                                    : domain_error(e, "output_sink", args[0]);
+    if (!is_sink(e, args[0])) return wrong_type(e, "output", args[0]);
     return unify_new_stream(e, args[1], memory_stream(MODE_WRITE));
 }
 
@@ -208,10 +209,17 @@ static Status close_2(Engine *e, const Cell *args) {
     return close_stream(e, args[0], args[1]);
 }
 
+Status expect_named_stream(Engine *e, Cell term, Stream **stream) {
+    if (!e->flags.iso) return expect_stream(e, term, 0, stream);
+    *stream = is_atom(term) ? NULL : find_stream(e, term);
+    return *stream ? SUCCEEDED : domain_error(e, "stream", term);
+}
+
 static Status unify_current(Engine *e, Cell term, const Stream *stream) {
     if (is_variable(term)) return unify(e, term, stream_term(e, stream));
-    const Stream *named = e->flags.iso && is_atom(term) ? NULL : find_stream(e, term);
-    return named ? succeed_if(named == stream) : domain_error(e, "stream", term);
+    Stream *named;
+    TRY(expect_named_stream(e, term, &named));
+    return succeed_if(named == stream);
 }
 
 static Status current_input_1(Engine *e, const Cell *args) {

@@ -1,4 +1,5 @@
 /* The properties of streams, and their positions. */
+#include <errno.h>
 #include <unistd.h>
 
 #include "routines/output.h"
@@ -56,10 +57,10 @@ static Cell property_value(Engine *e, Stream *stream, Property property) {
     case REPOSITION: return boolean_atom(stream->reposition);
     case TYPE: return atom_named(e, type_names[stream->binary]);
     case FILE_NO: return stream->descriptor >= 0 ? small(stream->descriptor) : NO_CELL;
-    case BUFFER: return input ? NO_CELL : atom_named(e, buffering_names[stream->buffering]);
+    case BUFFER: return atom_named(e, buffering_names[stream->buffering]);
     case ENCODING:
         return atom_named(e, encoding_names[stream->binary ? ENCODING_OCTET : stream->encoding]);
-    case BOM: return input && stream->file_name ? boolean_atom(stream->had_mark) : NO_CELL;
+    case BOM: return stream->had_mark ? ATOM(true) : NO_CELL;
     case TTY: return stream->terminal ? ATOM(true) : NO_CELL;
     default: return NO_CELL;
     }
@@ -91,14 +92,11 @@ static Status stream_property_2(Engine *e, const Cell *args) {
     int wanted = is_callable(args[1])
                      ? atom_position(e, functor_name(functor_of(args[1])), property_names)
                      : -1;
-    Stream *stream = e->flags.iso && is_atom(args[0]) ? NULL : find_stream(e, args[0]);
-    if (!is_variable(args[0]) && !stream) {
-        return is_stream_term(args[0]) && !e->flags.iso ? existence_error(e, "stream", args[0])
-                                                        : domain_error(e, "stream", args[0]);
-    }
+    Stream *stream = NULL;
+    if (!is_variable(args[0])) TRY(expect_named_stream(e, args[0], &stream));
     if (!is_variable(args[1]) &&
         (wanted < 0 || arity_of(args[1]) != (wanted != INPUT && wanted != OUTPUT))) {
-        return domain_error(e, "stream_property", args[1]);
+        return e->flags.iso ? domain_error(e, "stream_property", args[1]) : FAILED;
     }
     ListBuilder pairs = EMPTY_LIST;
     if (stream) TRY(add_properties(e, stream, wanted, &pairs));
@@ -110,14 +108,15 @@ static Status stream_property_2(Engine *e, const Cell *args) {
 }
 
 static Status set_stream_2(Engine *e, const Cell *args) {
+    static const char *const ignored[] = {
+        "newline",       "record_position",       "buffer_size", "close_on_abort",
+        "close_on_exec", "representation_errors", "timeout",     NULL};
     Stream *stream;
     Cell name;
     Cell value;
     int index = 0;
     TRY(expect_stream(e, args[0], 0, &stream));
-    if (!get_option(e, args[1], &name, &value))
-        return is_variable(args[1]) ? instantiation_error(e)
-                                    : domain_error(e, "stream_property", args[1]);
+    if (!get_option(e, args[1], &name, &value)) return wrong_type(e, "stream_attribute", args[1]);
     Encoding encoding;
     switch (atom_position(e, name, property_names)) {
     case ALIAS: TRY(expect_atom(e, value)); return stream_add_alias(e, stream, value);
@@ -132,6 +131,8 @@ static Status set_stream_2(Engine *e, const Cell *args) {
         break;
     case TYPE:
         TRY(expect_choice(e, value, type_names, "type", &index));
+        if (stream->mode != MODE_READ && stream->binary != index)
+            stream_set_encoding(stream, index ? ENCODING_OCTET : ENCODING_UTF8);
         stream->binary = index;
         break;
     case BUFFER:
@@ -145,8 +146,8 @@ static Status set_stream_2(Engine *e, const Cell *args) {
     default:
         if (atom_is(e, name, "line_position"))
             return expect_clamped(e, value, &stream->position.column);
-        if (!atom_is(e, name, "newline") && !atom_is(e, name, "record_position"))
-            return domain_error(e, "stream_property", args[1]);
+        if (atom_position(e, name, ignored) < 0)
+            return domain_error(e, "stream_attribute", args[1]);
     }
     return SUCCEEDED;
 }
@@ -203,6 +204,15 @@ static Status seek_4(Engine *e, const Cell *args) {
                       : unify(e, args[3], new_integer(e, offset));
 }
 
+static Status set_end_of_stream_1(Engine *e, const Cell *args) {
+    Stream *stream;
+    TRY(expect_stream(e, args[0], FOR_OUTPUT, &stream));
+    stream_flush(stream);
+    if (ftruncate(stream->descriptor, lseek(stream->descriptor, 0, SEEK_CUR)) != 0)
+        return file_error(e, errno, "set_end_of_stream", "stream", args[0]);
+    return stream_settle(e, stream);
+}
+
 static Status unify_count(Engine *e, const Cell *args, size_t field) {
     Stream *stream;
     TRY(expect_stream(e, args[0], 0, &stream));
@@ -230,6 +240,7 @@ const Routine stream_property_routines[] = {
     {"set_stream", 2, set_stream_2},
     {"set_stream_position", 2, set_stream_position_2, ISO},
     {"seek", 4, seek_4},
+    {"set_end_of_stream", 1, set_end_of_stream_1},
     {"character_count", 2, character_count_2},
     {"line_count", 2, line_count_2},
     {"line_position", 2, line_position_2},

@@ -57,8 +57,17 @@ static Status unify_name_and_arity(Engine *e, Cell compound, Cell name, Cell ari
     return unify_size(e, arity, arity_of(compound));
 }
 
+/* A name and no arguments would stand for the atom. */
+static Status expect_some_arguments(Engine *e, Cell compound) {
+    return arity_of(compound) > 0 ? SUCCEEDED
+                                  : domain_error(e, "compound_non_zero_arity", compound);
+}
+
 static Status functor_3(Engine *e, const Cell *args) {
-    if (is_compound(args[0])) return unify_name_and_arity(e, args[0], args[1], args[2]);
+    if (is_compound(args[0])) {
+        TRY(expect_some_arguments(e, args[0]));
+        return unify_name_and_arity(e, args[0], args[1], args[2]);
+    }
     if (is_atomic(args[0])) {
         TRY(unify(e, args[1], args[0]));
         return unify_size(e, args[2], 0);
@@ -94,7 +103,8 @@ static Status expect_place(Engine *e, Cell position, Cell term, Cell **place) {
 }
 
 static Status arg_3(Engine *e, const Cell *args) {
-    if (UNLIKELY(is_variable(args[0]) && is_compound(args[1]) && !e->flags.iso)) {
+    if (UNLIKELY(is_variable(args[0]) && !e->flags.iso)) {
+        TRY(expect_compound(e, args[1]));
         return delegate(e, NAMED(e, "$each_argument", args[0], args[1], args[2]));
     }
     Cell *place;
@@ -124,8 +134,10 @@ static Status univ_2(Engine *e, const Cell *args) {
     TRY(expect_partial_list(e, args[1]));
     if (!is_variable(args[0])) {
         Cell list = NIL;
-        if (is_compound(args[0]))
+        if (is_compound(args[0])) {
+            TRY(expect_some_arguments(e, args[0]));
             TRY(new_list(e, arguments_of(args[0]), arity_of(args[0]), NIL, &list));
+        }
         Cell name = is_compound(args[0]) ? functor_name(functor_of(args[0])) : args[0];
         return unify(e, args[1], new_pair(e, name, list));
     }

@@ -4,12 +4,14 @@
 #include "base/utf8.h"
 #include "engine/arithmetic.h"
 #include "io/streams.h"
+#include "routines/character.h"
 #include "routines/routines.h"
 
 typedef enum { CHARACTER, CODE, BYTE } Unit;
 
 static Status check_input_argument(Engine *e, Cell term, Unit unit) {
     if (is_variable(term)) return SUCCEEDED;
+    if (!e->flags.iso) return expect_character_or_end(e, term, &(int32_t){0});
     if (unit == CHARACTER) {
         return term == ATOM(end_of_file) || character_code(e, term) >= 0
                    ? SUCCEEDED
@@ -79,29 +81,21 @@ static Status at_end_of_stream_1(Engine *e, const Cell *args) {
 static Status output(Engine *e, Cell target, int32_t code, int64_t count) {
     Stream *stream;
     TRY(expect_stream(e, target, FOR_OUTPUT | FOR_TEXT, &stream));
-    for (; count > 0 && !stream->error; count--) {
-        if (stream->binary && code <= 0xFF) {
-            stream_put_byte(stream, code);
-        } else {
-            stream_put_code(stream, code);
-        }
-    }
+    for (; count > 0 && !stream->error; count--) stream_put_code(stream, code);
     return stream_settle(e, stream);
 }
 
 static Status put_char(Engine *e, Cell target, Cell term) {
     int32_t code;
     if (target != NO_CELL && is_variable(target)) return instantiation_error(e);
-    TRY(is_small(term) && !e->flags.iso ? expect_code(e, term, &code)
-                                        : expect_character(e, term, &code));
+    TRY((e->flags.iso ? expect_character : expect_any_character)(e, term, &code));
     return output(e, target, code, 1);
 }
 
 static Status put_code(Engine *e, Cell target, Cell term) {
     int32_t code;
     if (target != NO_CELL && is_variable(target)) return instantiation_error(e);
-    TRY(is_atom(term) && !e->flags.iso ? expect_character(e, term, &code)
-                                       : expect_code(e, term, &code));
+    TRY((e->flags.iso ? expect_code : expect_any_character)(e, term, &code));
     return output(e, target, code, 1);
 }
 
@@ -121,6 +115,7 @@ static Status put_byte(Engine *e, Cell target, Cell term) {
 static Status tab(Engine *e, Cell target, Cell term) {
     int64_t count;
     TRY(evaluate(e, term, &term));
+    if (!is_integer(term)) return type_error(e, "integer_expression", term);
     TRY(expect_clamped(e, term, &count));
     TRY(reserve(e, (size_t)MAXIMUM(count, 0) / sizeof(Cell)));
     return output(e, target, ' ', count);

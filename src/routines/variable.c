@@ -8,7 +8,7 @@ static Status ground_1(Engine *e, const Cell *args) {
 
 static Status term_variables_2(Engine *e, const Cell *args) {
     Cell list;
-    TRY(expect_partial_list(e, args[1]));
+    if (e->flags.iso) TRY(expect_partial_list(e, args[1]));
     TRY(list_variables(e, args[0], NIL, &list));
     return unify(e, args[1], list);
 }

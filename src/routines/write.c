@@ -18,21 +18,21 @@ Status unify_sink(Engine *e, Cell sink, const Buffer *text) {
     return unify(e, argument(sink, 0), list);
 }
 
-/* The goal may close the stream, so it is pinned meanwhile. */
-Status write_goal_output(Engine *e, Stream *stream, Cell goal) {
-    Cell text = new_variable(e);
+Status goal_output(Engine *e, Stream *stream, Cell goal, Text *text) {
+    Cell string = new_variable(e);
     stream->pins++;
-    Status status = call_once(e, NAMED(e, "$goal_output", goal, text), e->database->system);
+    Status status = call_once(e, NAMED(e, "$goal_output", goal, string), e->database->system);
     stream->pins--;
-    TRY(status);
-    Text output = string_text(dereference(text));
-    stream_write(stream, output.bytes, output.size);
-    return SUCCEEDED;
+    if (status == SUCCEEDED) *text = string_text(dereference(string));
+    return status;
 }
 
-static Status portray(Engine *e, Stream *stream, Cell term) {
-    return write_goal_output(e, stream,
-                             TERM(e, ATOM(colon), ATOM(user), NAMED(e, "portray", term)));
+/* The closure is portray_goal's, with the options; or NO_CELL for user:portray/1. */
+static Status portray(Engine *e, Stream *stream, Cell closure, Cell term, Text *text) {
+    Cell goal = closure == NO_CELL
+                    ? NAMED(e, "portray", term)
+                    : TERM(e, ATOM(call), argument(closure, 0), term, argument(closure, 1));
+    return goal_output(e, stream, TERM(e, ATOM(colon), ATOM(user), goal), text);
 }
 
 static Portray *portray_hook(Engine *e) {
@@ -44,6 +44,7 @@ static Portray *portray_hook(Engine *e) {
 Status print_term(Engine *e, Stream *stream, Cell term) {
     WriteOptions options = QUOTED_WRITE;
     options.portray = portray_hook(e);
+    options.escapes = ESCAPE_UNICODE;
     return write_term(e, stream, term, options);
 }
 
@@ -53,17 +54,27 @@ typedef struct {
     WriteOptions options;
     Table names;
     bool newline;
+    bool portrays;
+    bool escapes;
+    bool unicode;
+    Cell portray_goal; /* or NO_CELL */
 } Request;
+
+/* The standard blames the whole option. */
+static Status wrong_name(Engine *e, Cell option, const char *type, Cell culprit) {
+    return e->flags.iso && !is_variable(culprit) ? domain_error(e, "write_option", option)
+                                                 : wrong_type(e, type, culprit);
+}
 
 /* Of several names for a variable, the first counts. */
 static Status add_names(Engine *e, Cell option, Cell list, Table *names) {
-    if (expect_partial_list(e, list) != SUCCEEDED) return domain_error(e, "write_option", option);
+    if (expect_partial_list(e, list) != SUCCEEDED) return wrong_name(e, option, "list", list);
     TRY(expect_bound_list(e, list));
     FOR_EACH_ELEMENT(binding, list) {
         if (!has_functor(binding, FUNCTOR(equal, 2)))
-            return domain_error(e, "write_option", option);
-        if (is_variable(argument(binding, 0))) return instantiation_error(e);
-        if (!is_atom(argument(binding, 0))) return domain_error(e, "write_option", option);
+            return wrong_name(e, option, "variable_assignment", binding);
+        if (!is_atom(argument(binding, 0)))
+            return wrong_name(e, option, "atom", argument(binding, 0));
         if (!is_variable(argument(binding, 1))) continue;
         Entry *entry = table_add(names, argument(binding, 1));
         TRY(allocated(e, entry));
@@ -72,55 +83,80 @@ static Status add_names(Engine *e, Cell option, Cell list, Table *names) {
     return SUCCEEDED;
 }
 
-static bool *switch_named(const Engine *e, Cell name, Request *request, bool *portrays) {
-    static const char *const names[] = {"quoted",      "ignore_ops", "numbervars", "dotlists",
-                                        "brace_terms", "fullstop",   "nl",         "portray",
-                                        "portrayed",   NULL};
-    WriteOptions *options = &request->options;
-    bool *places[] = {&options->quoted,
-                      &options->ignore_ops,
-                      &options->numbervars,
-                      &options->dot_lists,
-                      &options->brace_terms,
-                      &options->full_stop,
-                      &request->newline,
-                      portrays,
-                      portrays};
-    int position = atom_position(e, name, names);
-    return position < 0 || (e->flags.iso && position > 2) ? NULL : places[position];
+static bool *switch_named(const Engine *e, Cell name, Request *request) {
+    enum { STANDARD_SWITCHES = 3 };
+    const struct {
+        const char *name;
+        bool *place;
+    } switches[] = {
+        {"quoted", &request->options.quoted},
+        {"ignore_ops", &request->options.ignore_ops},
+        {"numbervars", &request->options.numbervars},
+        {"dotlists", &request->options.dot_lists},
+        {"no_lists", &request->options.dot_lists},
+        {"brace_terms", &request->options.brace_terms},
+        {"fullstop", &request->options.full_stop},
+        {"nl", &request->newline},
+        {"portray", &request->portrays},
+        {"portrayed", &request->portrays},
+        {"character_escapes", &request->escapes},
+        {"character_escapes_unicode", &request->unicode},
+    };
+    size_t count = e->flags.iso ? STANDARD_SWITCHES : COUNT_OF(switches);
+    for (size_t index = 0; index < count; index++) {
+        if (atom_is(e, name, switches[index].name)) return switches[index].place;
+    }
+    return NULL;
 }
 
-static Status take_option(Engine *e, Cell option, Request *request, bool *portrays) {
+static Status take_common_option(Engine *e, Cell name, Cell value, Request *request) {
+    static const char *const spacings[] = {"standard", "next_argument", NULL};
     WriteOptions *options = &request->options;
-    Cell name;
-    Cell value;
-    if (!get_option(e, option, &name, &value)) return unknown_option(e, "write_option", option);
-    bool *place = switch_named(e, name, request, portrays);
+    if (atom_is(e, name, "max_depth")) return expect_size(e, value, &options->max_depth);
+    if (atom_is(e, name, "portray_goal")) {
+        request->portray_goal = value;
+    } else if (atom_is(e, name, "spacing")) {
+        int spacing;
+        TRY(expect_choice(e, value, spacings, "spacing", &spacing));
+        options->spacing = spacing;
+    } else if (atom_is(e, name, "module") && is_atom(value) && atom_of(e, value)->module) {
+        options->syntax = &atom_of(e, value)->module->syntax;
+    } else if (atom_is(e, name, "priority")) {
+        int64_t priority;
+        TRY(expect_clamped(e, value, &priority));
+        if (priority < 0 || priority > HIGHEST_PRIORITY)
+            return domain_error(e, "operator_priority", value);
+        options->priority = (int)priority;
+    }
+    return SUCCEEDED;
+}
+
+/* Outside the iso dialect, a name alone turns a switch on. */
+static Status take_option(Engine *e, Cell option, Request *request) {
+    Cell name = option;
+    Cell value = ATOM(true);
+    if ((!is_atom(option) || e->flags.iso) && !get_option(e, option, &name, &value))
+        return unknown_option(e, "write_option", option);
+    bool *place = switch_named(e, name, request);
     if (place) return expect_boolean_option(e, "write_option", option, value, place);
     if (atom_is(e, name, "variable_names")) return add_names(e, option, value, &request->names);
-    if (e->flags.iso) return unknown_option(e, "write_option", option);
-    if (atom_is(e, name, "max_depth")) return expect_size(e, value, &options->max_depth);
-    if (atom_is(e, name, "spacing")) options->spacing = atom_is(e, value, "next_argument");
-    if (atom_is(e, name, "module") && is_atom(value) && atom_of(e, value)->module)
-        options->syntax = &atom_of(e, value)->module->syntax;
-    if (!atom_is(e, name, "priority")) return SUCCEEDED;
-    size_t priority;
-    TRY(expect_size(e, value, &priority));
-    options->priority = (int)priority;
-    return priority > HIGHEST_PRIORITY ? domain_error(e, "operator_priority", value) : SUCCEEDED;
+    return e->flags.iso ? unknown_option(e, "write_option", option)
+                        : take_common_option(e, name, value, request);
 }
 
 static Status write_as_requested(Engine *e, Stream *stream, Cell term, Cell list,
                                  Request *request) {
-    bool portrays = false;
     TRY(expect_bound_list(e, list));
-    FOR_EACH_ELEMENT(option, list) TRY(take_option(e, option, request, &portrays));
+    FOR_EACH_ELEMENT(option, list) TRY(take_option(e, option, request));
     WriteOptions options = request->options;
     options.names = &request->names;
-    options.portray = portrays ? portray_hook(e) : NULL;
-    options.numbervars |= portrays;
+    options.portray = request->portray_goal ? portray : request->portrays ? portray_hook(e) : NULL;
+    if (request->portray_goal) options.closure = TERM(e, ATOM(minus), request->portray_goal, list);
+    options.numbervars |= request->portrays;
     options.dot_lists |= options.ignore_ops && e->flags.iso;
-    options.brace_terms |= !e->flags.iso;
+    options.escapes = !request->escapes  ? ESCAPE_NOTHING
+                      : request->unicode ? ESCAPE_UNICODE
+                                         : ESCAPE_HEXADECIMAL;
     TRY(write_term(e, stream, term, options));
     if (request->newline || options.full_stop)
         stream_write_text(stream, request->newline ? "\n" : " ");
@@ -128,7 +164,9 @@ static Status write_as_requested(Engine *e, Stream *stream, Cell term, Cell list
 }
 
 Status write_with_options(Engine *e, Stream *stream, Cell term, Cell options) {
-    Request request = {.options.priority = HIGHEST_PRIORITY};
+    Request request = {.options = {.brace_terms = !e->flags.iso, .priority = HIGHEST_PRIORITY},
+                       .escapes = true,
+                       .unicode = !e->flags.iso};
     Status status = write_as_requested(e, stream, term, options, &request);
     table_free(&request.names);
     return status;

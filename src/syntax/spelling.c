@@ -25,18 +25,25 @@ bool needs_quotes(Text name) {
     return false;
 }
 
-void add_quoted(Buffer *buffer, Text text, char quote, bool strict) {
+void add_quoted(Buffer *buffer, Text text, char quote, Escapes escapes, bool strict) {
     buffer_add_byte(buffer, quote);
     for (const char *next = text.bytes; next < text.bytes + text.size;) {
         int32_t code = utf8_next(&next);
         CharacterClass kind = character_class(code);
-        if (code == quote || code == '\\') {
+        if (escapes == ESCAPE_NOTHING) {
+            buffer_repeat(buffer, quote, code == quote);
+            buffer_add_code(buffer, code);
+        } else if (code == quote || code == '\\') {
             buffer_add_byte(buffer, strict && code == quote ? quote : '\\');
             buffer_add_byte(buffer, (char)code);
         } else if (code >= '\a' && code <= '\r') {
             buffer_format(buffer, "\\%c", "abtnvfr"[code - '\a']);
         } else if (kind == CLASS_CONTROL || (kind == CLASS_LAYOUT && code != ' ')) {
-            buffer_format(buffer, "\\x%X\\", (unsigned)code);
+            buffer_format(buffer,
+                          escapes == ESCAPE_HEXADECIMAL ? "\\x%X\\"
+                          : code <= 0xFFFF              ? "\\u%04X"
+                                                        : "\\U%08X",
+                          (unsigned)code);
         } else {
             buffer_add_code(buffer, code);
         }

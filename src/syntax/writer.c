@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "base/utf8.h"
-#include "syntax/spelling.h"
 #include "term/build.h"
 #include "term/number.h"
 #include "term/text.h"
@@ -74,7 +73,8 @@ static bool put_buffer(Writer *writer) {
 
 static bool put_text(Writer *writer, Text text, char quote) {
     if (!writer->options.quoted || !quote) return put_token(writer, text.bytes, text.size);
-    add_quoted(buffer_clear(&writer->token), text, quote, is_strict(writer));
+    add_quoted(buffer_clear(&writer->token), text, quote, writer->options.escapes,
+               is_strict(writer));
     return put_buffer(writer);
 }
 
@@ -214,7 +214,7 @@ static void write_infix(Writer *writer, Cell name) {
     if (name == ATOM(comma)) {
         put_comma(writer);
     } else if (name == ATOM(bar)) {
-        put(writer, "|");
+        put(writer, writer->options.spacing ? "| " : "|");
     } else if (put_atom(writer, name) && !is_strict(writer)) {
         put(writer, " ");
     }
@@ -273,7 +273,10 @@ static Status write_any(Writer *writer, Task task) {
     Cell term = task.term;
     const Entry *knot = task.kind == WRITE_DEFINITION ? NULL : table_find(&writer->knots, term);
     if (options->portray && !is_variable(term)) {
-        Status portrayed = options->portray(writer->e, writer->stream, term);
+        Text text;
+        Status portrayed =
+            options->portray(writer->e, writer->stream, options->closure, term, &text);
+        if (portrayed == SUCCEEDED) put_text(writer, text, 0);
         if (portrayed != FAILED) return portrayed;
     }
     if (options->max_depth && task.depth > options->max_depth) {

@@ -3,9 +3,10 @@
 
 #include "io/stream.h"
 #include "syntax/operators.h"
+#include "syntax/spelling.h"
 
-/* Succeeds if it has written the term itself. */
-typedef Status Portray(Engine *e, Stream *stream, Cell term);
+/* Succeeds if it has a text to show in place of the term. */
+typedef Status Portray(Engine *e, Stream *stream, Cell closure, Cell term, Text *text);
 
 typedef struct {
     bool quoted;
@@ -15,11 +16,13 @@ typedef struct {
     bool brace_terms; /* {a} even with ignore_ops */
     bool spacing;     /* after the comma between arguments */
     bool full_stop;
+    Escapes escapes;
     int priority;
     size_t max_depth;     /* or zero */
     const Syntax *syntax; /* or NULL for the operators in force */
     const Table *names;   /* variable -> atom; or NULL */
     Portray *portray;     /* or NULL */
+    Cell closure;         /* for `portray` */
 } WriteOptions;
 
 #define PLAIN_WRITE ((WriteOptions){.numbervars = true, .priority = HIGHEST_PRIORITY})

@@ -1,0 +1,59 @@
+% Reporting the use of time and memory.
+:- module(prolog_statistics, [statistics/0, time/1, call_time/2]).
+
+:- meta_predicate time(0), call_time(0, -).
+
+%!  statistics is det.
+%   Prints the time and the memory used so far.
+statistics :-
+    maplist(statistics, [cputime, inferences, stack, stack_limit, atoms, garbage_collection],
+            [Seconds, Inferences, Used, Limit, Atoms, [Count, Freed, Time, _]]),
+    format(user_error, "~N% ~3f seconds for ~D inferences~n", [Seconds, Inferences]),
+    format(user_error, "% ~D of ~D bytes of stack; ~D atoms~n", [Used, Limit, Atoms]),
+    format(user_error, "% ~D collections freed ~D bytes in ~D ms~n", [Count, Freed, Time]).
+
+%!  time(:Goal) is nondet.
+%   Calls Goal, and prints what each answer, and the failure or exception at the end, has taken.
+time(Goal) :-
+    Start = start(_),
+    restart(Start),
+    (   catch(call_cleanup(Goal, Last = true), Ball, ( report(Start), '$rethrow'(Ball) )),
+        report(Start),
+        (   Last == true
+        ->  !
+        ;   ( true ; restart(Start), fail )
+        )
+    ;   report(Start),
+        fail
+    ).
+
+%!  call_time(:Goal, -Used) is nondet.
+%   Used is time(Inferences, ProcessorSeconds, WallSeconds) from the call to each answer.
+call_time(Goal, Used) :-
+    reading(Before),
+    call(Goal),
+    used_since(Before, Used).
+
+reading(time(Inferences, Seconds, Wall)) :-
+    Seconds is cputime,
+    '$steady_time'(Wall),
+    '$counters'(Counters),
+    memberchk(inferences-Inferences, Counters).
+
+used_since(time(Inferences0, Seconds0, Wall0), time(Inferences, Seconds, Wall)) :-
+    reading(time(Inferences1, Seconds1, Wall1)),
+    Inferences is Inferences1 - Inferences0,
+    Seconds is Seconds1 - Seconds0,
+    Wall is Wall1 - Wall0.
+
+restart(Start) :-
+    reading(Now),
+    nb_setarg(1, Start, Now).
+
+report(start(Before)) :-
+    used_since(Before, time(Inferences, Seconds, Wall)),
+    Share is min(100, round(100 * Seconds / max(Wall, 1.0e-9))),
+    Speed is round(Inferences / max(Seconds, 1.0e-9)),
+    print_message(information,
+                  format("~D inferences, ~3f CPU in ~3f seconds (~d% CPU, ~d Lips)",
+                         [Inferences, Seconds, Wall, Share, Speed])).
