@@ -3,13 +3,15 @@
 :- module(backcomp,
           [ concat/3, concat_atom/2, concat_atom/3, string_to_list/2, string_to_atom/2,
             substring/4, sformat/2, sformat/3,
-            merge/3, merge_set/3, checklist/2, sublist/3, proper_list/1, 'C'/3,
+            merge/3, merge_set/3, checklist/2, sublist/3, sumlist/2, proper_list/1, 'C'/3,
             free_variables/2, hash_term/2,
             flush/0, write_ln/1, displayq/1, displayq/2, read_variables/2, read_variables/3,
-            feature/2, set_feature/2, convert_time/2, convert_time/8, setup_and_call_cleanup/3
+            feature/2, set_feature/2, convert_time/2, convert_time/8, setup_and_call_cleanup/3,
+            current_stream/3
           ]).
 
 :- use_module(library(apply), [include/3, maplist/2]).
+:- use_module(library(lists), [sum_list/2]).
 :- use_module(library(ordsets), [ord_union/3]).
 
 :- meta_predicate
@@ -92,6 +94,11 @@ checklist(Goal, List) :-
 sublist(Goal, List, Included) :-
     include(Goal, List, Included).
 
+%!  sumlist(+Numbers, -Sum) is det.
+%   The same as sum_list/2.
+sumlist(Numbers, Sum) :-
+    sum_list(Numbers, Sum).
+
 %!  proper_list(@Term) is semidet.
 %   The same as is_list/1.
 proper_list(Term) :-
@@ -166,3 +173,14 @@ convert_time(Stamp, Year, Month, Day, Hour, Minute, Second, Millisecond) :-
 %   The same as setup_call_cleanup/3.
 setup_and_call_cleanup(Setup, Goal, Cleanup) :-
     setup_call_cleanup(Setup, Goal, Cleanup).
+
+%!  current_stream(?Object, ?Mode, ?Stream) is nondet.
+%   Stream is open for `read` or `write`, on Object: a file, a descriptor's number, or else [].
+current_stream(Object, Mode, Stream) :-
+    stream_property(Stream, mode(Opened)),
+    ( Opened == read -> Mode = read ; Mode = write ),
+    once(( stream_property(Stream, file_name(Found))
+         ; stream_property(Stream, file_no(Found))
+         ; Found = []
+         )),
+    Object = Found.

@@ -1,0 +1,95 @@
+% Lists whose elements are made when they are first needed.
+:- module(lazy_lists,
+          [ lazy_list/2, lazy_list/3, lazy_list_materialize/1, lazy_list_length/2,
+            lazy_get_codes/4, lazy_read_terms/4, lazy_read_lines/4
+          ]).
+
+:- use_module(library(lists), [append/3]).
+:- use_module(library(option), [option/3]).
+
+:- meta_predicate lazy_list(2, -), lazy_list(3, +, -).
+
+%!  lazy_list(:Next, -List) is det.
+%   call(Next, Front, Tail) gives each further piece of List, and ends it by making Tail [].
+lazy_list(Next, List) :-
+    put_attr(List, lazy_lists, pending(pieces(Next), none)).
+
+%!  lazy_list(:Next, +State, -List) is det.
+%   call(Next, State0, State, Element) gives each further element of List, and ends it by failing.
+lazy_list(Next, State, List) :-
+    put_attr(List, lazy_lists, pending(elements(Next, State), none)).
+
+% A piece outlives backtracking, so its source is asked for it only once.
+attr_unify_hook(Pending, Value) :-
+    (   Pending = pending(Source, none)
+    ->  once(next_piece(Source, Made)),
+        nb_setarg(2, Pending, Made)
+    ;   true
+    ),
+    arg(2, Pending, Value).
+
+attribute_goals(List) -->
+    { get_attr(List, lazy_lists, pending(Source, _)) },
+    (   { Source = elements(Next, State) }
+    ->  [lazy_list(Next, State, List)]
+    ;   { Source = pieces(Next) },
+        [lazy_list(Next, List)]
+    ).
+
+next_piece(pieces(Next), Piece) :-
+    call(Next, Piece, Tail),
+    ( Tail == [] -> true ; lazy_list(Next, Tail) ).
+next_piece(elements(Next, State0), Piece) :-
+    (   call(Next, State0, State, Element)
+    ->  lazy_list(Next, State, Tail),
+        Piece = [Element|Tail]
+    ;   Piece = []
+    ).
+
+%!  lazy_list_materialize(?List) is det.
+%   Makes all the elements of List.
+lazy_list_materialize(List) :-
+    lazy_list_length(List, _).
+
+%!  lazy_list_length(?List, -Length) is det.
+%   Makes all the elements of List, and counts them.
+lazy_list_length(List, Length) :-
+    count(List, 0, Length).
+
+count(List, Before, Length) :-
+    (   List = []
+    ->  Length = Before
+    ;   List = [_|Rest],
+        Next is Before + 1,
+        count(Rest, Next, Length)
+    ).
+
+%!  lazy_get_codes(+Stream, +Count, -Codes, -Tail) is det.
+%   For lazy_list/2: the codes of a stream, Count at a time.
+lazy_get_codes(Stream, Count, Codes, Tail) :-
+    read_string(Stream, Count, Text),
+    string_codes(Text, Read),
+    ( Read == [] -> Tail = [] ; true ),
+    append(Read, Tail, Codes).
+
+%!  lazy_read_terms(+Stream, +Options, -Terms, -Tail) is det.
+%   For lazy_list/2: the terms of a stream, read with the options of read_term/3.
+lazy_read_terms(Stream, Options, Terms, Tail) :-
+    read_term(Stream, Term, Options),
+    (   Term == end_of_file
+    ->  Terms-Tail = []-[]
+    ;   Terms = [Term|Tail]
+    ).
+
+%!  lazy_read_lines(+Stream, +Options, -Lines, -Tail) is det.
+%   For lazy_list/2: the lines of a stream. The option as(Form) is `string`, `atom`, `codes` or
+%   `chars`.
+lazy_read_lines(Stream, Options, Lines, Tail) :-
+    read_line_to_string(Stream, Text),
+    (   Text == end_of_file
+    ->  Lines-Tail = []-[]
+    ;   option(as(Form), Options, string),
+        Sink =.. [Form, Line],
+        format(Sink, "~w", [Text]),
+        Lines = [Line|Tail]
+    ).

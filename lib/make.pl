@@ -1,0 +1,2 @@
+% For programs that import it: make/0 is built in.
+:- module(make, []).
