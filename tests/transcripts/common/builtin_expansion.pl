@@ -1,0 +1,3 @@
+:- ensure_loaded(builtin_loading).
+
+goal_expansion(former(X), latter(X)).

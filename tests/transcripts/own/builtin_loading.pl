@@ -1,0 +1,1 @@
+:- ensure_loaded('../common/builtin_loading').
