@@ -29,9 +29,15 @@ LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/grammar/parser.o
 
 API_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/api/*.c))
 C_FILES := $(wildcard include/*.h src/*/*.[ch] tests/*/*.[ch] manual/examples/*.c)
-SCRIPTS := $(wildcard .ci/run src/routines/embed tests/install/run) .ci/setup .ci/package
-JOBS := $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
+SCRIPTS := $(wildcard .ci/*) src/routines/embed tests/install/run
+JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 AGAIN = $(MAKE) --no-print-directory $(JOBS)
+
+# Writes cuatro.pc for a prefix, a folder of libraries and further flags. Outside the system's own
+# folders, a program has to be told where the library is.
+describe = sed -e 's|@PREFIX@|$(1)|; s|@LIBDIR@|$(2)|; s|@FLAGS@|$(strip $(3))|' \
+               -e 's|@VERSION@|$(VERSION)|; s|@LIBRARIES@|$(LIBRARIES)|' src/api/cuatro.pc.in
+FIND_LIBRARY := -Wl,-rpath,$${libdir}
 
 .PHONY: all setup run test sanitize stress differential bench lint format reference \
         install uninstall dist deb clean
@@ -88,6 +94,10 @@ $(BUILD)/embedded.c: src/routines/embed $(EMBEDDED) $(sort $(dir $(EMBEDDED)))
 	@mkdir -p $(@D)
 	@sh src/routines/embed $(EMBEDDED) >$@
 
+# For building against the libraries where they are, as the manual's examples do in the tests.
+$(BUILD)/cuatro.pc: src/api/cuatro.pc.in Makefile
+	$(call describe,$(CURDIR),$(abspath $(BUILD)),$(FIND_LIBRARY) $(filter -fsanitize=%,$(CFLAGS))) >$@
+
 $(BUILD)/tests/api/%: tests/api/%.c $(BUILD)/libcuatro.a
 	@mkdir -p $(@D)
 	$(COMPILE) $(LDFLAGS) -o $@ $< $(BUILD)/libcuatro.a $(LIBRARIES)
@@ -100,8 +110,8 @@ clean:
 # Checking.
 
 test:
-	@$(AGAIN) --silent all $(API_TESTS)
-	@CC='$(CC)' CFLAGS='$(CFLAGS)' tests/run --build $(BUILD) $(TEST_OPTIONS)
+	@$(AGAIN) --silent all $(API_TESTS) $(BUILD)/cuatro.pc
+	@tests/run --build $(BUILD) $(TEST_OPTIONS)
 
 sanitize:
 	@$(AGAIN) BUILD=$(BUILD)/sanitize TEST_OPTIONS=--instrumented \
@@ -139,9 +149,6 @@ INSTALLED := $(PREFIX)/bin/cuatro $(PREFIX)/include/cuatro.h $(PREFIX)/share/man
              $(addprefix $(LIBDIR)/,libcuatro.a libcuatro.so $(SONAME) libcuatro.so.$(VERSION) \
                                     pkgconfig/cuatro.pc)
 
-# Outside the system's own folders, a program has to be told where the library is.
-RUN_PATH := $(if $(filter /usr,$(PREFIX)),,-Wl,-rpath,$${libdir})
-
 install: all
 	install -d $(addprefix "$(DESTDIR)",$(sort $(dir $(INSTALLED))))
 	install -m 755 $(BUILD)/cuatro "$(DESTDIR)$(PREFIX)/bin"
@@ -150,8 +157,7 @@ install: all
 	install -m 644 $(BUILD)/libcuatro.a $(BUILD)/libcuatro.so.$(VERSION) "$(DESTDIR)$(LIBDIR)"
 	ln -sf libcuatro.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libcuatro.so"
-	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' \
-	    -e 's|@RUN_PATH@|$(RUN_PATH)|; s|@LIBRARIES@|$(LIBRARIES)|' src/api/cuatro.pc.in \
+	$(call describe,$(PREFIX),$(LIBDIR),$(if $(filter /usr,$(PREFIX)),,$(FIND_LIBRARY))) \
 	    >"$(DESTDIR)$(LIBDIR)/pkgconfig/cuatro.pc"
 
 uninstall:

@@ -143,8 +143,9 @@ setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
     '$clean_up'([Handler], fail),
     fail.
 
-'$clean_up_after_exception'(Handler, Ball) :-
-    catch('$clean_up'([Handler], exception(Ball)), _, true),
+'$clean_up_after_exception'(Handler, Cause) :-
+    catch('$clean_up'([Handler], Cause), _, true),
+    arg(1, Cause, Ball),
     '$rethrow'(Ball).
 
 % What the engine calls in the middle of a program.

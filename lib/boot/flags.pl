@@ -23,7 +23,7 @@
 '$flag'(character_escapes, true, [true]).
 '$flag'(threads, false, read).
 '$flag'(debug, false, boolean).
-'$flag'(dialect, cuatro, read).
+'$flag'(dialect, swi, read).
 '$flag'(unix, true, read).
 '$flag'(shared_object_extension, so, read).
 '$flag'(shared_object_search_path, 'LD_LIBRARY_PATH', read).
@@ -145,7 +145,11 @@ set_prolog_flag(Qualified, Value) :-
 :- meta_predicate '$with_flags'(+, 0), current_predicate(:).
 
 '$error'(Formal, Caller) :-
-    throw(error(Formal, context(Caller, _))).
+    (   subsumes_term(_/_, Caller),
+        '$current_flag'(iso, false)
+    ->  throw(error(Formal, context(system:Caller, _)))
+    ;   throw(error(Formal, context(Caller, _)))
+    ).
 
 halt :-
     (   '$trouble'
@@ -155,10 +159,11 @@ halt :-
 
 halt(Status) :-
     (   integer(Status)
-    ->  forall(retract('$at_halt'(Goal)), '$run_initialization'(Goal, []))
-    ;   true
+    ->  forall(retract('$at_halt'(Goal)), '$run_initialization'(Goal, [])),
+        '$flush_for_halt'(Status, Final)
+    ;   Final = Status
     ),
-    '$halt'(Status).
+    '$halt'(Final).
 
 current_predicate(Qualified) :-
     '$pattern_module'(Qualified, Module, Indicator),

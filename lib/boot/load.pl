@@ -15,13 +15,14 @@
               user:file_search_path/2, user:portray/1, user:message_hook/3)).
 
 :- meta_predicate
-    consult(:), ensure_loaded(:), load_files(:), load_files(:, +), '.'(:, +),
+    consult(:), ensure_loaded(:), load_files(:), load_files(:, +),
     initialization(0), initialization(0, +).
 
 consult(Files) :-
     load_files(Files, []).
 
-[Module:File|Files] :-
+[File|Files] :-
+    '$source_module'(Module),
     consult(Module:[File|Files]).
 
 ensure_loaded(Files) :-
@@ -71,6 +72,8 @@ load_files(Qualified, Options) :-
             \+ '$has_changed'(File)
         )
     ->  true
+    ;   '$loading'(File, _, _)
+    ->  '$error'(permission_error(include, source_sink, File), load_files/2)
     ;   '$embedded'(File)
     ->  '$as_library'('$with_source'(File, [], Stream, '$load'(File, Stream, system, 0)))
     ;   time_file(File, Time),
@@ -175,7 +178,8 @@ load_files(Qualified, Options) :-
     '$save_state'(State),
     setup_call_cleanup('$set_source_module'(Outer, Module),
                        '$read_source'(File, File, Stream),
-                       ( '$set_source_module'(_, Outer), '$restore_state'(State) )),
+                       ( '$set_source_module'(_, Outer), '$restore_state'(State, File) )),
+    '$check_exports'(File),
     forall(retract('$initialization'(File, Goal, Place)), '$run_initialization'(Goal, Place)).
 
 '$forget_file'(File) :-
@@ -186,7 +190,16 @@ load_files(Qualified, Options) :-
     ;   true
     ).
 
-% What a file sets for its own text ends with it; but the standard's flags stay set.
+'$check_exports'(File) :-
+    forall(( \+ '$embedded'(File),
+             '$module_file'(Module, File),
+             '$export'(Module, Name/Arity),
+             functor(Head, Name, Arity),
+             \+ '$procedure'(Module:Head, _)
+           ),
+           '$report'(warning, undefined_export(File, Name/Arity), [])).
+
+% The style checks that a file sets end with it, and so do the flags for quotes if it is a module.
 '$save_state'(state(Flags, Styles)) :-
     findall(Name-Value,
             (   '$current_flag'(iso, false),
@@ -196,8 +209,8 @@ load_files(Qualified, Options) :-
             Flags, []),
     findall(Style, '$style_off'(Style), Styles, []).
 
-'$restore_state'(state(Flags, Styles)) :-
-    forall('$member'(Name-Value, Flags), '$set_engine_flag'(Name, Value)),
+'$restore_state'(state(Flags, Styles), File) :-
+    forall(( '$module_file'(_, File), '$member'(Name-Value, Flags) ), '$set_engine_flag'(Name, Value)),
     retractall('$style_off'(_)),
     forall('$member'(Style, Styles), assertz('$style_off'(Style))).
 
@@ -225,7 +238,7 @@ load_files(Qualified, Options) :-
     '$read_clause'(Stream, Term, Names, Singletons),
     (   Term == end_of_file
     ->  !
-    ;   '$check_singletons'(Singletons),
+    ;   '$check_singletons'(Singletons, Stream),
         '$load_term'(Term, Names, Stream, Owner),
         fail
     ).
@@ -243,12 +256,13 @@ load_files(Qualified, Options) :-
     ;   '$report'(error, uncaught(Ball, Calls), Place)
     ).
 
-'$check_singletons'([]).
-'$check_singletons'([First|Rest]) :-
+'$check_singletons'([], _).
+'$check_singletons'([First|Rest], Stream) :-
     findall(Name, ( '$member'(Name = _, [First|Rest]), \+ sub_atom(Name, 0, _, _, '_') ), Names, []),
     (   ( Names == [] ; '$style_off'(singleton) )
     ->  true
-    ;   print_message(warning, singletons(Names))
+    ;   '$singleton_place'(Stream, Place),
+        '$report'(warning, singletons(Names), Place)
     ).
 
 '$load_term'(Term, _, Stream, _) :-
@@ -329,6 +343,9 @@ load_files(Qualified, Options) :-
     !,
     '$error'(instantiation_error, _).
 '$directive'(module(Name, Exports), _, Owner) :-
+    !,
+    '$begin_module'(Name, Exports, Owner).
+'$directive'(module(Name, Exports, _), _, Owner) :-
     !,
     '$begin_module'(Name, Exports, Owner).
 '$directive'(encoding(Encoding), Stream, _) :-

@@ -62,6 +62,7 @@
     '$put_flag'(version_data, cuatro(Major, Minor, Patch, []), read).
 
 '$use_iso_dialect' :-
+    '$put_flag'(dialect, iso, read),
     '$put_flag'(debug, off, [off, on]),
     '$set_engine_flag'(double_quotes, codes),
     '$set_engine_flag'(strict_syntax, true),
@@ -91,6 +92,16 @@
 
 '$generate'(Activation, Goal) :-
     call_cleanup('$generator_next'(Activation, Goal), '$generator_close'(Activation)).
+
+% Output that cannot be written turns a status of 0 into 1.
+'$flush_for_halt'(Wanted, Status) :-
+    findall(Ball, ( stream_property(Stream, output), catch(( flush_output(Stream), fail ), Ball, true) ), Balls, []),
+    forall('$member'(Ball, Balls), catch('$report'(error, Ball, []), _, true)),
+    (   Balls \== [],
+        Wanted == 0
+    ->  Status = 1
+    ;   Status = Wanted
+    ).
 
 % Output as text.
 

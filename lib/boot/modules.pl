@@ -46,6 +46,11 @@ export(Module:Exports) :-
         '$set_parent'(Module, system)
     ;   true
     ),
+    (   '$current_flag'(iso, false)
+    ->  '$set_engine_flag'(double_quotes, string),
+        '$set_engine_flag'(back_quotes, codes)
+    ;   true
+    ),
     '$set_source_module'(_, Module),
     forall('$member'(Export, Exports), '$add_export'(Module, Export)).
 
@@ -163,7 +168,7 @@ export(Module:Exports) :-
         ;   Indicator = Module:Name/Arity
         ),
         '$current_flag'(unknown, Action),
-        '$unknown'(Action, error(existence_error(procedure, Indicator), Indicator))
+        '$unknown'(Action, error(existence_error(procedure, Indicator), context(_, _)))
     ).
 
 '$unknown'(error, Error) :-

@@ -36,6 +36,9 @@ message(not_utf8(File)) -->
     ['save it as UTF-8, or begin it with :- encoding(iso_latin_1).'].
 message(not_transparent) -->
     ['module_transparent has no effect; declare the arguments that are goals with meta_predicate'].
+message(undefined_export(File, Indicator)) -->
+    { '$short_path'(File, Short) },
+    ['~w exports ~q, but does not define it'-[Short, Indicator]].
 message(missing_endif) --> ['a :- if has no :- endif'].
 message(reloaded(File)) --> { '$short_path'(File, Short) }, ['reloaded ~w'-[Short]].
 message(aborted) --> [stopped].
@@ -82,7 +85,7 @@ error(Formal, Context) -->
     ;   ['unknown error '], term(Formal)
     ),
     remark(Context),
-    advice(Formal).
+    advice(Formal, Context).
 
 culprit(Formal, Context) -->
     (   { subsumes_term(context(_, _), Context),
@@ -92,7 +95,7 @@ culprit(Formal, Context) -->
           Indicator = Name/Arity,
           Formal \= existence_error(source_sink, _)
         }
-    ->  ['~q/~w: '-[Name, Arity]]
+    ->  ['~q: '-[Name/Arity]]
     ;   []
     ).
 
@@ -113,8 +116,8 @@ formal(existence_error(Kind, Term)) --> ['there is no '], words(Kind), [' '], te
 formal(existence_error(Kind, Term, Whole)) --> formal(existence_error(Kind, Term)), [' in '], term(Whole).
 formal(permission_error(modify, static_procedure, Indicator)) -->
     ['~q cannot be changed, because it is static or built in'-[Indicator]].
-formal(permission_error(include, source_sink, File)) --> ['~w includes itself'-[File]].
-formal(permission_error(input, past_end_of_stream, Stream)) --> ['~q has been read to its end'-[Stream]].
+formal(permission_error(include, source_sink, File)) --> { '$short_path'(File, Short) }, ['~w loads itself'-[Short]].
+formal(permission_error(input, past_end_of_stream, Stream)) --> stream(Stream), [' has been read to its end'].
 formal(permission_error(Action, Kind, Term)) -->
     { verb(Action, Verb) },
     ['not allowed to ~w the '-[Verb]], words(Kind), [' '], term(Term).
@@ -127,7 +130,7 @@ formal(resource_error(stack_limit)) -->
 formal(resource_error(inference_limit)) --> ['the inference limit has been reached'].
 formal(resource_error(Resource)) --> ['ran out of '], words(Resource).
 formal(syntax_error(Cause)) --> ['syntax error: '], ( { syntax(Cause, Words) } -> [Words] ; words(Cause) ).
-formal(io_error(Action, Stream)) --> ['cannot ~w the stream ~q'-[Action, Stream]].
+formal(io_error(Action, Stream)) --> ['cannot ~w '-[Action]], stream(Stream).
 formal(format(Words)) --> ['~w'-[Words]].
 formal(format_argument_type(Directive, Term)) --> ['~~~w cannot print '-[Directive]], term(Term).
 formal(occurs_check(Variable, Term)) --> term(Variable = Term), [' would make a cyclic term'].
@@ -160,7 +163,7 @@ noun(not_less_than_zero, 'an integer that is not negative').
 noun(nonneg, 'an integer that is not negative').
 noun(not_less_than_one, 'a positive integer').
 noun(source_sink, 'the name of a file').
-noun([], 'a text of one character').
+noun([], 'a number').
 
 verb(input, 'read from') :- !.
 verb(output, 'write to') :- !.
@@ -188,16 +191,57 @@ syntax(illegal_number, 'the text is not a number').
 syntax(float_overflow, 'the number is too large for a float').
 syntax(back_quoted_text, 'back quotes have no meaning in the iso dialect').
 
-advice(existence_error(procedure, Indicator)) -->
+advice(existence_error(procedure, Indicator), _) -->
     { '$similar_predicates'(Indicator, Similar), Similar \== [] },
     !,
     [nl, 'did you mean '], series(Similar, '~q', or), [?].
-advice(resource_error(stack_limit)) -->
+advice(resource_error(stack_limit), _) -->
     !,
     [nl, 'look for a recursion that never ends, or raise the limit with --stack-limit'].
-advice(_) --> [].
+advice(permission_error(modify, static_procedure, (',')/2), _) -->
+    !,
+    [nl, 'does the clause before this end in a full stop where a comma was meant?'].
+advice(syntax_error(operator_expected), source(_, _, Column, Line)) -->
+    { string(Line),
+      Length is Column - 1,
+      sub_string(Line, 0, Length, After, Before),
+      sub_string(Line, Length, After, 0, Rest),
+      slip(Before, Rest, Words)
+    },
+    !,
+    [nl, Words].
+advice(_, _) --> [].
+
+% Habits from other languages, known by the text before the caret and the text from it on.
+slip(_, Rest, 'at most is written =<') :-
+    string_concat("<=", _, Rest).
+slip(_, Rest, 'not equal is written \\= for terms and =\\= for numbers') :-
+    ( string_concat("!=", _, Rest) ; string_concat("<>", _, Rest) ).
+slip(Before, _, 'a choice is written ( Condition -> Then ; Else )') :-
+    last_word(Before, "if").
+slip(Before, Rest, Words) :-
+    string_concat("(", _, Rest),
+    last_word(Before, Word),
+    string_code(1, Word, First),
+    (   code_type(First, prolog_var_start)
+    ->  Words = 'a name must begin with a small letter; call/N calls a variable'
+    ;   code_type(First, prolog_atom_start),
+        Words = 'no space may come between a name and its bracket'
+    ).
+
+last_word(Text, Word) :-
+    split_string(Text, " \t(,;>-", " \t", Words),
+    last(Words, Word).
 
 % Parts of sentences.
+
+stream(Stream) -->
+    (   { is_stream(Stream),
+          ( stream_property(Stream, file_name(Name)) ; stream_property(Stream, alias(Name)) )
+        }
+    ->  ['~w'-[Name]]
+    ;   ['the stream ~q'-[Stream]]
+    ).
 
 words(source_sink) --> !, [file].
 words(Name) -->

@@ -114,8 +114,12 @@ write_place(Stream, Place) :-
     ).
 
 write_source(_, []).
-write_source(Stream, source(_, _, Column, Text)) :-
-    Before is Column - 1,
+write_source(Stream, source(_, _, Column, Line)) :-
+    (   Line = Skipped-Text
+    ->  true
+    ;   Skipped-Text = 0-Line
+    ),
+    Before is Column - 1 - Skipped,
     excerpt(Text, Before, Front, Back),
     string_codes(Front, Codes),
     findall(Blank, ( '$member'(Code, Codes), blank_for(Code, Blank) ), Blanks),

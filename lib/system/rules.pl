@@ -44,7 +44,7 @@ last_resort(Module:Goal, Reference) :-
 '$no_rule'(Module:Goal) :-
     functor(Goal, Name, Arity),
     (   Module == user
-    ->  '$error'(existence_error(matching_rule, Goal), Name/Arity)
+    ->  throw(error(existence_error(matching_rule, Goal), context(Name/Arity, _)))
     ;   '$error'(existence_error(matching_rule, Module:Goal), Module:Name/Arity)
     ).
 

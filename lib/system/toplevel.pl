@@ -134,7 +134,8 @@ next_key(Key) :-
 
 write_answer(Bindings, Options) :-
     format(user_output, "~N", []),
-    shown(Bindings, Equations),
+    shown(Bindings, Shown),
+    name_cycles(Shown, Bindings, Equations),
     (   Equations == []
     ->  write(user_output, true)
     ;   variable_names(Bindings, Equations, Names),
@@ -158,6 +159,33 @@ shown([Name = Value|Bindings], Equations) :-
     ;   Equations = [Name = Value|Rest]
     ),
     shown(Bindings, Rest).
+
+% Where a cyclic value comes round to a variable's value, the variable's name is shown. That is
+% sought as deep as an answer is usually written.
+name_cycles([], _, []).
+name_cycles([Equation|Equations], Bindings, [Named|Rest]) :-
+    (   Equation = (Name = Value),
+        \+ acyclic_term(Value)
+    ->  name_inside(10, Bindings, Value, Finite),
+        Named = (Name = Finite)
+    ;   Named = Equation
+    ),
+    name_cycles(Equations, Bindings, Rest).
+
+name_inside(Depth, Bindings, Term, Named) :-
+    compound_name_arguments(Term, Functor, Arguments),
+    maplist(name_part(Depth, Bindings), Arguments, Parts),
+    compound_name_arguments(Named, Functor, Parts).
+
+name_part(Depth, Bindings, Part, Named) :-
+    (   ( Depth =:= 0 ; acyclic_term(Part) )
+    ->  Named = Part
+    ;   '$member'(Name = Value, Bindings),
+        Value == Part
+    ->  Named = '$VAR'(Name)
+    ;   Less is Depth - 1,
+        name_inside(Less, Bindings, Part, Named)
+    ).
 
 % A variable without a name of the user's is _ if it occurs once, and otherwise _A, _B and so on.
 variable_names(Bindings, Equations, Names) :-

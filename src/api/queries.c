@@ -47,7 +47,10 @@ static cq_query *open_query(cq_engine *engine, Status made, Cell goal, Cell name
     Engine *e = &engine->e;
     if (made != SUCCEEDED) goal = TERM(e, ATOM(throw), e->exception);
     cq_query *query = malloc(sizeof *query);
-    if (conclude(e, allocated(e, query)) != CQ_TRUE || !query) return NULL;
+    if (!query) {
+        conclude(e, memory_error(e));
+        return NULL;
+    }
     *query = (cq_query){engine,
                         engine->queries,
                         engine->query_count++,

@@ -14,6 +14,12 @@ void region_release(void *region, size_t size) {
     if (region) munmap(region, size);
 }
 
+void region_prefer_large_pages(void *start, size_t size) {
+#ifdef MADV_HUGEPAGE
+    madvise(start, size, MADV_HUGEPAGE);
+#endif
+}
+
 void region_discard(void *start, void *end) {
     uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
     uintptr_t first = ((uintptr_t)start + page - 1) & ~(page - 1);

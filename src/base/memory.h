@@ -7,6 +7,9 @@
 void *region_reserve(size_t size);
 void region_release(void *region, size_t size);
 
+/* Says that a part of a region is used densely if at all, so that large pages would save faults. */
+void region_prefer_large_pages(void *start, size_t size);
+
 /* Gives back the memory of the whole pages between two addresses of a region. */
 void region_discard(void *start, void *end);
 

@@ -57,18 +57,40 @@ static int add_request(Command *command, const char *name, const char *value) {
     return RUN_COMMAND;
 }
 
+static bool is_among(const char *word, const char *const *choices) {
+    while (*choices && strcmp(word, *choices) != 0) choices++;
+    return *choices;
+}
+
+#define IS_AMONG(word, ...) is_among(word, (const char *const[]){__VA_ARGS__, NULL})
+
+enum { NOT_AN_OPTION = -2 };
+
+/* The spellings that the usage leaves out are those of SWI-Prolog. */
 static int parse_option(char **words, int *index, Command *command) {
     const char *word = words[*index];
-    if (strcmp(word, "-g") == 0 || strcmp(word, "-t") == 0) {
-        if (!words[++*index]) return complain("this option needs a goal", word);
-        return add_request(command, word[1] == 'g' ? "goal" : "toplevel", words[*index]);
+    const char *value;
+    if (IS_AMONG(word, "-g", "-t", "-f", "-l", "-s")) {
+        value = words[++*index];
+        if (!value) return complain("this option needs a value", word);
+        if (word[1] == 'f' && strcmp(value, "none") == 0) return RUN_COMMAND;
+        return add_request(command,
+                           word[1] == 'g'   ? "goal"
+                           : word[1] == 't' ? "toplevel"
+                                            : "file",
+                           value);
     }
-    if (strcmp(word, "-q") == 0 || strcmp(word, "--quiet") == 0)
-        return add_request(command, "quiet", NULL);
-    if (after(word, "--dialect=")) return set_dialect(after(word, "--dialect="), command);
-    if (after(word, "--stack-limit="))
-        return set_stack_limit(after(word, "--stack-limit="), command);
-    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) return fputs(usage, stdout) < 0;
+    if (IS_AMONG(word, "-q", "--quiet")) return add_request(command, "quiet", NULL);
+    if (IS_AMONG(word, "-O", "--no-tty")) return RUN_COMMAND;
+    value = after(word, "--dialect=");
+    if (value) return set_dialect(value, command);
+    value = after(word, "--stack-limit=") ? after(word, "--stack-limit=")
+                                          : after(word, "--stack_limit=");
+    return value ? set_stack_limit(value, command) : NOT_AN_OPTION;
+}
+
+static int answer_other_option(const char *word) {
+    if (IS_AMONG(word, "--help", "-h")) return fputs(usage, stdout) < 0;
     if (strcmp(word, "--version") == 0) return printf("Cuatro %s\n", cq_version()) < 0;
     return complain("unknown option", word);
 }
@@ -97,7 +119,7 @@ static bool is_source(const char *word) {
 }
 
 /* The program's arguments begin after --, after a script, or at a word after the first file that
-   names no Prolog file. */
+   is neither one of the options above nor a Prolog file. */
 int parse_command(int count, char **words, Command *command) {
     bool has_file = false;
     int index = 1;
@@ -107,6 +129,8 @@ int parse_command(int count, char **words, Command *command) {
             ended = true;
         } else if (word[0] == '-' && word[1]) {
             int outcome = parse_option(words, &index, command);
+            if (outcome == NOT_AN_OPTION && has_file) break;
+            if (outcome == NOT_AN_OPTION) return answer_other_option(word);
             if (outcome != RUN_COMMAND) return outcome;
         } else if (has_file && !is_source(word)) {
             break;

@@ -74,12 +74,15 @@ static void generate_routine(Generator *g, const Goal *goal) {
 
 /* Conditions made of tests: they bind nothing, so failure is a jump. */
 
-static bool only_tests(Sequence sequence) {
+/* A disjunction will only do where nothing can fail back into it. */
+static bool only_tests(Sequence sequence, bool last) {
     for (const Goal *goal = sequence.first; goal; goal = goal->next) {
-        bool simple = goal->kind == GOAL_CHOICE
-                          ? only_tests(goal->condition) && only_tests(goal->then) &&
-                                only_tests(goal->otherwise)
-                          : goal->kind == GOAL_TEST || goal->kind == GOAL_FAIL;
+        bool ends = last && !goal->next;
+        bool simple = goal->kind != GOAL_CHOICE
+                          ? goal->kind == GOAL_TEST || goal->kind == GOAL_FAIL
+                          : (ends || goal->commit == COMMIT_HARD) &&
+                                only_tests(goal->condition, goal->commit == COMMIT_HARD) &&
+                                only_tests(goal->then, ends) && only_tests(goal->otherwise, ends);
         if (!simple) return false;
     }
     return true;
@@ -209,7 +212,7 @@ static void generate_branch(Generator *g, Sequence branch, bool last) {
 
 static void generate_choice(Generator *g, const Goal *choice, bool last) {
     Assembler *assembler = g->assembler;
-    bool tests = choice->commit == COMMIT_HARD && only_tests(choice->condition);
+    bool tests = choice->commit == COMMIT_HARD && only_tests(choice->condition, true);
     if (choice->commit == COMMIT_HARD && !tests && is_failure(choice->otherwise)) {
         EMIT(assembler, OP_mark, define_variable(g, choice->barrier));
         generate_condition(g, choice, OP_cut);

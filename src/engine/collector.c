@@ -129,7 +129,7 @@ Status keep_within_limit(Engine *e, bool asked) {
     }
     if (due || everything) schedule(e);
 #ifdef CUATRO_STRESS
-    stacks->collect_at = stacks->copies;
+    stacks->collect_at = e->top + 1;
 #endif
     if (!full || stacks_in_use(e).total <= comfortable) return SUCCEEDED;
     stacks->copy_limit = e->top;

@@ -65,47 +65,6 @@ static void mark_term(Compaction *compaction, Cell term) {
     }
 }
 
-/* A root may be added twice, since it is updated from the value noted here. */
-ALWAYS_INLINE void add_root(Compaction *compaction, Cell *place) {
-    if (!leads_in(compaction, *place)) return;
-    compaction->failed |= !vector_push(&compaction->roots, (Root){place, *place});
-    mark_term(compaction, *place);
-}
-
-static void add_roots(Compaction *compaction, Cell *cells, size_t count) {
-    for (size_t index = 0; index < count; index++) add_root(compaction, &cells[index]);
-}
-
-ALWAYS_INLINE void add_slots(Frame *frame, const Word *continuation, void *compaction) {
-    const Live *live = continuation[-1].live;
-    for (size_t index = 0; live && index < live->count; index++) {
-        add_root(compaction, &frame->slots[live->items[index]]);
-    }
-}
-
-/* Any cell below the base that leads above it was bound or assigned after it became old, so it is
-   on the trail or is remembered. */
-static void add_all_roots(Engine *e, Compaction *compaction, const Cell *trail,
-                          const Backtrack *oldest) {
-    add_roots(compaction, e->registers, functor_arity(e->procedure->functor));
-    add_roots(compaction, e->handles.items, e->handles.count);
-    add_roots(compaction, e->globals.items, e->globals.count);
-    visit_frames(e->frame, e->continuation, e->backtrack, add_slots, compaction);
-    for (Backtrack *record = e->backtrack; record != oldest; record = record->previous) {
-        add_roots(compaction, record->saved, saved_count(record));
-        if (!record->frame->parent) continue;
-        visit_frames(record->frame, record->continuation, record->previous, add_slots, compaction);
-    }
-    for (Cell *entry = e->trail; entry > trail;) {
-        Cell *address = address_of(*--entry);
-        if (*entry & ASSIGNMENT) add_root(compaction, --entry);
-        if (address < compaction->base) add_root(compaction, address);
-    }
-    FOR_EACH(address, &e->stacks.remembered) {
-        if (*address < compaction->base) add_root(compaction, *address);
-    }
-}
-
 /* Sliding. A cell's new place follows from the number of marks before it. */
 
 static void count_marks(Compaction *compaction) {
@@ -144,6 +103,54 @@ static void slide(const Compaction *compaction) {
             }
             *target++ = cell;
         }
+    }
+}
+
+/* Roots. They are visited twice: to mark, and to update. One that may be met more than once in a
+   visit is noted instead, with its value, so that updating it again does no harm. */
+
+ALWAYS_INLINE void visit_root(Compaction *compaction, Cell *place, bool noted) {
+    if (!leads_in(compaction, *place)) return;
+    if (compaction->updating) {
+        if (!noted) *place = new_cell(compaction, *place);
+        return;
+    }
+    if (noted) compaction->failed |= !vector_push(&compaction->roots, (Root){place, *place});
+    mark_term(compaction, *place);
+}
+
+static void visit_cells(Compaction *compaction, Cell *cells, size_t count) {
+    for (size_t index = 0; index < count; index++) visit_root(compaction, &cells[index], false);
+}
+
+ALWAYS_INLINE void visit_slots(Frame *frame, const Word *continuation, bool shared,
+                               void *compaction) {
+    const Live *live = continuation[-1].live;
+    for (size_t index = 0; live && index < live->count; index++) {
+        visit_root(compaction, &frame->slots[live->items[index]], shared);
+    }
+}
+
+static void visit_roots(Engine *e, Compaction *compaction, const Backtrack *oldest) {
+    visit_cells(compaction, e->registers, functor_arity(e->procedure->functor));
+    visit_cells(compaction, e->handles.items, e->handles.count);
+    visit_cells(compaction, e->globals.items, e->globals.count);
+    visit_all_frames(e, oldest, visit_slots, compaction);
+    for (Backtrack *record = e->backtrack; record != oldest; record = record->previous) {
+        visit_cells(compaction, record->saved, saved_count(record));
+    }
+}
+
+/* Any cell below the base that leads above it was bound or assigned after it became old, so it is
+   on the trail or is remembered. */
+static void mark_from_changes(Engine *e, Compaction *compaction, const Cell *trail) {
+    for (Cell *entry = e->trail; entry > trail;) {
+        Cell *address = address_of(*--entry);
+        if (*entry & ASSIGNMENT) visit_root(compaction, --entry, true);
+        if (address < compaction->base) visit_root(compaction, address, true);
+    }
+    FOR_EACH(address, &e->stacks.remembered) {
+        if (*address < compaction->base) visit_root(compaction, *address, true);
     }
 }
 
@@ -206,15 +213,18 @@ bool compact(Engine *e, Compaction *compaction, Cell *base, Cell *trail, Backtra
     size_t words = (size_t)(e->top - base) / 64 + 1;
     compaction->base = base;
     compaction->marks.count = compaction->roots.count = compaction->unvisited.count = 0;
-    compaction->failed = false;
+    compaction->failed = compaction->updating = false;
     if (!vector_reserve(&compaction->marks, words) || !vector_reserve(&compaction->ranks, words))
         return false;
     compaction->marks.count = words;
     memset(compaction->marks.items, 0, words * sizeof(uint64_t));
-    add_all_roots(e, compaction, trail, oldest);
+    visit_roots(e, compaction, oldest);
+    mark_from_changes(e, compaction, trail);
     if (compaction->failed) return false;
 
     count_marks(compaction);
+    compaction->updating = true;
+    visit_roots(e, compaction, oldest);
     FOR_EACH(root, &compaction->roots) *root->place = new_cell(compaction, root->value);
     tidy_trail(e, compaction, trail, oldest);
     slide(compaction);

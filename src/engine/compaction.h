@@ -16,6 +16,7 @@ typedef struct {
     VECTOR(size_t) ranks; /* how many cells are marked before each word of marks */
     VECTOR(Root) roots;
     Cells unvisited;
+    bool updating; /* the roots, after marking */
     bool failed;
 } Compaction;
 

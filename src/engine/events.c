@@ -28,7 +28,7 @@ static Frame *suspend(Engine *e, const Live *live, size_t count) {
     Frame *frame = e->frame = push_frame(e, e->frame, e->continuation, KEPT_SLOTS);
     frame->slots[KEPT_REGISTERS] = registers;
     frame->slots[KEPT_CONTEXT] = disguise(e->context);
-    frame->slots[KEPT_PROCEDURE] = disguise(NULL);
+    frame->slots[KEPT_PROCEDURE] = frame->slots[KEPT_END] = disguise(NULL);
     e->continuation = e->control->resume.code;
     return frame;
 }
@@ -41,9 +41,9 @@ static void pop_frame(Engine *e) {
 const Word *resume(Engine *e) {
     const Cell *kept = e->frame->slots;
     Procedure *procedure = reveal(kept[KEPT_PROCEDURE]);
-    const Word *end = procedure ? NULL : reveal(kept[KEPT_END]);
+    const Word *end = reveal(kept[KEPT_END]);
     for (size_t index = 0; index < arity_of(kept[KEPT_REGISTERS]); index++) {
-        e->registers[register_at(end ? end[-2].live : NULL, index)] =
+        e->registers[register_at(procedure ? NULL : end[-2].live, index)] =
             arguments_of(kept[KEPT_REGISTERS])[index];
     }
     e->context = reveal(kept[KEPT_CONTEXT]);

@@ -11,6 +11,9 @@ void set_error_context(Engine *e, Cell functor) {
     if (rethrown || !has_functor(ball, FUNCTOR(error, 2))) return;
     Cell context = argument(ball, 1);
     Cell indicator = new_indicator(e, functor);
+    const Procedure *built_in = find_procedure(e->database->system, functor);
+    if (built_in && has_flag(built_in, PROCEDURE_DEFINED) && !e->flags.iso)
+        indicator = TERM(e, ATOM(colon), ATOM(system), indicator);
     if (tag_of(context) == TAG_REFERENCE) {
         bind_plain(e, context, TERM(e, ATOM(context), indicator, new_variable(e)));
     } else if (has_functor(context, FUNCTOR(context, 2)) &&
@@ -80,11 +83,12 @@ const Word *clean_up_after_failure(Engine *e) {
 /* The handler throws the ball on. It runs in the frames of the goal that threw, not in those of the
    one that set it up, since that goal and the catch/3 around it may have exited long ago. */
 static const Word *clean_up_after_exception(Engine *e, Backtrack *record, Frame *running) {
+    bool inside = running == record->frame;
     restore_record(e, record);
     e->frame = running;
     e->continuation = e->control->throw.code;
     e->registers[0] = pop_cleanup(e);
-    e->registers[1] = fresh_ball(e);
+    e->registers[1] = NAMED(e, inside ? "exception" : "external_exception", fresh_ball(e));
     return call_system(e, "$clean_up_after_exception", 2);
 }
 

@@ -23,7 +23,7 @@ Status query_open(Engine *e, Query *query, Cell goal, Module *module) {
     if (query->depth == DEEPEST_QUERY) return resource_error(e, "c_stack");
     if (query->outer) {
         query->registers = malloc(sizeof e->registers + sizeof control->arguments);
-        TRY(allocated(e, query->registers));
+        if (!query->registers) return memory_error(e);
         memcpy(query->registers, e->registers, sizeof e->registers);
         memcpy(query->registers + REGISTER_COUNT, control->arguments, sizeof control->arguments);
     }

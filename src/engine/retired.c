@@ -22,18 +22,16 @@ static void keep_code_at(const Blocks *blocks, const Word *address) {
     if (found) (*found)->in_use = true;
 }
 
-static void keep_continuation(Frame *frame, const Word *continuation, void *blocks) {
+static void keep_continuation(Frame *frame, const Word *continuation, bool shared, void *blocks) {
     keep_code_at(blocks, continuation);
 }
 
 static void find_code_in_use(const Engine *e, Blocks *blocks) {
     qsort(blocks->items, blocks->count, sizeof(Code *), by_address);
-    visit_frames(e->frame, e->continuation, e->backtrack, keep_continuation, blocks);
-    for (const Backtrack *record = e->backtrack; record != e->control->query->barrier;
-         record = record->previous) {
+    const Backtrack *barrier = e->control->query->barrier;
+    visit_all_frames(e, barrier, keep_continuation, blocks);
+    for (const Backtrack *record = e->backtrack; record != barrier; record = record->previous) {
         keep_code_at(blocks, record->alternative);
-        visit_frames(record->frame, record->continuation, record->previous, keep_continuation,
-                     blocks);
     }
 }
 

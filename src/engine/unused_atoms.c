@@ -56,7 +56,7 @@ static size_t keep_in_database(const Engine *e) {
     return bytes;
 }
 
-static void keep_in_slots(Frame *frame, const Word *continuation, void *e) {
+static void keep_in_slots(Frame *frame, const Word *continuation, bool shared, void *e) {
     const Live *live = continuation[-1].live;
     for (size_t index = 0; live && index < live->count; index++)
         keep(e, frame->slots[live->items[index]]);
@@ -66,11 +66,9 @@ static size_t keep_in_stacks(Engine *e) {
     keep_all(e, e->registers, functor_arity(e->procedure->functor));
     keep_all(e, e->stacks.copies, copies_in_use(e));
     keep_all(e, e->stacks.trail, (size_t)(e->trail - e->stacks.trail));
-    visit_frames(e->frame, e->continuation, e->backtrack, keep_in_slots, e);
+    visit_all_frames(e, e->control->query->barrier, keep_in_slots, e);
     for (const Backtrack *record = e->backtrack; record->previous; record = record->previous) {
         keep_all(e, record->saved, saved_count(record));
-        if (record->frame->parent)
-            visit_frames(record->frame, record->continuation, record->previous, keep_in_slots, e);
     }
     return stacks_in_use(e).total;
 }

@@ -32,6 +32,7 @@ void advance_position(Position *position, const char *bytes, size_t size) {
         now.column++;
         if (*next == '\n' || *next == '\r') {
             now.line += *next == '\r' || !now.after_return;
+            now.line_start = now.characters;
             now.column = 0;
         } else if (*next == '\t') {
             now.column = (now.column + 7) & ~7;

@@ -13,6 +13,7 @@ typedef struct {
     int64_t line;   /* from one */
     int64_t column; /* from zero, with a tab stop every eight */
     int64_t bytes;
+    int64_t line_start; /* in characters */
     bool after_return;
 } Position;
 
@@ -50,6 +51,7 @@ struct Stream {
     /* Where the last term that was read began. Its line stays in the buffer for a while. */
     Position term_position;
     ptrdiff_t term_offset;
+    size_t singleton_distance;    /* from there */
     const Procedure *last_loaded; /* that got a clause from here */
 };
 

@@ -233,9 +233,10 @@ Status stream_settle(Engine *e, Stream *stream) {
     return number ? io_error(e, number, stream->mode, stream_term(e, stream)) : SUCCEEDED;
 }
 
-Status file_error(Engine *e, int number, const char *action, const char *kind, Cell culprit) {
-    if (number == ENOMEM) return memory_error(e);
-    if (number == EMFILE || number == ENFILE) {
+void set_file_error(Engine *e, int number, const char *action, const char *kind, Cell culprit) {
+    if (number == ENOMEM) {
+        memory_error(e);
+    } else if (number == EMFILE || number == ENFILE) {
         resource_error(e, "max_files");
     } else if (number == ENOENT || number == ENOTDIR) {
         existence_error(e, kind, culprit);
@@ -243,5 +244,4 @@ Status file_error(Engine *e, int number, const char *action, const char *kind, C
         permission_error(e, action, kind, culprit);
     }
     explain_error(e, strerror(number));
-    return RAISED;
 }

@@ -163,9 +163,9 @@ static Status find_characters(Engine *e, const Cell *args, const CharacterType *
     }
     if (type->members && !*type->members)
         return unify_constant(e, args[0], character_term(e, END_OF_STREAM, form));
-    if (type->numeric && is_small(related) && small_value(related) >= 0 &&
+    if (type->related && type->numeric && is_small(related) && small_value(related) >= 0 &&
         small_value(related) < 16 && type->related != code_itself) {
-        code = "0123456789abcdef"[small_value(related)];
+        code = (unsigned char)"0123456789abcdef"[small_value(related)];
         return type->related(code) == NOT_OF_TYPE
                    ? FAILED
                    : unify_constant(e, args[0], character_term(e, code, form));

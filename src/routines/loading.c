@@ -52,12 +52,20 @@ static Status read_clause_4(Engine *e, const Cell *args) {
     return unify(e, args[3], reading.singletons);
 }
 
-static Status term_place_2(Engine *e, const Cell *args) {
+static Status unify_place(Engine *e, const Cell *args, bool at_singleton) {
     const Stream *stream = find_stream(e, args[0]);
     Cell place;
     if (!stream) return FAILED;
-    TRY(last_term_place(e, stream, &place));
+    TRY(last_term_place(e, stream, at_singleton, &place));
     return unify(e, args[1], place);
+}
+
+static Status term_place_2(Engine *e, const Cell *args) {
+    return unify_place(e, args, false);
+}
+
+static Status singleton_place_2(Engine *e, const Cell *args) {
+    return unify_place(e, args, true);
 }
 
 /* A file that gives clauses to a static procedure of another file replaces it. Its own may go on
@@ -135,6 +143,7 @@ const Routine loading_routines[] = {
     {"$guess_encoding", 2, guess_encoding_2},
     {"$read_clause", 4, read_clause_4},
     {"$term_place", 2, term_place_2},
+    {"$singleton_place", 2, singleton_place_2},
     {"$load_clause", 5, load_clause_5},
     {"$unload", 2, unload_2},
     {0},

@@ -62,7 +62,7 @@ static Status sort_items(Engine *e, Cell list, Item *items, size_t count, const 
         next->element = element;
         TRY(find_key(e, element, order, &next++->key));
     }
-    merge_sort(e, items, count, items + count, order);
+    merge_sort(e, items, (size_t)(next - items), items + count, order);
     ListBuilder result = EMPTY_LIST;
     for (const Item *item = items; item < next; item++) {
         if (order->unique && item > items && compare_items(e, item - 1, item, order) == 0) continue;

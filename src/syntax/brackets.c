@@ -40,6 +40,7 @@ static bool is_sign(const Reader *reader, const Item *item, const Item *number) 
 }
 
 bool add_item(Reader *reader, Item item) {
+    if (!note_status(reader, allocated(reader->e, vector_reserve(&reader->items, 1)))) return false;
     Item *previous = last_item(reader);
     if (item.kind == ITEM_NUMBER && is_sign(reader, previous, &item)) {
         item.span.start = previous->span.start;
@@ -49,7 +50,8 @@ bool add_item(Reader *reader, Item item) {
     }
     item.follows_operand = previous && previous->ends_operand;
     item.ends_operand = ends_operand(reader, previous, &item);
-    return note_status(reader, allocated(reader->e, vector_push(&reader->items, item)));
+    reader->items.items[reader->items.count++] = item;
+    return true;
 }
 
 bool add_punctuation(Reader *reader, Item item, ItemKind kind) {

@@ -44,6 +44,7 @@ typedef struct {
 typedef struct {
     Cell name;
     Cell variable;
+    size_t offset;
     bool repeated;
 } NamedVariable;
 
@@ -64,10 +65,11 @@ typedef struct Reader {
     void *scanner;
     jmp_buf scanner_exit;
 
-    size_t supplied;      /* how many bytes the scanner has been given */
-    size_t character_end; /* where the last character that it was given ends */
-    size_t converted;     /* how far char_conversion/2 has been applied */
-    Span match;           /* what it matched last */
+    size_t supplied;          /* how many bytes the scanner has been given */
+    size_t character_end;     /* where the last character that it was given ends */
+    size_t converted;         /* how far char_conversion/2 has been applied */
+    size_t converted_opening; /* the end of the last character that it changed outside quotes */
+    Span match;               /* what it matched last */
     size_t quote_start;
     char quote; /* the quote that is open, or zero */
 

@@ -26,8 +26,8 @@ static int32_t escape_value(const Reader *reader, const char *start, const char 
     if (lenient && (*start == 'u' || *start == 'U')) return number_value(start + 1, end, 16);
     static const char letters[] = "abfnrtv\\'\"`es";
     static const char codes[] = "\a\b\f\n\r\t\v\\'\"`\033 ";
-    const char *letter = memchr(letters, *start, strlen(letters) - (lenient ? 0 : strlen("es")));
-    return letter ? codes[letter - letters] : NO_CODE;
+    const char *letter = lenient || (*start != 'e' && *start != 's') ? strchr(letters, *start) : NULL;
+    return letter && *letter ? codes[letter - letters] : NO_CODE;
 }
 
 int token_character(Reader *reader, Item *item) {

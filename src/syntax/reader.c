@@ -48,6 +48,7 @@ static void return_reader(Engine *e, Reader *reader) {
 static void begin_term(Reader *reader) {
     reader->items.count = reader->brackets.count = reader->variables.count = 0;
     reader->converted = reader->token_count = reader->open_quote = reader->next_clause = 0;
+    reader->converted_opening = 0;
     reader->token = reader->match = (Span){0};
     reader->kind = TOKEN_END;
     reader->finished = reader->raised = false;
@@ -75,8 +76,8 @@ static Status with_reader(Engine *e, Stream *stream, const ReadOptions *options,
     return status;
 }
 
-/* `offset` is from the start of the buffer. */
-static Status place_term(Engine *e, const Stream *stream, size_t offset, int64_t line,
+/* `offset` is from the start of the buffer. Of a very long line, the text is Skipped-Part. */
+static Status place_term(Engine *e, const Stream *stream, size_t offset, Position position,
                          Cell *place) {
     size_t start = 0;
     size_t end = 0;
@@ -85,15 +86,21 @@ static Status place_term(Engine *e, const Stream *stream, size_t offset, int64_t
     Cell text;
     buffer_add_foreign(buffer_clear(&e->text), bytes + start, end - start);
     TRY(new_text_from(e, &e->text, TEXT_STRING, &text));
-    int64_t column = (int64_t)utf8_length(bytes + start, offset - start) + 1;
+    int64_t before = position.characters - position.line_start;
+    int64_t skipped = before - (int64_t)utf8_length(bytes + start, offset - start);
+    if (skipped > 0) text = TERM(e, ATOM(minus), small(skipped), text);
     Cell file = stream->file_name ? stream->file_name : NIL;
-    *place = NAMED(e, "source", file, small(line), small(column), text);
+    *place = NAMED(e, "source", file, small(position.line), small(before + 1), text);
     return SUCCEEDED;
 }
 
-Status last_term_place(Engine *e, const Stream *stream, Cell *place) {
+Status last_term_place(Engine *e, const Stream *stream, bool at_singleton, Cell *place) {
     if (stream->term_offset < 0) return FAILED;
-    return place_term(e, stream, (size_t)stream->term_offset, stream->term_position.line, place);
+    size_t distance = at_singleton ? stream->singleton_distance : 0;
+    Position position = stream->term_position;
+    if (distance > 0)
+        advance_position(&position, stream->buffer.items + stream->term_offset, distance);
+    return place_term(e, stream, (size_t)stream->term_offset + distance, position, place);
 }
 
 static Status raise_mistake(Reader *reader) {
@@ -102,7 +109,7 @@ static Status raise_mistake(Reader *reader) {
     Position position = stream->position;
     advance_position(&position, stream_unread(stream), reader->mistake.offset);
     Cell place;
-    TRY(place_term(e, stream, stream->offset + reader->mistake.offset, position.line, &place));
+    TRY(place_term(e, stream, stream->offset + reader->mistake.offset, position, &place));
     Cell formal = NAMED(e, "syntax_error", atom_named(e, reader->mistake.cause));
     return raise_ball(e, TERM(e, ATOM(error), formal, place));
 }
@@ -158,6 +165,12 @@ static Status read_from_stream(Reader *reader, void *reading) {
     stream_skip(stream, start);
     stream->term_position = stream->position;
     stream->term_offset = (ptrdiff_t)stream->offset;
+    stream->singleton_distance = 0;
+    for (size_t index = reader->variables.count; index-- > 0 && status == SUCCEEDED;) {
+        const NamedVariable *named = &reader->variables.items[index];
+        if (!named->repeated && *atom_name(reader->e, named->name) != '_')
+            stream->singleton_distance = named->offset - start;
+    }
     stream_skip(stream, size - start);
     stream->past_end = reader->kind == TOKEN_EXHAUSTED && start == size && !stream->error;
     return status;

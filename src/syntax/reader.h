@@ -32,7 +32,8 @@ Status read_text(Engine *e, Text text, ReadOptions options, Reading *reading);
 /* Fails unless the text is a number, with nothing but layout before it. */
 Status read_number(Engine *e, Text text, Cell *number);
 
-/* source(File, Line, Column, LineText) for the start of the last term read. */
-Status last_term_place(Engine *e, const Stream *stream, Cell *place);
+/* source(File, Line, Column, LineText) for the start of the last term read, or for its first
+   singleton variable. */
+Status last_term_place(Engine *e, const Stream *stream, bool at_singleton, Cell *place);
 
 void reader_free(struct Reader *reader);

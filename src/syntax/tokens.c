@@ -78,7 +78,7 @@ int token_variable(Reader *reader, Item *item) {
     if (!note_status(reader, allocated(e, entry))) return TOKEN_MISTAKE;
     if (entry->word == 0) {
         reader->variables.items[reader->variables.count++] =
-            (NamedVariable){name, new_variable(e), false};
+            (NamedVariable){name, new_variable(e), reader->match.start, false};
         entry->word = reader->variables.count;
     } else {
         reader->variables.items[entry->word - 1].repeated = true;

@@ -22,11 +22,14 @@ bool converts_characters(const Reader *reader) {
 }
 
 /* Tokens take their text from the stream's buffer, so that is where a character is converted.
-   One that is looked at just after a quote is quoted, or will be looked at again. */
+   Quoted text is spared, unless its opening quote came from a conversion. A character that is
+   looked at just after a quote is quoted, or will be looked at again. */
 static void convert_character(Reader *reader) {
     size_t offset = reader->supplied;
-    if (reader->quote || offset < reader->converted) return;
-    if (offset > reader->match.end && strchr("'\"`", *bytes_at(reader, offset - 1))) return;
+    bool after_quote = offset > reader->match.end && strchr("'\"`", *bytes_at(reader, offset - 1));
+    size_t quoted_from = reader->quote ? reader->quote_start + 1 : after_quote ? offset : 0;
+    if (offset < reader->converted || (quoted_from && quoted_from != reader->converted_opening))
+        return;
     size_t old_size;
     const Entry *entry =
         table_find(&reader->e->conversions, small(code_at(reader, offset, &old_size)));
@@ -40,6 +43,7 @@ static void convert_character(Reader *reader) {
     memcpy(buffer->items + place, bytes, size);
     buffer->count += size - old_size;
     reader->converted = offset + size;
+    if (!quoted_from) reader->converted_opening = reader->converted;
 }
 
 static char mark_for(Reader *reader, size_t offset) {

@@ -43,7 +43,7 @@ static Atom *find_or_add(Engine *e, const char *bytes, size_t size) {
     return entry->pointer = atom;
 }
 
-Status new_blob(Engine *e, Blob blob, Cell *cell) {
+Status new_blob(Engine *e, Blob blob, Cell *term) {
     Buffer *name = buffer_clear(&e->text);
     buffer_add_byte(name, '<');
     buffer_add_foreign(name, blob.type_name, strlen(blob.type_name));
@@ -58,7 +58,7 @@ Status new_blob(Engine *e, Blob blob, Cell *cell) {
     *copy = blob;
     atom->blob = copy;
     charge(e, BLOB_COST);
-    *cell = ATOM_CELL(atom->number);
+    *term = ATOM_CELL(atom->number);
     return SUCCEEDED;
 }
 

@@ -69,7 +69,7 @@ void atoms_free(Engine *e);
 Status intern(Engine *e, const char *bytes, size_t size, Cell *atom);
 
 /* Finalises the blob if it cannot make the atom. */
-Status new_blob(Engine *e, Blob blob, Cell *atom);
+Status new_blob(Engine *e, Blob blob, Cell *term);
 
 /* Frees the atoms that are not `in_use`, and clears that in the others. */
 void sweep_atoms(Engine *e);

@@ -16,6 +16,14 @@ static bool reserve_regions(Stacks *stacks, size_t bytes) {
     stacks->trail = stacks->copies + stacks->size;
     stacks->frames = stacks->trail + stacks->size;
     stacks->records = stacks->frames + stacks->size;
+
+    /* Most programs stay near the start of each stack, which is its end for those that grow down.
+     */
+    size_t far = (stacks->size - SLACK_CELLS) * sizeof(Cell);
+    region_prefer_large_pages(stacks->copies + SLACK_CELLS, far);
+    region_prefer_large_pages(stacks->trail + SLACK_CELLS, far);
+    region_prefer_large_pages(stacks->frames, far);
+    region_prefer_large_pages(stacks->records, far);
     return true;
 }
 

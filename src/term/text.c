@@ -13,7 +13,15 @@ Text text_of(const char *bytes, size_t size) {
     return (Text){size ? bytes : "", size, utf8_length(bytes, size)};
 }
 
+/* Eight bytes at a time while that cannot go too far: they hold a character for each that does not
+   continue one. */
 static const char *skip_characters(const char *bytes, size_t count) {
+    const uint64_t ones = 0x0101010101010101U;
+    for (uint64_t word; count > sizeof word; bytes += sizeof word) {
+        memcpy(&word, bytes, sizeof word);
+        count -= ((~word >> 7 | word >> 6) & ones) * ones >> 56;
+    }
+    while (count > 0 && utf8_continues(*bytes)) bytes++;
     while (count-- > 0) bytes += utf8_size(*bytes);
     return bytes;
 }

@@ -69,7 +69,7 @@ check(cleanup_at_commit_keeps_registers) :-
 check(cleanup_at_exception) :- catch(watched(throw(ball)), ball, note(caught)), events([exception(ball), caught]).
 check(cleanup_does_not_revive_a_finished_catch) :-
     catch(( catch(watched(digit(_)), _, note(wrong)), throw(ball) ), ball, true),
-    events([exception(ball)]).
+    events([external_exception(ball)]).
 check(raising_handler_does_not_stop_others) :-
     catch(once(watched(call_cleanup(digit(_), throw(inner)))), inner, note(caught)),
     events([!, caught]).

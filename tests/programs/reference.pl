@@ -31,7 +31,7 @@ public_predicate(Name/Arity, Origin) :-
     ;   '$in_library'(Name, Arity, File),
         file_origin(File, Origin)
     ),
-    \+ sub_atom(Name, 0, _, _, $).
+    \+ ( sub_atom(Name, 0, 1, After, $), After > 0 ).
 
 file_origin(File, Origin) :-
     (   file_directory_name(File, 'lib/system')

@@ -24,6 +24,7 @@ class Settings:
         return {
             **{name: value for name, value in os.environ.items() if not name.startswith("MAKE")},
             "PATH": f"{self.build}:{os.environ['PATH']}",
+            "PKG_CONFIG_PATH": str(self.build),
             "BUILD": str(self.build),
             "ROOT": str(ROOT),
             "HOME": str(scratch),

@@ -37,7 +37,7 @@ bench_time(Rounds, Time) :-
 % Processor time, in the program and in the kernel for it.
 bench_clock(Time) :-
     statistics(runtime, [Own, _]),
-    (   current_prolog_flag(dialect, cuatro)
+    (   current_prolog_flag(version_data, cuatro(_, _, _, _))
     ->  Time = Own
     ;   statistics(system_time, [Kernel, _]),
         Time is Own + Kernel
