@@ -141,7 +141,7 @@ renamed(Depth, Name = Variable, Renamed = Variable) :-
     (   sub_atom(Name, _, 1, 0, Last),
         char_type(Last, digit(_))
     ->  atomic_list_concat([Name, '_', Depth], Renamed)
-    ;   atom_concat(Name, Depth, Renamed)
+    ;   atomic_list_concat([Name, Depth], Renamed)
     ).
 
 add_goals(Bodies, Run, Node) :-

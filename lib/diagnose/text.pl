@@ -19,7 +19,7 @@ term_text(Term, Given, Text) :-
     free_names(Given, Free),
     with_names(Term, '', Free, Names),
     ( nonvar(Term), Term = (_ :- _) -> Priority = 1200 ; Priority = 1000 ),
-    written(Term, Priority, Names, Text).
+    '$with_flags'([iso-false], written(Term, Priority, Names, Text)).
 
 written(Term, Priority, Names, Text) :-
     (   infix(Term, Left, Operator, Right, LeftPriority, Own, RightPriority)
@@ -153,7 +153,7 @@ has_name(Names, Variable) :-
 % In a file, the variables without names are those that a grammar rule's translation added.
 numbered(Stem, Variable, Names-Index, More-Next) :-
     between(Index, inf, Free),
-    atom_concat(Stem, Free, Name),
+    atomic_list_concat([Stem, Free], Name),
     \+ memberchk(Name = _, Names),
     !,
     More = [Name = Variable|Names],
