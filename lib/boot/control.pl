@@ -38,7 +38,7 @@ forall(Condition, Action) :- forall(Condition, Action).
 '$cut'(Level) :- '$cut'(Level).
 
 :- meta_predicate
-    \+(0), not(0), once(0), ignore(0), forall(0, 0), catch(0, ?, 0),
+    \+(0), not(0), once(0), ignore(0), forall(0, 0), catch(0, ?, 0), '$untraced'(0),
     findall(?, 0, -), findall(?, 0, -, ?), bagof(?, ^, -), setof(?, ^, -),
     call_cleanup(0, 0), setup_call_cleanup(0, 0, 0), setup_call_catcher_cleanup(0, 0, ?, 0).
 
@@ -161,11 +161,25 @@ setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
     '$wake'(Attributes, Value).
 
 '$signal'(interrupt) :-
-    throw('$aborted').
+    (   '$has_user_at_terminal'
+    ->  '$backtrace'(Calls),
+        '$debug_interrupt'(Calls)
+    ;   throw('$aborted')
+    ).
 '$signal'(inferences) :-
     throw(inference_limit_exceeded).
 '$signal'(alarm) :-
     '$time_is_up'.
+
+% Keeps the debugger out of a goal that is the system's own business; see lib/debugger/scopes.pl.
+'$untraced'(Goal) :-
+    (   nb_current('$debug_scope', Scope)
+    ->  true
+    ;   Scope = []
+    ),
+    b_setval('$debug_scope', none),
+    call(Goal),
+    b_setval('$debug_scope', Scope).
 
 % Collecting answers.
 

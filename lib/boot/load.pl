@@ -276,7 +276,7 @@ load_files(Qualified, Options) :-
     '$source_module'(Module),
     (   '$may_expand'(Term, Module)
     ->  b_setval('$variable_names', Names),
-        expand_term(Term, Expanded)
+        '$untraced'(expand_term(Term, Expanded))
     ;   Expanded = Term
     ),
     (   is_list(Expanded)
@@ -314,12 +314,13 @@ load_files(Qualified, Options) :-
     '$error'(instantiation_error, _).
 '$store'(end_of_file, _, _, _) :-
     !.
-'$store'((:- Directive), _, Stream, Owner) :-
+'$store'((:- Directive), Names, Stream, Owner) :-
     !,
+    b_setval('$variable_names', Names),
     '$directive'(Directive, Stream, Owner).
-'$store'((?- Directive), _, Stream, Owner) :-
+'$store'((?- Directive), Names, Stream, Owner) :-
     !,
-    '$directive'(Directive, Stream, Owner).
+    '$store'((:- Directive), Names, Stream, Owner).
 '$store'((Head => Body), Names, Stream, Owner) :-
     !,
     '$load_rule'((Head => Body), Names, Stream, Owner).

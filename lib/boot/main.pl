@@ -8,7 +8,14 @@
     ->  true
     ;   set_prolog_flag(verbose, normal)
     ),
+    (   '$with_flags'([iso-false], stream_property(user_input, tty(true))),
+        \+ '$flag'(dialect, classic, _)
+    ->  assertz('$has_user_at_terminal')
+    ;   true
+    ),
     catch('$run_command'(Options), '$aborted', halt(130)).
+
+:- dynamic '$has_user_at_terminal'/0.
 
 '$apply_option'(arguments(Arguments)) :-
     !,
@@ -19,19 +26,22 @@
 '$apply_option'(_).
 
 '$run_command'(Options) :-
-    forall('$member'(file(File), Options), '$run_or_halt'(user:consult(File))),
+    forall('$member'(file(File), Options), '$run_or_halt'(consult(user:File))),
     forall('$member'(goal(Text), Options), '$run_text'(Text)),
     (   '$main_goal'(Goal)
     ->  '$run_or_halt'(Goal)
     ;   memberchk(toplevel(Text), Options)
     ->  '$run_text'(Text)
+    ;   '$flag'(dialect, classic, _)
+    ->  '$classic_session'
     ;   print_message(banner, banner),
         prolog
     ),
     halt.
 
 '$run_text'(Text) :-
-    '$run_or_halt'(atom_to_term(Text, Goal, _)),
+    '$run_or_halt'(atom_to_term(Text, Goal, Names)),
+    b_setval('$variable_names', Names),
     '$run_or_halt'(user:Goal).
 
 '$run_or_halt'(Goal) :-
@@ -47,7 +57,7 @@
 '$halt_after'(Ball, Goal) :-
     '$backtrace'(Calls),
     '$report'(error, uncaught(Ball, Calls), []),
-    (   Goal = user:consult(_)
+    (   Goal = consult(_)
     ->  halt(1)
     ;   halt(2)
     ).

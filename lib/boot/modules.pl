@@ -161,13 +161,13 @@ export(Module:Exports) :-
 
 '$undefined'(Module:Goal) :-
     functor(Goal, Name, Arity),
-    (   '$autoload'(Module, Name, Arity)
-    ->  call(Module:Goal)
+    (   '$untraced'('$autoload'(Module, Name, Arity))
+    ->  '$call_directly'(Module:Goal)
     ;   (   Module == user
         ->  Indicator = Name/Arity
         ;   Indicator = Module:Name/Arity
         ),
-        '$current_flag'(unknown, Action),
+        ( '$module'(Module, _, true) -> Action = error ; '$current_flag'(unknown, Action) ),
         '$unknown'(Action, error(existence_error(procedure, Indicator), context(_, _)))
     ).
 
@@ -177,8 +177,10 @@ export(Module:Exports) :-
     print_message(warning, Error),
     fail.
 
+% library(control) gives ^/2 another meaning, so it has to be asked for.
 '$autoload'(Module, Name, Arity) :-
     '$in_library'(Name, Arity, File),
+    File \== 'lib/control.pl',
     (   '$flag'(autoload, Setting, _),
         Setting \== false
     ;   '$module'(Module, _, true)
@@ -215,7 +217,7 @@ export(Module:Exports) :-
 
 % A library is read in the default dialect, whatever the program has chosen.
 '$as_library'(Goal) :-
-    '$with_flags'([ iso-false, strict_syntax-false, char_conversion-off, double_quotes-string,
-                    back_quotes-codes
+    '$with_flags'([ iso-false, strict_syntax-false, spaced_arguments-false, char_conversion-off,
+                    double_quotes-string, back_quotes-codes
                   ],
                   Goal).

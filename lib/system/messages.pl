@@ -1,7 +1,7 @@
 % Printing messages. lib/system/explanations.pl has their words.
 :- module('$messages',
           [ print_message/2, print_message_lines/3, message_to_codes/3, message_to_string/2,
-            '$report'/3
+            '$report'/3, '$in_colour'/4, '$start_line'/1
           ]).
 
 %!  print_message(+Kind, +Message) is det.
@@ -14,7 +14,7 @@ print_message(Kind, Message) :-
 
 % With a place of [], an error or a warning is about the term being loaded, if there is one.
 '$report'(Kind, Message, Place) :-
-    \+ \+ '$with_flags'([iso-false], report(Kind, Message, Place)).
+    \+ \+ '$with_flags'([iso-false], '$untraced'(report(Kind, Message, Place))).
 
 report(Kind, Message, GivenPlace) :-
     message_lines(Message, Lines),
@@ -69,12 +69,12 @@ deliver(Kind, Lines, Place) :-
         is_trouble(Kind)
     ->  with_output_to(string(Text), write_message(current_output, Kind, Lines, Place)),
         ( Kind == error -> assertz(system:'$held_message'(Text)) ; true )
-    ;   start_line(user_error),
+    ;   '$start_line'(user_error),
         write_message(user_error, Kind, Lines, Place)
     ).
 
 % On a terminal the two streams share the cursor.
-start_line(Stream) :-
+'$start_line'(Stream) :-
     (   stream_property(Stream, tty(true)),
         stream_property(user_output, tty(true)),
         \+ line_position(user_output, 0)
@@ -87,7 +87,7 @@ write_message(Stream, Kind, Lines, Place) :-
     !,
     write_place(Stream, Place),
     colour(Kind, Colour),
-    in_colour(Stream, Colour, "~w: ", [Kind]),
+    '$in_colour'(Stream, Colour, "~w: ", [Kind]),
     first_line(Lines, First, Rest),
     write_lines(First, Stream, ""),
     nl(Stream),
@@ -109,7 +109,7 @@ write_place(Stream, Place) :-
         File \== []
     ->  '$short_path'(File, Short),
         colour(place, Colour),
-        in_colour(Stream, Colour, "~w:~d:~d: ", [Short, Line, Column])
+        '$in_colour'(Stream, Colour, "~w:~d:~d: ", [Short, Line, Column])
     ;   true
     ).
 
@@ -125,7 +125,7 @@ write_source(Stream, source(_, _, Column, Line)) :-
     findall(Blank, ( '$member'(Code, Codes), blank_for(Code, Blank) ), Blanks),
     format(Stream, "    ~s~s~n    ~s", [Front, Back, Blanks]),
     colour(caret, Colour),
-    in_colour(Stream, Colour, "^", []),
+    '$in_colour'(Stream, Colour, "^", []),
     nl(Stream).
 
 blank_for(Code, Blank) :-
@@ -152,7 +152,7 @@ colour(warning, '1;35').
 colour(place, '1').
 colour(caret, '1;32').
 
-in_colour(Stream, Colour, Format, Arguments) :-
+'$in_colour'(Stream, Colour, Format, Arguments) :-
     (   stream_property(Stream, tty(true)),
         \+ ( getenv('NO_COLOR', Value), Value \== '' ),
         \+ getenv('TERM', dumb)

@@ -24,7 +24,11 @@ version :-
     print_message(help, banner).
 
 interactive :-
-    stream_property(user_input, tty(true)).
+    leniently(stream_property(user_input, tty(true))).
+
+% The top level's own work goes beyond what the iso dialect allows.
+leniently(Goal) :-
+    '$with_flags'([iso-false], Goal).
 
 report_abort :-
     (   interactive
@@ -64,11 +68,12 @@ report(Ball) :-
 
 read_query(Query, Bindings) :-
     '$source_module'(Module),
+    ( '$module_file'('$debugger', _) -> '$debug_new_query'(Label) ; Label = '' ),
     (   Module == user
-    ->  prompt1('?- ')
-    ;   atomic_list_concat([Module, ':  ?- '], Prompt),
-        prompt1(Prompt)
+    ->  atom_concat(Label, '?- ', Prompt)
+    ;   atomic_list_concat([Label, Module, ':  ?- '], Prompt)
     ),
+    prompt1(Prompt),
     setup_call_cleanup(prompt(Old, '|    '),
                        read_after_blank_lines(Query, Bindings),
                        prompt(_, Old)).
@@ -78,7 +83,8 @@ read_after_blank_lines(Query, Bindings) :-
     (   peek_char(user_input, '\n')
     ->  get_char(user_input, _),
         fail
-    ;   call_cleanup(read_term(user_input, Query, [variable_names(Bindings)]), skip_line_end)
+    ;   call_cleanup(read_term(user_input, Query, [variable_names(Bindings)]),
+                     leniently(skip_line_end))
     ).
 
 % What follows on the line is left for the query to read, or is the next query.
@@ -94,13 +100,16 @@ skip_line_end :-
 
 answer(Query, Bindings) :-
     '$source_module'(Module),
-    expand_goal(Query, Goal),
+    '$untraced'(expand_goal(Query, Goal)),
+    b_setval('$variable_names', Bindings),
+    b_setval('$debug_scope', []),
     (   call_cleanup(Module:Goal, Last = true),
+        b_setval('$debug_scope', none),
         current_prolog_flag(answer_write_options, Options),
-        write_answer(Bindings, Options),
+        leniently(write_answer(Bindings, Options)),
         (   Last == true
         ->  write(user_output, '.')
-        ;   satisfied(Bindings)
+        ;   leniently(satisfied(Bindings))
         )
     ->  true
     ;   format(user_output, "~Nfalse.", [])

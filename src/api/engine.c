@@ -35,6 +35,8 @@ static Status start(Engine *e, const cq_options *options) {
     TRY(boot(e));
     TRY(set_flags(e));
     if (options->dialect == CQ_DIALECT_ISO) TRY(use_iso_dialect(e));
+    if (options->dialect == CQ_DIALECT_CLASSIC)
+        TRY(call_once(e, atom_named(e, "$use_classic_dialect"), e->database->system));
     return succeed_if(!(e->events & EVENT_NO_MEMORY));
 }
 

@@ -13,7 +13,7 @@ static const char usage[] =
     "  -g GOAL             run GOAL after loading; may be repeated\n"
     "  -t GOAL             run GOAL in place of the top level; -t halt exits\n"
     "  -q                  no banner or informational messages\n"
-    "  --dialect=NAME      default or iso\n"
+    "  --dialect=NAME      default, iso or classic\n"
     "  --stack-limit=SIZE  such as 64m or 2g; the default is 1g\n"
     "  --help              show this text\n"
     "  --version           show the version\n"
@@ -46,10 +46,14 @@ static int set_stack_limit(const char *text, Command *command) {
 }
 
 static int set_dialect(const char *name, Command *command) {
-    if (strcmp(name, "default") != 0 && strcmp(name, "iso") != 0)
-        return complain("the dialect must be default or iso", name);
-    command->engine.dialect = strcmp(name, "iso") == 0 ? CQ_DIALECT_ISO : CQ_DIALECT_DEFAULT;
-    return RUN_COMMAND;
+    static const char *const names[] = {[CQ_DIALECT_DEFAULT] = "default",
+                                        [CQ_DIALECT_ISO] = "iso",
+                                        [CQ_DIALECT_CLASSIC] = "classic"};
+    for (size_t dialect = 0; dialect < sizeof names / sizeof *names; dialect++) {
+        command->engine.dialect = (cq_dialect)dialect;
+        if (strcmp(name, names[dialect]) == 0) return RUN_COMMAND;
+    }
+    return complain("the dialect must be default, iso or classic", name);
 }
 
 static int add_request(Command *command, const char *name, const char *value) {

@@ -39,6 +39,11 @@ void emit_words(Assembler *assembler, const intptr_t *words, size_t count) {
     assembler->words.count += count;
 }
 
+void count_redo(Assembler *assembler) {
+    if (assembler->e->database->profiling)
+        EMIT(assembler, OP_count_redo, (intptr_t)assembler->procedure);
+}
+
 Label new_label(Assembler *assembler) {
     assembler->failed |= !vector_push(&assembler->labels, 0);
     return (Label)assembler->labels.count - 1;

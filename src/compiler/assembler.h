@@ -12,6 +12,7 @@ enum { NO_LIVE_SLOTS = -1 };
 
 typedef struct {
     Engine *e;
+    const Procedure *procedure;
     VECTOR(intptr_t) words;     /* each opcode, then its operands */
     Cells pool;                 /* constants, tables and live sets; they follow the code */
     VECTOR(size_t) labels;      /* label -> its place among the words */
@@ -31,6 +32,9 @@ void emit_words(Assembler *assembler, const intptr_t *words, size_t count);
 #define EMIT(assembler, ...)                         \
     emit_words(assembler, (intptr_t[]){__VA_ARGS__}, \
                sizeof((intptr_t[]){__VA_ARGS__}) / sizeof(intptr_t))
+
+/* For where backtracking comes back in. It emits nothing unless the profiler is on. */
+void count_redo(Assembler *assembler);
 
 Label new_label(Assembler *assembler);
 void place_label(Assembler *assembler, Label label);

@@ -19,7 +19,9 @@ static void assemble_clause(Assembler *assembler, const Clause *clause, Candidat
     Landmark landmark = {(uint32_t)(sizeof(Code) + assembler->words.count * sizeof(Word)),
                          clause->file, clause->line};
     candidate->label = label_here(assembler);
-    assembler->failed |= !vector_push(&assembler->landmarks, landmark) ||
+    assembler->procedure = clause->procedure;
+    assembler->failed |= clause->runs == UNCOMPILED ||
+                         !vector_push(&assembler->landmarks, landmark) ||
                          !plan_clause(assembler->e, &arena, clause, &plan);
     if (!assembler->failed) {
         generate_clause(assembler, &arena, &plan);
@@ -75,7 +77,7 @@ Status compile_procedure(Engine *e, Procedure *procedure) {
     Label start;
     if (!assemble_whole(e, procedure, &assembler, &start)) {
         if (!procedure->meta_arguments) {
-            procedure->entry = e->database->interpreted;
+            procedure->own_entry = e->database->interpreted;
             return SUCCEEDED;
         }
         assembler_begin(e, &assembler);
@@ -85,7 +87,7 @@ Status compile_procedure(Engine *e, Procedure *procedure) {
     procedure->code = assemble(&assembler, start);
     assembler_free(&assembler);
     TRY(allocated(e, procedure->code));
-    procedure->entry = procedure->code->start;
+    procedure->own_entry = procedure->code->start;
     return SUCCEEDED;
 }
 
@@ -108,7 +110,8 @@ void compile_clause(Engine *e, Clause *clause) {
 static Status list_and_free(Assembler *assembler, Label start, Stream *stream) {
     Status status = SUCCEEDED;
     if (assembler->failed) {
-        stream_write_text(stream, "% A clause that is too large to compile.\n");
+        stream_write_text(stream,
+                          "% A clause that is too large to compile, or that calls trace/0.\n");
     } else {
         status = list_assembly(assembler, start, stream);
     }

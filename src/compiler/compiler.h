@@ -4,7 +4,7 @@
 #include "database/clause.h"
 #include "io/stream.h"
 
-/* Sets the entry of a procedure that has clauses or is dynamic. A static one of moderate size
+/* Sets `own_entry` of a procedure that has clauses or is dynamic. A static one of moderate size
    becomes one block of code; any other is interpreted, clause by clause. */
 Status compile_procedure(Engine *e, Procedure *procedure);
 

@@ -237,7 +237,10 @@ static void generate_choice(Generator *g, const Goal *choice, bool last) {
     const State *first = save_state(g);
 
     place_label(assembler, retry);
-    if (!tests) EMIT(assembler, OP_else, saved);
+    if (!tests) {
+        count_redo(assembler);
+        EMIT(assembler, OP_else, saved);
+    }
     place_label(assembler, otherwise);
     restore_state(g, second);
     generate_branch(g, choice->otherwise, last);

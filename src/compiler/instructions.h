@@ -43,11 +43,11 @@
     X(switch, "tllh") X(switch_order, "ssllll") X(try, "ln") X(retry, "ln") X(trust, "ln")      \
     /* Backtracking inside a clause */                                                          \
     X(try_else, "ltrw") X(else, "r") X(mark, "t") X(check_level, "t") X(cut, "srw")             \
-    X(commit, "srw") X(soft_cut, "s") X(fail, "")                                               \
+    X(commit, "srw") X(soft_cut, "s") X(fail, "") X(count_redo, "p")                            \
     /* Only in the engine's own stubs */                                                        \
     X(prepare, "") X(forward, "") X(interpret, "") X(interpret_next, "") X(meta_call, "")       \
     X(run_routine, "") X(retry_routine, "") X(resume, "") X(discard, "") X(clean_up, "")        \
-    X(throw, "") X(exit, "n")
+    X(watch, "") X(watch_meta_call, "") X(throw, "") X(exit, "n")
 // clang-format on
 
 #define OPCODE(name, signature) OP_##name,

@@ -115,6 +115,7 @@ static Label try_in_turn(Selector *selector, Candidates candidates, const Knowle
     }
     for (size_t index = 0; index < candidates.count; index++) {
         Opcode opcode = index == 0 ? OP_try : index + 1 < candidates.count ? OP_retry : OP_trust;
+        if (index > 0) count_redo(assembler);
         EMIT(assembler, opcode, candidates.items[index]->label, (intptr_t)selector->arity);
     }
     return start;

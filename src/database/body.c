@@ -54,3 +54,15 @@ Status convert_body(Engine *e, Cell term, Cell *body) {
     e->work.count = base;
     return status;
 }
+
+/* It only looks so far down to the left, where no written clause goes. */
+static bool calls_trace_within(Cell goal, int depth) {
+    for (; is_structure(goal) && is_control_functor(functor_of(goal)); goal = argument(goal, 1)) {
+        if (depth > 0 && calls_trace_within(argument(goal, 0), depth - 1)) return true;
+    }
+    return goal == ATOM(trace);
+}
+
+bool calls_trace(Cell body) {
+    return calls_trace_within(body, 16);
+}

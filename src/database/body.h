@@ -13,3 +13,6 @@ static inline bool is_control_functor(Cell functor) {
 /* Puts call/1 around each variable that stands for a goal. If some goal is not callable, the type
    error is about the whole term. */
 Status convert_body(Engine *e, Cell term, Cell *body);
+
+/* Whether trace/0 is among the goals of a converted body. */
+bool calls_trace(Cell body);

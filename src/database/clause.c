@@ -1,5 +1,6 @@
 #include "database/clause.h"
 
+#include "database/body.h"
 #include "database/cursor.h"
 #include "database/index.h"
 #include "term/build.h"
@@ -69,7 +70,7 @@ static Status new_clause(Engine *e, const ClauseParts *parts, Origin origin, Cla
 
 /* One that runs clause by clause needs no new code when its clauses change. */
 static void note_change(Engine *e, Procedure *procedure) {
-    if (procedure->entry != e->database->interpreted) unprepare(e, procedure);
+    if (procedure->own_entry != e->database->interpreted) unprepare(e, procedure);
 }
 
 Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
@@ -79,6 +80,7 @@ Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Ori
     fresh->procedure = procedure;
     fresh->birth = ++e->database->generation;
     fresh->in_front = in_front;
+    if (calls_trace(parts->body)) fresh->runs = UNCOMPILED;
     chain_insert(&procedure->clauses, &fresh->link, in_front);
     procedure->clause_count++;
     indexes_add(procedure, fresh);

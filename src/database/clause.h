@@ -6,6 +6,9 @@
 
 #define NEVER UINT64_MAX
 
+/* A clause stays so if it is too large, or if it calls trace/0 and must be ready to be traced. */
+enum { RUNS_BEFORE_COMPILING = 2, UNCOMPILED = 3 };
+
 typedef struct Clause {
     Link link;
     struct IndexLink *index_links;
@@ -17,7 +20,7 @@ typedef struct Clause {
     uint32_t file; /* an atom's number, or zero */
     uint32_t line;
     uint32_t variables : RANGE_BITS;
-    uint32_t runs : 2;          /* from the skeleton, until it is worth compiling */
+    uint32_t runs : 2;          /* from the skeleton, until it is worth compiling; or UNCOMPILED */
     uint32_t size : RANGE_BITS; /* of the skeleton */
     uint32_t has_names : 1;     /* an atom for each variable follows the skeleton; [] for none */
     uint32_t in_front : 1;      /* it was added before all the others */

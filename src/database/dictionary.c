@@ -104,6 +104,7 @@ void unprepare(Engine *e, Procedure *procedure) {
     retire_code(e, procedure->code);
     procedure->code = NULL;
     procedure->forward = NULL;
+    procedure->own_entry = NULL;
     procedure->entry = e->database->unprepared;
 }
 

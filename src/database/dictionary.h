@@ -39,8 +39,9 @@ enum {
     PROCEDURE_LINKED = 1 << 7,       /* some code has looked past it, to a definition elsewhere */
     PROCEDURE_CALLED = 1 << 8,       /* some code calls it */
     PROCEDURE_NATIVE = 1 << 9,       /* its entry does not come from clauses */
-    PROCEDURE_INLINE = 1 << 11,      /* a routine that compiled code calls in line */
     PROCEDURE_CLAUSE_CODE = 1 << 10, /* some of its clauses have had code of their own */
+    PROCEDURE_INLINE = 1 << 11,      /* a routine that compiled code calls in line */
+    PROCEDURE_SPIED = 1 << 12,       /* watched under TRACING_SPIED */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */
@@ -50,8 +51,16 @@ typedef struct {
     uint64_t generation;
 } Visit;
 
+/* What the profiler has seen of a procedure. */
+typedef struct {
+    int64_t calls;
+    int64_t redos;
+    double seconds;
+} Tally;
+
 struct Procedure {
     const Word *entry;
+    const Word *own_entry; /* into its clauses, past any watch; NULL until it has code */
     Cell functor;
     Module *module;
     unsigned flags;
@@ -68,6 +77,7 @@ struct Procedure {
     struct Index *indexes;
     struct Clause *erased; /* but still in the chains, for some cursor's sake */
     VECTOR(Visit) visits;
+    Tally tally;
 };
 
 struct Module {
@@ -77,6 +87,8 @@ struct Module {
     Syntax syntax;
     bool library; /* part of Cuatro, so its procedures are not the program's */
 };
+
+typedef enum { TRACING_NOTHING, TRACING_SPIED, TRACING_ALL } Tracing;
 
 typedef struct Database {
     VECTOR(Module *) modules;
@@ -93,6 +105,8 @@ typedef struct Database {
     size_t retired_limit;    /* past which it is worth finding out */
     Cells skeleton;          /* scratch space */
     Cells bindings;
+    Tracing tracing; /* see engine/watch.h */
+    bool profiling;
 } Database;
 
 bool database_create(Engine *e);

@@ -12,7 +12,7 @@ typedef struct Alarm {
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    double deadline;
+    double deadlines[ALARM_COUNT];
     bool ending;
 } Alarm;
 
@@ -21,11 +21,15 @@ static void *watch(void *data) {
     pthread_mutex_lock(&alarm->lock);
     while (!alarm->ending) {
         double now = steady_seconds();
-        if (alarm->deadline <= now) {
-            alarm->deadline = INFINITY;
-            post_event(alarm->e, EVENT_ALARM);
+        double soonest = now + 3600;
+        for (size_t kind = 0; kind < ALARM_COUNT; kind++) {
+            if (alarm->deadlines[kind] <= now) {
+                alarm->deadlines[kind] = INFINITY;
+                post_event(alarm->e, kind == ALARM_SAMPLE ? EVENT_SAMPLE : EVENT_ALARM);
+            }
+            soonest = fmin(soonest, alarm->deadlines[kind]);
         }
-        struct timespec until = timespec_of(fmin(alarm->deadline, now + 3600));
+        struct timespec until = timespec_of(soonest);
         pthread_cond_timedwait(&alarm->changed, &alarm->lock, &until);
     }
     pthread_mutex_unlock(&alarm->lock);
@@ -42,7 +46,7 @@ static void destroy(Alarm *alarm) {
 static Status start(Engine *e) {
     Alarm *alarm = malloc(sizeof *alarm);
     TRY(allocated(e, alarm));
-    *alarm = (Alarm){.e = e, .lock = PTHREAD_MUTEX_INITIALIZER, .deadline = INFINITY};
+    *alarm = (Alarm){.e = e, .lock = PTHREAD_MUTEX_INITIALIZER, .deadlines = {INFINITY, INFINITY}};
     pthread_condattr_t attributes;
     pthread_condattr_init(&attributes);
     pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
@@ -63,23 +67,23 @@ static Status start(Engine *e) {
     return SUCCEEDED;
 }
 
-static void change(Alarm *alarm, double deadline, bool ending) {
+static void change(Alarm *alarm, AlarmKind kind, double deadline, bool ending) {
     pthread_mutex_lock(&alarm->lock);
-    alarm->deadline = deadline;
+    alarm->deadlines[kind] = deadline;
     alarm->ending = ending;
     pthread_cond_signal(&alarm->changed);
     pthread_mutex_unlock(&alarm->lock);
 }
 
-Status alarm_set(Engine *e, double deadline) {
+Status alarm_set(Engine *e, AlarmKind kind, double deadline) {
     if (!e->alarm) TRY(start(e));
-    change(e->alarm, deadline, false);
+    change(e->alarm, kind, deadline, false);
     return SUCCEEDED;
 }
 
 void alarm_free(Engine *e) {
     if (!e->alarm) return;
-    change(e->alarm, INFINITY, true);
+    change(e->alarm, ALARM_TIME_LIMIT, INFINITY, true);
     pthread_join(e->alarm->thread, NULL);
     destroy(e->alarm);
 }

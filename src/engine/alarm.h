@@ -1,8 +1,11 @@
-/* A timer that posts EVENT_ALARM. It is a thread, since signals belong to the whole process. */
+/* Timers that post events. They are a thread, since signals belong to the whole process. */
 #pragma once
 
 #include "term/engine.h"
 
-/* The deadline is by steady_seconds, and replaces any earlier one. Infinity sets none. */
-Status alarm_set(Engine *e, double deadline);
+typedef enum { ALARM_TIME_LIMIT, ALARM_SAMPLE, ALARM_COUNT } AlarmKind;
+
+/* The deadline is by steady_seconds, and replaces any earlier one of its kind. Infinity sets none.
+ */
+Status alarm_set(Engine *e, AlarmKind kind, double deadline);
 void alarm_free(Engine *e);

@@ -18,12 +18,11 @@ void note_backtrace(Engine *e, const Word *place) {
 }
 
 typedef struct {
-    const Procedure *procedure;
+    Procedure *procedure;
     const Landmark *landmark;
 } Owner;
 
-static void find_in_code(const Engine *e, const Procedure *procedure, const Code *code,
-                         Owner *owners) {
+static void find_in_code(const Engine *e, Procedure *procedure, const Code *code, Owner *owners) {
     for (size_t index = 0; code && e->control->backtrace[index]; index++) {
         size_t offset = (uintptr_t)e->control->backtrace[index] - (uintptr_t)code;
         for (size_t mark = 0; offset < code->size && mark < code->landmark_count; mark++) {
@@ -35,13 +34,24 @@ static void find_in_code(const Engine *e, const Procedure *procedure, const Code
 
 static void find_in_module(const Engine *e, const Module *module, Owner *owners) {
     FOR_EACH_ENTRY(entry, &module->procedures) {
-        const Procedure *procedure = entry->pointer;
+        Procedure *procedure = entry->pointer;
         find_in_code(e, procedure, procedure->code, owners);
         if (!has_flag(procedure, PROCEDURE_CLAUSE_CODE)) continue;
         for (const Link *link = procedure->clauses; link; link = link->next) {
             find_in_code(e, procedure, link->clause->code, owners);
         }
     }
+}
+
+Procedure *running_procedure(Engine *e) {
+    Owner owners[BACKTRACE_DEPTH] = {0};
+    note_backtrace(e, e->caller);
+    FOR_EACH(module, &e->database->modules) {
+        if (*module != e->database->system) find_in_module(e, *module, owners);
+    }
+    size_t index = 0;
+    while (index + 1 < BACKTRACE_DEPTH && !owners[index].procedure) index++;
+    return owners[index].procedure;
 }
 
 Status list_backtrace(Engine *e, Cell *list) {

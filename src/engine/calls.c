@@ -1,7 +1,9 @@
 /* The ways into a procedure other than its own block of code. */
 #include "compiler/compiler.h"
+#include "database/body.h"
 #include "database/cursor.h"
 #include "engine/control.h"
+#include "engine/watch.h"
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/unify.h"
@@ -87,6 +89,7 @@ static Status call_undefined(Engine *e, const Procedure *procedure) {
 static Status prepare(Engine *e, Procedure *procedure) {
     if (has_flag(procedure, PROCEDURE_DEFINED)) {
         TRY(compile_procedure(e, procedure));
+        choose_entry(e, procedure);
     } else {
         Procedure *meaning;
         TRY(link_procedure(e, procedure->module, procedure->functor, &meaning));
@@ -103,12 +106,13 @@ const Word *prepare_procedure(Engine *e) {
 
 /* Interpreted procedures. */
 
-enum { RUNS_BEFORE_COMPILING = 2, TOO_LARGE = 3 };
-
 static Status run_skeleton(Engine *e, const Clause *clause) {
     TRY(unify_head(e, clause, e->registers));
     if (clause_body(clause) == ATOM(true)) return SUCCEEDED;
-    TRY(copy_part(e, clause, clause_body(clause), &e->registers[0]));
+    Cell body;
+    TRY(copy_part(e, clause, clause_body(clause), &body));
+    if (clause->runs == UNCOMPILED && calls_trace(body)) return divert_body(e, clause, body);
+    e->registers[0] = body;
     e->registers[1] = clause->procedure->module->name;
     e->registers[2] = e->registers[CUT_REGISTER];
     e->procedure = e->control->solve;
@@ -117,9 +121,9 @@ static Status run_skeleton(Engine *e, const Clause *clause) {
 
 static const Word *run_clause(Engine *e, Clause *clause) {
     if (!clause->code && clause_body(clause) != ATOM(true) && !is_erased(clause) &&
-        clause->runs != TOO_LARGE) {
-        if (clause->runs++ == RUNS_BEFORE_COMPILING) compile_clause(e, clause);
-        if (clause->code) clause->runs = 0;
+        clause->runs != UNCOMPILED) {
+        if (clause->runs == RUNS_BEFORE_COMPILING) compile_clause(e, clause);
+        clause->runs = clause->code ? 0 : clause->runs + 1;
     }
     if (clause->code) return clause->code->start;
     Status status = run_skeleton(e, clause);
@@ -150,6 +154,7 @@ const Word *interpret_next(Engine *e) {
     e->registers[CUT_REGISTER] = disguise(record->previous);
     Cursor cursor;
     cursor_resume(&cursor, record->saved, e->registers);
+    cursor.procedure->tally.redos++;
     Clause *clause = cursor_next(&cursor);
     if (cursor_has_more(&cursor)) {
         cursor_update(&cursor, record->saved);
@@ -161,7 +166,7 @@ const Word *interpret_next(Engine *e) {
 
 /* call/N. */
 
-static Status spread_goal(Engine *e, size_t extra) {
+inline Status spread_goal(Engine *e, size_t extra) {
     Cell goal = e->registers[0];
     TRY(strip_module(e, &goal, &e->context));
     TRY(expect_callable(e, goal));

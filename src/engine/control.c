@@ -2,8 +2,6 @@
 
 #include "term/atom.h"
 
-enum { WIDEST_CALL = 16 };
-
 static void make_stub(const Engine *e, Stub *stub, Opcode opcode, size_t operand) {
     static const Live nothing = {0};
     *stub = (Stub){{.live = &nothing}, {{.handler = e->handlers[opcode]}, {.number = operand}}};
@@ -18,6 +16,8 @@ static void make_stubs(Engine *e, Control *control) {
     make_stub(e, &control->forward, OP_forward, 0);
     make_stub(e, &control->interpret, OP_interpret, 0);
     make_stub(e, &control->meta_call, OP_meta_call, 0);
+    make_stub(e, &control->watch, OP_watch, 0);
+    make_stub(e, &control->watch_meta_call, OP_watch_meta_call, 0);
     make_stub(e, &control->run_routine, OP_run_routine, 0);
     make_stub(e, &control->interpret_next, OP_interpret_next, 0);
     make_stub(e, &control->retry_routine, OP_retry_routine, 0);
@@ -36,6 +36,11 @@ static void make_stubs(Engine *e, Control *control) {
 
 static Status define_procedures(Engine *e, Control *control) {
     Module *system = e->database->system;
+    /* call/1, but never watched. */
+    Procedure *direct;
+    TRY(define_native(e, system, FUNCTOR_CELL(atom_named(e, "$call_directly"), 1),
+                      control->meta_call.code, &direct));
+    direct->flags |= PROCEDURE_CONTEXTUAL;
     for (size_t arity = WIDEST_CALL; arity > 0; arity--) {
         TRY(define_native(e, system, FUNCTOR(call, arity), control->meta_call.code,
                           &control->call));

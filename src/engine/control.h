@@ -15,10 +15,11 @@ typedef struct {
     Word code[2];
 } Stub;
 
-enum { MOST_ROUTINE_ARGUMENTS = 32, MOST_RETRY_CELLS = 8, BACKTRACE_DEPTH = 64 };
+enum { MOST_ROUTINE_ARGUMENTS = 32, MOST_RETRY_CELLS = 8, WIDEST_CALL = 16, BACKTRACE_DEPTH = 64 };
 
 typedef struct Control {
-    Stub prepare, forward, interpret, meta_call, run_routine;     /* entries of procedures */
+    Stub prepare, forward, interpret, meta_call, run_routine; /* entries of procedures */
+    Stub watch, watch_meta_call; /* entries of those that are watched */
     Stub interpret_next, retry_routine, discard, catch, clean_up; /* alternatives of records */
     Stub resume, proceed, fail, throw;
     Stub succeeded, exhausted, raised; /* the ways out of the loop */
@@ -33,6 +34,8 @@ typedef struct Control {
     int64_t fuel_issued;                   /* in all */
     int64_t inference_limit;               /* a program's own, which it can catch */
     int64_t host_limit;                    /* one that stops the program for good */
+
+    double sampled_at; /* by the profiler, in processor time */
 
     struct Query *query; /* the innermost */
     VECTOR(Bag) bags;    /* of findall/3, innermost last */
@@ -62,6 +65,10 @@ const Word *enter(Engine *e, Procedure *procedure);
 /* DELEGATED leads into the engine's `procedure`. */
 const Word *continue_after(Engine *e, Status status);
 const Word *call_delegate(Engine *e);
+
+/* For call/N: finds the `procedure` of the goal in the first register, and puts its arguments in
+   place. Returns DELEGATED. */
+Status spread_goal(Engine *e, size_t extra);
 
 const Word *prepare_procedure(Engine *e);
 const Word *interpret_first(Engine *e);
@@ -130,6 +137,9 @@ void drop_bags(Engine *e, size_t count);
 /* backtrace.c */
 
 void note_backtrace(Engine *e, const Word *place);
+
+/* At a call: the innermost procedure that is running and is not built in; or NULL. */
+Procedure *running_procedure(Engine *e);
 
 /* call(Module:Name/Arity, File, Line) for each clause in the backtrace, innermost first. */
 Status list_backtrace(Engine *e, Cell *list);

@@ -1,6 +1,7 @@
 /* What interrupts a running program: woken goals, signals, clean-up handlers and full stacks. */
 #include "engine/collector.h"
 #include "engine/control.h"
+#include "engine/watch.h"
 #include "term/build.h"
 #include "term/error.h"
 
@@ -133,13 +134,17 @@ static Status pass_limit(Engine *e) {
 static Status handle_events(Engine *e) {
     unsigned events = atomic_exchange(&e->events, 0);
     if (events & EVENT_NO_MEMORY) return memory_error(e);
+    if (events & EVENT_SAMPLE) TRY(take_sample(e));
     if (e->woken.count > 0) {
         suspend_call(e);
         TRY(divert_to_woken(e));
     }
     if (e->fuel < 0) TRY(pass_limit(e));
     if (events & EVENT_ALARM) TRY(divert_to_signal(e, "alarm"));
-    if (events & EVENT_INTERRUPT) TRY(divert_to_signal(e, "interrupt"));
+    if (events & EVENT_INTERRUPT) {
+        note_backtrace(e, e->caller);
+        TRY(divert_to_signal(e, "interrupt"));
+    }
     if (events & EVENT_RETIRED_CODE) free_retired_code(e);
     TRY(keep_within_limit(e, events & (EVENT_COLLECT | EVENT_ATOMS)));
     if (events & EVENT_ATOMS) free_unused_atoms(e);

@@ -3,6 +3,7 @@
 
 #include "engine/machine.h"
 #include "engine/query.h"
+#include "engine/watch.h"
 #include "term/atom.h"
 
 /* Calling. */
@@ -45,6 +46,7 @@ STEP(execute) {
 STEP(proceed) {
     if (!is_alerted(m)) return go_to(m, m->continuation);
     m->e->procedure = m->e->control->truth;
+    m->e->caller = m->pc;
     return ALERT;
 }
 
@@ -206,6 +208,11 @@ STEP(fail) {
     return BACKTRACK;
 }
 
+STEP(count_redo) {
+    m->pc[1].procedure->tally.redos++;
+    return NEXT;
+}
+
 /* The engine's own stubs. */
 
 STEP(prepare) {
@@ -229,6 +236,14 @@ STEP(interpret_next) {
 
 STEP(meta_call) {
     return HAND_OVER(call_goal(m->e, functor_arity(m->e->procedure->functor) - 1));
+}
+
+STEP(watch) {
+    return HAND_OVER(watch_procedure(m->e));
+}
+
+STEP(watch_meta_call) {
+    return HAND_OVER(watch_meta_call(m->e));
 }
 
 STEP(run_routine) {

@@ -65,7 +65,8 @@ Status stream_settle(Engine *e, Stream *stream);
 /* Raises the error that an errno stands for. */
 void set_file_error(Engine *e, int number, const char *action, const char *kind, Cell culprit);
 
-static inline Status file_error(Engine *e, int number, const char *action, const char *kind, Cell culprit) {
+static inline Status file_error(Engine *e, int number, const char *action, const char *kind,
+                                Cell culprit) {
     set_file_error(e, number, action, kind, culprit);
     return RAISED;
 }

@@ -1,6 +1,7 @@
 /* Adding, finding and erasing clauses. */
 #include "database/body.h"
 #include "database/cursor.h"
+#include "engine/watch.h"
 #include "routines/routines.h"
 
 static Status refuse(Engine *e, const char *action, const char *kind, const Procedure *procedure) {
@@ -170,6 +171,18 @@ static Status clause_names_4(Engine *e, const Cell *args) {
     return unify(e, args[3], names);
 }
 
+/* Like clause/2 for any procedure, with source(Names, File, Line). */
+static Status resolve_3(Engine *e, const Cell *args) {
+    Module *module = e->database->user;
+    Cell head = args[0];
+    Cell source;
+    Clause *clause;
+    TRY(expect_head(e, &head, &module));
+    TRY(next_clause(e, args, visible_procedure(module, functor_of(head)), head, args[1], &clause));
+    TRY(clause_source(e, clause, &source));
+    return unify(e, args[2], source);
+}
+
 static Status clause_origin_4(Engine *e, const Cell *args) {
     Clause *clause;
     TRY(expect_clause(e, args[0], &clause));
@@ -256,6 +269,7 @@ const Routine clause_routines[] = {
     {"retractall", 1, retractall_1, ISO | CONTEXTUAL},
     {"erase", 1, erase_1},
     {"abolish", 1, abolish_1, ISO | CONTEXTUAL},
+    {"$resolve", 3, resolve_3, CONTROL},
     {"$clause_names", 4, clause_names_4},
     {"$clause_origin", 4, clause_origin_4},
     {0},

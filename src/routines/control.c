@@ -7,6 +7,8 @@
 static Status solve_construct(Engine *e, Cell name, const Cell *args) {
     Cell body;
     TRY(convert_body(e, new_term(e, name, 2, args), &body));
+    if (calls_trace(body))
+        return delegate(e, NAMED(e, "$debug_call", TERM(e, ATOM(colon), e->context->name, body)));
     return delegate(e, TERM(e, ATOM(solve), body, e->context->name));
 }
 
@@ -123,7 +125,7 @@ static Status backtrace_1(Engine *e, const Cell *args) {
 static Status alarm_1(Engine *e, const Cell *args) {
     double deadline;
     TRY(expect_double(e, args[0], &deadline));
-    return alarm_set(e, deadline);
+    return alarm_set(e, ALARM_TIME_LIMIT, deadline);
 }
 
 /* The old limit and the new one, each a count of all inferences so far. */

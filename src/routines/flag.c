@@ -15,6 +15,7 @@ typedef struct {
 static const EngineFlag flags[] = {
     {"iso", offsetof(Flags, iso), booleans},
     {"strict_syntax", offsetof(Flags, strict_syntax), booleans},
+    {"spaced_arguments", offsetof(Flags, spaced_arguments), booleans},
     {"char_conversion", offsetof(Flags, char_conversion), switches},
     {"gc", offsetof(Flags, collect), booleans},
     {"double_quotes", offsetof(Flags, double_quotes), text_form_names},

@@ -26,7 +26,8 @@ static int32_t escape_value(const Reader *reader, const char *start, const char 
     if (lenient && (*start == 'u' || *start == 'U')) return number_value(start + 1, end, 16);
     static const char letters[] = "abfnrtv\\'\"`es";
     static const char codes[] = "\a\b\f\n\r\t\v\\'\"`\033 ";
-    const char *letter = lenient || (*start != 'e' && *start != 's') ? strchr(letters, *start) : NULL;
+    const char *letter =
+        lenient || (*start != 'e' && *start != 's') ? strchr(letters, *start) : NULL;
     return letter && *letter ? codes[letter - letters] : NO_CODE;
 }
 

@@ -89,7 +89,8 @@ int token_variable(Reader *reader, Item *item) {
 
 int token_open(const Reader *reader) {
     bool after_name = reader->kind == TOKEN_NAME || reader->kind == ']' || reader->kind == '}';
-    return after_name && reader->token.end == reader->match.start ? TOKEN_OPEN_ARGUMENTS : '(';
+    bool adjoins = reader->token.end == reader->match.start || reader->e->flags.spaced_arguments;
+    return after_name && adjoins ? TOKEN_OPEN_ARGUMENTS : '(';
 }
 
 static int digit_value(char digit) {

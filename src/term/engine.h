@@ -75,8 +75,9 @@ typedef enum { UNKNOWN_ERROR, UNKNOWN_WARNING, UNKNOWN_FAIL } Unknown;
 typedef enum { OCCURS_IGNORE, OCCURS_FAIL, OCCURS_ERROR } OccursCheck;
 
 typedef struct {
-    bool iso;           /* built-ins take only what the standard allows */
-    bool strict_syntax; /* likewise the reader; libraries are read without it */
+    bool iso;              /* built-ins take only what the standard allows */
+    bool strict_syntax;    /* likewise the reader; libraries are read without it */
+    bool spaced_arguments; /* layout may stand between a name and its ( */
     bool char_conversion;
     bool collect;
     uint8_t double_quotes; /* a TextForm */
@@ -93,6 +94,7 @@ enum {
     EVENT_COLLECT = 8,
     EVENT_RETIRED_CODE = 16,
     EVENT_ATOMS = 32,
+    EVENT_SAMPLE = 64,
 };
 
 enum {

@@ -1,4 +1,5 @@
 % Cut, conditions, exceptions, clean-up handlers and woken goals.
+% also traced
 
 digit(1). digit(2). digit(3).
 
@@ -27,11 +28,13 @@ kind(X, atom) :- atom(X).
 kind(X, number) :- number(X).
 kind([_|_], list).
 
-check(leading_comparison_leaves_no_record) :- det(sign_of(-4, negative)), det(sign_of(0, S)), S == zero.
+check(leading_comparison_leaves_no_record) :-
+    untraced(( det(sign_of(-4, negative)), det(sign_of(0, S)) )),
+    S == zero.
 check(comparison_of_other_numbers) :- gives(S, sign_of(1 - 2.5, S), [negative]).
 check(comparison_raises_when_reached) :- raises(sign_of(_, _), instantiation_error), \+ sign_of(a, other).
 check(any_argument_selects) :- det(colour(apple, _)), det(colour(_, red)).
-check(type_test_selects) :- det(kind(a, _)), det(kind(1, _)).
+check(type_test_selects) :- untraced(( det(kind(a, _)), det(kind(1, _)) )).
 check(type_test_sees_head_binding) :- gives(X, kind(X, X), [atom]).
 
 % Exceptions.

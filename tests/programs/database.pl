@@ -1,4 +1,5 @@
 % Dynamic procedures: the logical update view, and indexes against a list as the model.
+% also traced
 
 :- dynamic item/1, fact/3.
 

@@ -1,5 +1,5 @@
-% Seeded random programs give the same answers compiled, as dynamic clauses, and on the interpreter
-% below, which shares no code with the compiler.
+% Seeded random programs give the same answers compiled, as dynamic clauses, under the tracer, and on
+% the interpreter below, which shares no code with the compiler.
 
 check(compiled_code_agrees_with_an_interpreter) :-
     rounds(Rounds),
@@ -28,9 +28,9 @@ agrees_on_a_goal(Seed, Clauses) :-
     goal_on(Level, Variables, Goal),
     ( maybe(0.3) -> Variables = [Watched|_], put_attr(Watched, user, b) ; true ),
     outcome(solve(Goal, Clauses), Goal, Expected),
-    forall(member(Module, [static, changing]),
-           (   outcome(Module:Goal, Goal, Got),
-               ( Got =@= Expected -> true ; throw(differs(Seed, Module:Goal, Got, Expected)) )
+    forall(member(Way, [static:Goal, changing:Goal, traced(static:Goal)]),
+           (   outcome(Way, Goal, Got),
+               ( Got =@= Expected -> true ; throw(differs(Seed, Way, Got, Expected)) )
            )).
 
 % Such a variable refuses one value, so a goal that is woken late changes the answers.

@@ -35,3 +35,13 @@ gives(Template, Goal, Expected) :-
     ->  true
     ;   throw(gave(Answers))
     ).
+
+% Runs a goal under the tracer, which creeps through every port without a word.
+traced(Goal) :-
+    setup_call_cleanup(asserta(prolog_trace_hook(_, _, _, creep), Hook),
+                       ( trace, Goal ),
+                       ( nodebug, erase(Hook) )).
+
+% For a check of what the compiler does.
+untraced(Goal) :-
+    '$untraced'(Goal).

@@ -6,6 +6,7 @@ import os
 import re
 import runpy
 import select
+import signal
 import struct
 import subprocess
 import tempfile
@@ -19,6 +20,11 @@ from .common import ROOT, TESTS
 PATIENCE = 60  # seconds
 
 
+def accept_interrupts():
+    """A job in the background inherits SIGINT as ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 class Terminal:
     def __init__(self, arguments, scratch, environment):
         self.folder = Path(scratch)
@@ -26,7 +32,7 @@ class Terminal:
         fcntl.ioctl(other, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 200, 0, 0))
         self.process = subprocess.Popen(["setsid", "--ctty", "--wait", "cuatro", *arguments],
                                         cwd=scratch, env=environment, stdin=other, stdout=other,
-                                        stderr=other)
+                                        stderr=other, preexec_fn=accept_interrupts)
         os.close(other)
         self.unread = ""
 

@@ -68,6 +68,8 @@ def test_control_c_stops_a_goal_and_keeps_the_top_level(start):
     terminal.ask("assertz(kept), writeln(started), catch((repeat, fail), _, true).")
     terminal.expect("started\n")
     terminal.press(CONTROL_C)
+    terminal.expect("Interrupted")
+    terminal.type(CONTROL_C)
     terminal.expect("stopped")
     terminal.expect("?- ")
     terminal.type("half a query")

@@ -1,0 +1,129 @@
+#include "engine/watch.h"
+
+#include <math.h>
+
+#include "base/clock.h"
+#include "engine/alarm.h"
+#include "engine/control.h"
+#include "term/build.h"
+
+static const double SAMPLE_PERIOD = 0.001; /* seconds */
+
+static bool is_traced(const Engine *e, const Procedure *procedure) {
+    Tracing needed = has_flag(procedure, PROCEDURE_SPIED) ? TRACING_SPIED : TRACING_ALL;
+    return e->database->tracing >= needed && !procedure->module->library;
+}
+
+static bool is_watched(const Engine *e, const Procedure *procedure) {
+    const Database *database = e->database;
+    return is_traced(e, procedure) ||
+           (database->profiling && procedure->module != database->system);
+}
+
+void choose_entry(Engine *e, Procedure *procedure) {
+    procedure->entry = is_watched(e, procedure) ? e->control->watch.code : procedure->own_entry;
+}
+
+/* Tracing. */
+
+void set_tracing(Engine *e, Tracing tracing) {
+    if (e->database->tracing == tracing) return;
+    e->database->tracing = tracing;
+    FOR_EACH(module, &e->database->modules) {
+        FOR_EACH_ENTRY(entry, &(*module)->procedures) {
+            Procedure *procedure = entry->pointer;
+            if (procedure->own_entry) choose_entry(e, procedure);
+        }
+    }
+    for (size_t arity = 1; arity <= WIDEST_CALL; arity++) {
+        find_procedure(e->database->system, FUNCTOR(call, arity))->entry =
+            tracing == TRACING_ALL ? e->control->watch_meta_call.code : e->control->meta_call.code;
+    }
+}
+
+/* The debugger sets the global variable '$debug_scope' to `none` for what it does not want. */
+static bool is_in_scope(const Engine *e) {
+    uint32_t number = atom_of(e, ATOM(debug_scope))->global;
+    return number == 0 || argument(e->globals.items[number - 1], 1) != ATOM(none);
+}
+
+static Cell goal_of(Engine *e, const Procedure *procedure, const Cell *arguments) {
+    size_t arity = functor_arity(procedure->functor);
+    Cell name = functor_name(procedure->functor);
+    return arity == 0 ? name : new_term(e, name, arity, arguments);
+}
+
+Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell *arguments,
+                              const Module *context) {
+    Cell goal = goal_of(e, procedure, arguments);
+    for (uint32_t rest = procedure->meta_arguments; rest; rest &= rest - 1) {
+        Cell *place = &arguments_of(goal)[__builtin_ctz(rest)];
+        if (!has_functor(dereference(*place), FUNCTOR(colon, 2)))
+            *place = TERM(e, ATOM(colon), context->name, *place);
+    }
+    return goal;
+}
+
+static const Word *divert_goal(Engine *e, const Module *module, Cell goal) {
+    e->registers[0] = TERM(e, ATOM(colon), module->name, goal);
+    Status status = system_procedure(e, "$debug_call", 1, &e->procedure);
+    return continue_after(e, status == SUCCEEDED ? DELEGATED : status);
+}
+
+const Word *watch_procedure(Engine *e) {
+    Procedure *procedure = e->procedure;
+    procedure->tally.calls++;
+    if (!is_traced(e, procedure) || !is_in_scope(e)) return procedure->own_entry;
+    return divert_goal(e, procedure->module,
+                       with_qualified_arguments(e, procedure, e->registers, e->context));
+}
+
+const Word *watch_meta_call(Engine *e) {
+    Status status = spread_goal(e, functor_arity(e->procedure->functor) - 1);
+    if (status != DELEGATED || e->context->library || !is_in_scope(e))
+        return continue_after(e, status);
+    return divert_goal(e, e->context, goal_of(e, e->procedure, e->registers));
+}
+
+Status clause_source(Engine *e, const Clause *clause, Cell *source) {
+    Cell names;
+    TRY(clause_names(e, clause, &names));
+    *source = NAMED(e, "source", names, ATOM_CELL(clause->file), small(clause->line));
+    return SUCCEEDED;
+}
+
+Status divert_body(Engine *e, const Clause *clause, Cell body) {
+    e->registers[0] = body;
+    e->registers[1] = clause->procedure->module->name;
+    e->registers[2] = e->registers[CUT_REGISTER];
+    TRY(clause_source(e, clause, &e->registers[3]));
+    TRY(system_procedure(e, "$debug_body", 4, &e->procedure));
+    return DELEGATED;
+}
+
+/* Profiling. */
+
+static Status await_sample(Engine *e) {
+    e->control->sampled_at = processor_seconds();
+    return alarm_set(e, ALARM_SAMPLE, steady_seconds() + SAMPLE_PERIOD);
+}
+
+/* Code that counts redos is made anew. */
+Status set_profiling(Engine *e, bool profiling) {
+    e->database->profiling = profiling;
+    discard_all_code(e);
+    if (!profiling) return alarm_set(e, ALARM_SAMPLE, INFINITY);
+    FOR_EACH(module, &e->database->modules) {
+        FOR_EACH_ENTRY(entry, &(*module)->procedures)
+            ((Procedure *)entry->pointer)->tally = (Tally){0};
+    }
+    return await_sample(e);
+}
+
+Status take_sample(Engine *e) {
+    if (!e->database->profiling) return SUCCEEDED;
+    double spent = processor_seconds() - e->control->sampled_at;
+    Procedure *procedure = running_procedure(e);
+    if (procedure) procedure->tally.seconds += spent;
+    return await_sample(e);
+}

@@ -1,0 +1,31 @@
+/* Watching calls, for the debugger and the profiler. A watched procedure has a stub for its entry,
+   so nothing is paid while nobody watches. */
+#pragma once
+
+#include "database/clause.h"
+
+void set_tracing(Engine *e, Tracing tracing);
+
+/* Starting clears the tallies. */
+Status set_profiling(Engine *e, bool profiling);
+
+/* Gives a procedure that has just got its code the entry that it is to have. */
+void choose_entry(Engine *e, Procedure *procedure);
+
+/* The watched entries of a procedure and of call/N. Each has '$debug_call'/1 take the goal over,
+   if it is the program's and the debugger wants it. */
+const Word *watch_procedure(Engine *e);
+const Word *watch_meta_call(Engine *e);
+
+/* Has '$debug_body'/4 run the body of a clause whose head has just been unified. */
+Status divert_body(Engine *e, const Clause *clause, Cell body);
+
+/* The goal as its clauses get it from a caller in `context`. */
+Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell *arguments,
+                              const Module *context);
+
+/* source(Names, File, Line), for a clause whose head has just been unified. */
+Status clause_source(Engine *e, const Clause *clause, Cell *source);
+
+/* Charges the time since the last sample to the running procedure. */
+Status take_sample(Engine *e);
