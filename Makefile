@@ -2,6 +2,7 @@
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
+TUNE ?= $(if $(filter file,$(origin CFLAGS)),yes,no)
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 FILE ?= manual/examples/queens.pl
@@ -17,15 +18,17 @@ LIBRARIES := -lgmp -lutf8proc -lm -ldl -lpthread
 # With gcc, these keep a jump of its own at the end of each handler of the instruction loop.
 ifeq ($(findstring clang,$(shell $(CC) --version 2>/dev/null)),)
 LOOP_FLAGS := -fno-gcse -fno-crossjumping -fno-tree-loop-distribute-patterns -fno-tree-vectorize \
-              -fcf-protection=none --param max-goto-duplication-insns=100
+              -fcf-protection=none -falign-jumps=32 --param max-goto-duplication-insns=100
+TUNED := $(filter yes,$(TUNE))
 endif
 
 COMMAND_SOURCES := $(wildcard src/cli/*.c)
 LIBRARY_SOURCES := $(filter-out $(COMMAND_SOURCES),$(wildcard src/*/*.c))
 EMBEDDED := $(sort $(wildcard lib/*.pl lib/*/*.pl manual/reference/*.md))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/%.o)
-LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/grammar/parser.o \
-                   $(BUILD)/grammar/scanner.o $(BUILD)/embedded.o
+ENGINE_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/grammar/parser.o \
+                  $(BUILD)/grammar/scanner.o
+LIBRARY_OBJECTS := $(if $(TUNED),$(BUILD)/engine.o,$(ENGINE_OBJECTS)) $(BUILD)/embedded.o
 
 API_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/api/*.c))
 C_FILES := $(wildcard include/*.h src/*/*.[ch] tests/*/*.[ch] manual/examples/*.c)
@@ -53,7 +56,7 @@ setup:
 	@sh .ci/setup build test
 
 run:
-	@$(AGAIN) --silent $(BUILD)/cuatro
+	+@$(AGAIN) --silent $(BUILD)/cuatro
 	$(BUILD)/cuatro -q -t halt $(FILE)
 
 # Building.
@@ -73,7 +76,7 @@ $(BUILD)/libcuatro.so: $(LIBRARY_OBJECTS)
 	ln -sf libcuatro.so.$(VERSION) $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) $@
 
-$(BUILD)/src/engine/loop.o: COMPILE += $(LOOP_FLAGS)
+%/src/engine/loop.o: private COMPILE += $(LOOP_FLAGS)
 
 $(BUILD)/src/%.o: src/%.c | $(BUILD)/grammar/parser.h
 	@mkdir -p $(@D)
@@ -102,7 +105,39 @@ $(BUILD)/tests/api/%: tests/api/%.c $(BUILD)/libcuatro.a
 	@mkdir -p $(@D)
 	$(COMPILE) $(LDFLAGS) -o $@ $< $(BUILD)/libcuatro.a $(LIBRARIES)
 
--include $(LIBRARY_OBJECTS:.o=.d) $(COMMAND_OBJECTS:.o=.d) $(API_TESTS:=.d)
+# Tuning: the engine is built once to count its branches on our own programs, and again with those
+# counts, as one unit. -dumpbase puts the counts where the second build looks for them.
+
+# The other passes that come with -fprofile-use make the instruction loop twice as slow.
+TRAINING_OBJECTS := $(ENGINE_OBJECTS:$(BUILD)/%=$(BUILD)/training/%)
+ifdef TUNED
+$(ENGINE_OBJECTS): $(BUILD)/training/done
+$(ENGINE_OBJECTS): private COMPILE += -fbranch-probabilities -fprofile-partial-training -Wno-missing-profile
+$(filter-out %/loop.o,$(ENGINE_OBJECTS)): private COMPILE += -flto -fprofile-use -fno-tree-vectorize \
+    -fno-tree-loop-distribute-patterns -fno-unroll-loops -fno-peel-loops
+endif
+
+$(BUILD)/engine.o: $(ENGINE_OBJECTS)
+	+$(CC) $(CFLAGS) -fPIC -flto=auto -r -flinker-output=nolto-rel -o $@ $^
+
+$(BUILD)/training/src/%.o: src/%.c | $(BUILD)/grammar/parser.h
+	@mkdir -p $(@D)
+	$(COMPILE) -g0 -fprofile-generate -dumpbase $(BUILD)/src/$* -c -o $@ $<
+
+$(BUILD)/training/grammar/%.o: $(BUILD)/grammar/%.c | $(BUILD)/grammar/parser.h
+	@mkdir -p $(@D)
+	$(COMPILE) -g0 -fprofile-generate -dumpbase $(BUILD)/grammar/$* -c -o $@ $<
+
+$(BUILD)/training/done: $(TRAINING_OBJECTS) | $(COMMAND_OBJECTS) $(BUILD)/embedded.o
+	$(CC) $(LDFLAGS) -fprofile-generate -o $(@D)/cuatro $^ $| -ledit $(LIBRARIES)
+	rm -f $(ENGINE_OBJECTS:.o=.gcda)
+	for program in tests/bench/training.pl tests/bench/applications/*.pl; do \
+	    $(@D)/cuatro -q -g 'bench_main(0.2)' tests/bench/application.pl $$program \
+	        </dev/null >/dev/null || exit; \
+	done
+	touch $@
+
+-include $(patsubst %.o,%.d,$(ENGINE_OBJECTS) $(TRAINING_OBJECTS) $(COMMAND_OBJECTS)) $(API_TESTS:=.d)
 
 clean:
 	rm -rf $(BUILD)
@@ -110,15 +145,15 @@ clean:
 # Checking.
 
 test:
-	@$(AGAIN) --silent all $(API_TESTS) $(BUILD)/cuatro.pc
+	+@$(AGAIN) --silent all $(API_TESTS) $(BUILD)/cuatro.pc
 	@tests/run --build $(BUILD) $(TEST_OPTIONS)
 
 sanitize:
-	@$(AGAIN) BUILD=$(BUILD)/sanitize TEST_OPTIONS=--instrumented \
+	+@$(AGAIN) BUILD=$(BUILD)/sanitize TEST_OPTIONS=--instrumented \
 	    CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all' test
 
 stress:
-	@$(AGAIN) BUILD=$(BUILD)/stress TEST_OPTIONS=--instrumented \
+	+@$(AGAIN) BUILD=$(BUILD)/stress TUNE=no TEST_OPTIONS=--instrumented \
 	    CPPFLAGS='$(CPPFLAGS) -DCUATRO_STRESS' test
 
 differential:
@@ -127,7 +162,7 @@ differential:
 
 bench:
 	@sh .ci/setup oracle bench
-	@$(AGAIN) --silent $(BUILD)/cuatro
+	+@$(AGAIN) --silent $(BUILD)/cuatro
 	@tests/bench/run --build $(BUILD) $(ONLY)
 
 lint: $(BUILD)/grammar/parser.h
@@ -171,5 +206,5 @@ dist:
 
 deb:
 	@sh .ci/setup package
-	@$(AGAIN) --silent all
+	+@$(AGAIN) --silent all
 	sh .ci/package $(BUILD) $(VERSION)

@@ -6,7 +6,7 @@
 %define api.pure full
 %define api.prefix {prolog_}
 %define api.token.prefix {TOKEN_}
-%define api.value.type {Item}
+%define api.value.type {Item *}
 %param {Reader *reader}
 %expect 0
 
@@ -15,7 +15,7 @@
 }
 
 %code {
-#define prolog_lex next_token
+#define prolog_lex(value, reader) next_token(*(value) = spare_item(reader), reader)
 #define prolog_error(reader, message) note_unexpected(reader)
 #define YYMAXDEPTH 100000000
 #define DO(action) if (!(action)) YYABORT

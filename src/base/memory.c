@@ -4,6 +4,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#define LARGE_PAGE (2 * MEGABYTE)
+
 void *region_reserve(size_t size) {
     int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
     void *region = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, -1, 0);
@@ -16,7 +18,9 @@ void region_release(void *region, size_t size) {
 
 void region_prefer_large_pages(void *start, size_t size) {
 #ifdef MADV_HUGEPAGE
-    madvise(start, size, MADV_HUGEPAGE);
+    uintptr_t first = ((uintptr_t)start + LARGE_PAGE - 1) & ~(LARGE_PAGE - 1);
+    uintptr_t last = ((uintptr_t)start + size) & ~(LARGE_PAGE - 1);
+    if (first < last) madvise((void *)first, last - first, MADV_HUGEPAGE);
 #endif
 }
 
@@ -25,6 +29,13 @@ void region_discard(void *start, void *end) {
     uintptr_t first = ((uintptr_t)start + page - 1) & ~(page - 1);
     uintptr_t last = (uintptr_t)end & ~(page - 1);
     if (first < last) madvise((void *)first, last - first, MADV_DONTNEED);
+}
+
+void *allocate_densely(size_t size) {
+    if (size < LARGE_PAGE) return malloc(size);
+    void *memory = aligned_alloc(LARGE_PAGE, size);
+    if (memory) region_prefer_large_pages(memory, size);
+    return memory;
 }
 
 size_t address_space_limit(void) {
@@ -60,4 +71,55 @@ void arena_free(Arena *arena) {
         free(block);
     }
     *arena = (Arena){0};
+}
+
+/* Under AddressSanitizer every object is left to malloc, so that its misuse is found. */
+static bool is_pooled(size_t size) {
+#ifdef __SANITIZE_ADDRESS__
+    return false;
+#else
+    return size <= (size_t)(POOL_CLASSES - 1) * POOL_UNIT;
+#endif
+}
+
+static size_t units_of(size_t size) {
+    return (size + POOL_UNIT - 1) / POOL_UNIT;
+}
+
+/* Blocks double in size, and are large pages once the pool has outgrown one. */
+static bool add_block(Pool *pool) {
+    size_t size = MINIMUM(MAXIMUM(pool->total, KILOBYTE), LARGE_PAGE);
+    struct ArenaBlock *block = allocate_densely(size);
+    if (!block) return false;
+    block->older = pool->newest;
+    pool->newest = block;
+    pool->next = (char *)block->contents;
+    pool->room = size - sizeof *block;
+    pool->total += size;
+    return true;
+}
+
+void *pool_allocate(Pool *pool, size_t size) {
+    if (!is_pooled(size)) return malloc(size);
+    void **object = pool->released[units_of(size)];
+    if (object) {
+        pool->released[units_of(size)] = *object;
+        return object;
+    }
+    size = units_of(size) * POOL_UNIT;
+    if (size > pool->room && !add_block(pool)) return NULL;
+    pool->room -= size;
+    pool->next += size;
+    return pool->next - size;
+}
+
+void pool_release(Pool *pool, void *object, size_t size) {
+    if (!is_pooled(size)) return free(object);
+    *(void **)object = pool->released[units_of(size)];
+    pool->released[units_of(size)] = object;
+}
+
+void pool_free(Pool *pool) {
+    arena_free(&(Arena){pool->newest});
+    *pool = (Pool){0};
 }

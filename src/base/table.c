@@ -1,5 +1,7 @@
 #include "base/table.h"
 
+#include "base/memory.h"
+
 uint64_t hash_bytes(const void *bytes, size_t size) {
     const unsigned char *next = bytes;
     uint64_t hash = size;
@@ -20,8 +22,9 @@ static Entry *free_entry(const Table *table, uint64_t key) {
 
 static bool grow(Table *table) {
     Table larger = {.count = table->count, .capacity = table->capacity ? table->capacity * 2 : 8};
-    larger.entries = calloc(larger.capacity, sizeof(Entry));
+    larger.entries = allocate_densely(larger.capacity * sizeof(Entry));
     if (!larger.entries) return false;
+    memset(larger.entries, 0, larger.capacity * sizeof(Entry));
     FOR_EACH_ENTRY(entry, table) *free_entry(&larger, entry->key) = *entry;
     free(table->entries);
     *table = larger;

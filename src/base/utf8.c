@@ -54,7 +54,10 @@ static CharacterClass ascii_class(int32_t code) {
     if (code == ' ' || (code >= '\t' && code <= '\r')) return CLASS_LAYOUT;
     if (code < ' ' || code == 0x7F) return CLASS_CONTROL;
     if (code == '\'' || code == '"' || code == '`') return CLASS_QUOTE;
-    return strchr("!%(),;[]{|}", code) ? CLASS_SOLO : CLASS_SYMBOL;
+    bool bracket =
+        code == '(' || code == ')' || code == '[' || code == ']' || code == '{' || code == '}';
+    bool solo = bracket || code == '!' || code == '%' || code == ',' || code == ';' || code == '|';
+    return solo ? CLASS_SOLO : CLASS_SYMBOL;
 }
 
 CharacterClass character_class(int32_t code) {
@@ -86,10 +89,12 @@ CharacterClass character_class(int32_t code) {
 }
 
 int32_t to_lower(int32_t code) {
+    if (code < 0x80) return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
     return utf8proc_tolower(code);
 }
 
 /* Sharp s has a capital, but text in capitals does not use it. */
 int32_t to_upper(int32_t code) {
+    if (code < 0x80) return code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code;
     return code == 0xDF ? code : utf8proc_toupper(code);
 }

@@ -1,5 +1,6 @@
 /* Code for a clause's calls, cuts and choices. */
 #include "compiler/generator.h"
+#include "term/atom.h"
 
 /* Between two calls, code must not be able to fill the slack of a stack. */
 enum { LONGEST_CLAUSE = 60000 }; /* in words */
@@ -62,9 +63,17 @@ static void generate_call(Generator *g, const Goal *goal, bool last) {
     note_hints(g, goal->next);
 }
 
+static Opcode routine_opcode(const Goal *goal) {
+    switch (goal->procedure->functor) {
+    case FUNCTOR(arg, 3): return OP_routine_arg;
+    case FUNCTOR(functor, 3): return OP_routine_functor;
+    case FUNCTOR(compare, 3): return OP_routine_compare;
+    default: return (Opcode)(OP_routine_0 + goal->arity);
+    }
+}
+
 static void generate_routine(Generator *g, const Goal *goal) {
-    intptr_t words[SIZE_routine_5] = {OP_routine_0 + (intptr_t)goal->arity,
-                                      (intptr_t)goal->procedure};
+    intptr_t words[SIZE_routine_5] = {routine_opcode(goal), (intptr_t)goal->procedure};
     for (size_t index = 0; index < goal->arity; index++)
         words[2 + index] = term_source(g, goal->arguments[index]);
     if (goal->context) EMIT(g->assembler, OP_context, (intptr_t)goal->context);

@@ -38,7 +38,8 @@
     X(allocate, "n") X(deallocate, "") X(call, "pw") X(execute, "p") X(proceed, "")             \
     X(context, "m") X(qualify, "t") X(jump, "l") X(wake, "rw")                                  \
     X(routine_0, "prw") X(routine_1, "psrw") X(routine_2, "pssrw") X(routine_3, "psssrw")       \
-    X(routine_4, "pssssrw") X(routine_5, "psssssrw")                                            \
+    X(routine_4, "pssssrw") X(routine_5, "psssssrw") X(routine_arg, "psssrw")                   \
+    X(routine_functor, "psssrw") X(routine_compare, "psssrw")                                   \
     /* Choosing a clause */                                                                     \
     X(switch, "tllh") X(switch_order, "ssllll") X(try, "ln") X(retry, "ln") X(trust, "ln")      \
     /* Backtracking inside a clause */                                                          \

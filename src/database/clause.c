@@ -30,13 +30,22 @@ static void note_names(Clause *clause, Cell names) {
     }
 }
 
+static size_t descriptor_size(size_t cells, size_t variables, bool has_names) {
+    return sizeof(Clause) + (cells + (has_names ? variables : 0)) * sizeof(Cell);
+}
+
+static void release(Engine *e, Clause *clause) {
+    pool_release(&e->database->pool, clause,
+                 descriptor_size(clause->size, clause->variables, clause->has_names));
+}
+
 static Status describe(Engine *e, const Cell *roots, size_t count, Origin origin, Clause **result) {
     Cells *cells = &e->database->skeleton;
     size_t variables;
     TRY(skeleton_make(e, roots, count, cells, &variables));
     bool has_names = origin.names != NIL;
     Clause *clause =
-        malloc(sizeof *clause + (cells->count + (has_names ? variables : 0)) * sizeof(Cell));
+        pool_allocate(&e->database->pool, descriptor_size(cells->count, variables, has_names));
     TRY(allocated(e, clause));
     *clause = (Clause){
         .link.clause = clause,
@@ -83,7 +92,7 @@ Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Ori
     if (calls_trace(parts->body)) fresh->runs = UNCOMPILED;
     chain_insert(&procedure->clauses, &fresh->link, in_front);
     procedure->clause_count++;
-    indexes_add(procedure, fresh);
+    indexes_add(&e->database->pool, procedure, fresh);
     note_change(e, procedure);
     return SUCCEEDED;
 }
@@ -94,9 +103,9 @@ void purge_clauses(Engine *e, Procedure *procedure) {
     while (procedure->erased && procedure->erased->birth > newest) {
         Clause *clause = procedure->erased;
         procedure->erased = clause->next_erased;
-        indexes_remove(clause);
+        indexes_remove(&e->database->pool, clause);
         chain_remove(&procedure->clauses, &clause->link);
-        free(clause);
+        release(e, clause);
     }
 }
 
@@ -127,13 +136,13 @@ void erase_clauses(Engine *e, Procedure *procedure, Cell file) {
     purge_clauses(e, procedure);
 }
 
-void clauses_free(Procedure *procedure) {
-    indexes_free(procedure);
+void clauses_free(Engine *e, Procedure *procedure) {
+    indexes_free(&e->database->pool, procedure);
     while (procedure->clauses) {
         Clause *clause = procedure->clauses->clause;
         procedure->clauses = clause->link.next;
         free(clause->code);
-        free(clause);
+        release(e, clause);
     }
 }
 

@@ -73,7 +73,7 @@ void erase_clauses(Engine *e, Procedure *procedure, Cell file);
 void purge_clauses(Engine *e, Procedure *procedure);
 
 /* Frees them all, when the engine ends. */
-void clauses_free(Procedure *procedure);
+void clauses_free(Engine *e, Procedure *procedure);
 
 /* Unifies the arguments of the head. The bindings stay in the database's scratch space for
    `copy_part`. */

@@ -42,7 +42,7 @@ void cursor_open(Engine *e, Cursor *cursor, Procedure *procedure, const Cell *ar
     cursor->procedure = procedure;
     cursor->generation = e->database->generation;
     set_filters(cursor, arguments);
-    select_chains(procedure, arguments, cursor->chains);
+    select_chains(&e->database->pool, procedure, arguments, cursor->chains);
     cursor->chains[0] = first_match(cursor, cursor->chains[0]);
     cursor->chains[1] = first_match(cursor, cursor->chains[1]);
 }

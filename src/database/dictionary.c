@@ -18,10 +18,10 @@ bool database_create(Engine *e) {
            define_common_operators(e, e->syntax) == SUCCEEDED;
 }
 
-static void module_free(Module *module) {
+static void module_free(Engine *e, Module *module) {
     FOR_EACH_ENTRY(entry, &module->procedures) {
         Procedure *procedure = entry->pointer;
-        clauses_free(procedure);
+        clauses_free(e, procedure);
         vector_free(&procedure->visits);
         free(procedure->code);
         free(procedure);
@@ -34,7 +34,7 @@ static void module_free(Module *module) {
 void database_free(Engine *e) {
     Database *database = e->database;
     if (!database) return;
-    FOR_EACH(module, &database->modules) module_free(*module);
+    FOR_EACH(module, &database->modules) module_free(e, *module);
     for (Code *code = database->retired; code; code = database->retired) {
         database->retired = code->next;
         free(code);
@@ -43,6 +43,7 @@ void database_free(Engine *e) {
     table_free(&database->referenced);
     vector_free(&database->skeleton);
     vector_free(&database->bindings);
+    pool_free(&database->pool);
     free(database);
 }
 
@@ -82,7 +83,8 @@ Status strip_module(Engine *e, Cell *term, Module **module) {
     *term = dereference(*term);
     while (has_functor(*term, FUNCTOR(colon, 2)) && is_atom(argument(*term, 0))) {
         if (budget-- == 0) return representation_error(e, "acyclic_term");
-        TRY(module_named(e, argument(*term, 0), module));
+        *module = atom_of(e, argument(*term, 0))->module;
+        if (UNLIKELY(!*module)) TRY(module_named(e, argument(*term, 0), module));
         *term = argument(*term, 1);
     }
     return SUCCEEDED;

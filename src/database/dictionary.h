@@ -1,6 +1,7 @@
 /* The dictionary: from a module and a name/arity to a procedure. */
 #pragma once
 
+#include "base/memory.h"
 #include "database/routine.h"
 #include "syntax/operators.h"
 
@@ -103,6 +104,7 @@ typedef struct Database {
     Code *retired;           /* code that may still be running */
     size_t retired_size;     /* in bytes */
     size_t retired_limit;    /* past which it is worth finding out */
+    Pool pool;               /* of clause descriptors and the links of indexes */
     Cells skeleton;          /* scratch space */
     Cells bindings;
     Tracing tracing; /* see engine/watch.h */

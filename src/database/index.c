@@ -85,13 +85,13 @@ static Cell key_for(Shape shape, const Cell *skeleton, const Cell *arguments) {
 
 /* Upkeep. */
 
-static void index_add(Index *index, Clause *clause, bool in_front) {
+static void index_add(Pool *pool, Index *index, Clause *clause, bool in_front) {
     if (index->abandoned) return;
     Cell key = key_for(index->shape, clause->skeleton, clause->skeleton);
-    IndexLink *link = malloc(sizeof *link);
+    IndexLink *link = pool_allocate(pool, sizeof *link);
     Entry *bucket = link && key != NO_CELL ? table_add(&index->buckets, key) : NULL;
     if (!link || (key != NO_CELL && !bucket)) {
-        free(link);
+        if (link) pool_release(pool, link, sizeof *link);
         index->abandoned = true;
         return;
     }
@@ -123,27 +123,28 @@ static void index_remove(Index *index, Link *link) {
     index->keyed_count--;
 }
 
-void indexes_add(Procedure *procedure, Clause *clause) {
+void indexes_add(Pool *pool, Procedure *procedure, Clause *clause) {
     for (Index *index = procedure->indexes; index; index = index->next) {
-        index_add(index, clause, clause->in_front);
+        index_add(pool, index, clause, clause->in_front);
     }
 }
 
-static void drop_links(Clause *clause, bool unchain) {
+static void drop_links(Pool *pool, Clause *clause, bool unchain) {
     while (clause->index_links) {
         IndexLink *link = clause->index_links;
         clause->index_links = link->sibling;
         if (unchain) index_remove(link->index, &link->link);
-        free(link);
+        pool_release(pool, link, sizeof *link);
     }
 }
 
-void indexes_remove(Clause *clause) {
-    drop_links(clause, true);
+void indexes_remove(Pool *pool, Clause *clause) {
+    drop_links(pool, clause, true);
 }
 
-void indexes_free(Procedure *procedure) {
-    for (Link *link = procedure->clauses; link; link = link->next) drop_links(link->clause, false);
+void indexes_free(Pool *pool, Procedure *procedure) {
+    for (Link *link = procedure->clauses; link; link = link->next)
+        drop_links(pool, link->clause, false);
     while (procedure->indexes) {
         Index *index = procedure->indexes;
         procedure->indexes = index->next;
@@ -154,7 +155,7 @@ void indexes_free(Procedure *procedure) {
 
 /* Choice. */
 
-static Index *index_for(Procedure *procedure, Shape shape) {
+static Index *index_for(Pool *pool, Procedure *procedure, Shape shape) {
     size_t count = 0;
     for (Index *index = procedure->indexes; index; index = index->next, count++) {
         if (index->shape.arguments == shape.arguments && index->shape.deep == shape.deep)
@@ -166,7 +167,7 @@ static Index *index_for(Procedure *procedure, Shape shape) {
     index->next = procedure->indexes;
     procedure->indexes = index;
     for (Link *link = procedure->clauses; link; link = link->next) {
-        if (!is_erased(link->clause)) index_add(index, link->clause, false);
+        if (!is_erased(link->clause)) index_add(pool, index, link->clause, false);
     }
     return index;
 }
@@ -176,8 +177,8 @@ typedef struct {
     size_t cost; /* how many clauses an average key leaves to try */
 } Choice;
 
-static void consider(Procedure *procedure, Shape shape, Choice *best) {
-    Index *index = index_for(procedure, shape);
+static void consider(Pool *pool, Procedure *procedure, Shape shape, Choice *best) {
+    Index *index = index_for(pool, procedure, shape);
     if (!index || index->abandoned) return;
     size_t keys = index->buckets.count;
     size_t cost =
@@ -187,13 +188,13 @@ static void consider(Procedure *procedure, Shape shape, Choice *best) {
 
 /* The first bound argument that tells the clauses well apart will do. If none does, all of them
    together may, with what is inside them. */
-static Index *choose_index(Procedure *procedure, const Cell *arguments) {
+static Index *choose_index(Pool *pool, Procedure *procedure, const Cell *arguments) {
     size_t arity = MINIMUM(functor_arity(procedure->functor), (size_t)INDEXED_ARGUMENTS);
     Choice best = {NULL, procedure->clause_count};
     Shape all = {0};
     for (size_t position = 0; position < arity; position++) {
         if (is_variable(dereference(arguments[position]))) continue;
-        consider(procedure, (Shape){1U << position, 0}, &best);
+        consider(pool, procedure, (Shape){1U << position, 0}, &best);
         if (best.cost <= GOOD_ENOUGH) return best.index;
         all.arguments |= 1U << position;
     }
@@ -202,13 +203,13 @@ static Index *choose_index(Procedure *procedure, const Cell *arguments) {
         if (is_compound(term) && argument_key(NULL, term, true) != NO_CELL)
             all.deep |= 1U << position;
     }
-    if (all.arguments) consider(procedure, all, &best);
+    if (all.arguments) consider(pool, procedure, all, &best);
     return best.index;
 }
 
-void select_chains(Procedure *procedure, const Cell *arguments, Link *chains[2]) {
+void select_chains(Pool *pool, Procedure *procedure, const Cell *arguments, Link *chains[2]) {
     Index *index =
-        procedure->clause_count >= FEWEST_INDEXED ? choose_index(procedure, arguments) : NULL;
+        procedure->clause_count >= FEWEST_INDEXED ? choose_index(pool, procedure, arguments) : NULL;
     chains[0] = index ? table_get(&index->buckets, key_for(index->shape, NULL, arguments))
                       : procedure->clauses;
     chains[1] = index ? index->unkeyed : NULL;

@@ -7,9 +7,9 @@ void chain_insert(Link **first, Link *link, bool in_front);
 void chain_remove(Link **first, Link *link);
 
 /* An index only saves time, so these cannot fail: without memory, an index is given up. */
-void indexes_add(Procedure *procedure, Clause *clause);
-void indexes_remove(Clause *clause);
-void indexes_free(Procedure *procedure);
+void indexes_add(Pool *pool, Procedure *procedure, Clause *clause);
+void indexes_remove(Pool *pool, Clause *clause);
+void indexes_free(Pool *pool, Procedure *procedure);
 
 /* Gives two chains which between them hold every clause that may match the arguments. */
-void select_chains(Procedure *procedure, const Cell *arguments, Link *chains[2]);
+void select_chains(Pool *pool, Procedure *procedure, const Cell *arguments, Link *chains[2]);

@@ -5,16 +5,21 @@
 #include "engine/steps_control.h"
 #include "engine/steps_terms.h"
 
+/* For tests/bench/fusions to count steps with. */
+#ifndef OBSERVE
+#define OBSERVE(opcode, step) step
+#endif
+
 #define DISPATCH() goto *m.pc->handler
 
-#define PERFORM(name)                      \
-    switch (step_##name(&m)) {             \
-    case NEXT: m.pc += SIZE_##name; break; \
-    case JUMPED: DISPATCH();               \
-    case BACKTRACK: goto backtrack;        \
-    case THROW: goto throw;                \
-    case ALERT: goto alert;                \
-    case LEAVE: goto leave;                \
+#define PERFORM(name)                              \
+    switch (OBSERVE(OP_##name, step_##name(&m))) { \
+    case NEXT: m.pc += SIZE_##name; break;         \
+    case JUMPED: DISPATCH();                       \
+    case BACKTRACK: goto backtrack;                \
+    case THROW: goto throw;                        \
+    case ALERT: goto alert;                        \
+    case LEAVE: goto leave;                        \
     }
 
 // clang-format off

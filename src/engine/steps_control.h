@@ -3,6 +3,7 @@
 
 #include "engine/machine.h"
 #include "engine/query.h"
+#include "engine/steps_terms.h"
 #include "engine/watch.h"
 #include "term/atom.h"
 
@@ -96,12 +97,51 @@ STEP(routine_4) { return call_routine(m, 4); }
 STEP(routine_5) { return call_routine(m, 5); }
 // clang-format on
 
+/* The commonest routines, whose commonest case needs no call. */
+
+ALWAYS_INLINE bool is_plain(Cell term) {
+    return tag_of(term) == TAG_REFERENCE;
+}
+
+STEP(routine_arg) {
+    Cell position = VALUE(2);
+    Cell term = VALUE(3);
+    Cell result = VALUE(4);
+    size_t index = (size_t)small_value(position) - 1;
+    if (is_small(position) && is_structure(term) && index < arity_of(term) && is_plain(result))
+        return match_values(m, result, arguments_of(term)[index]);
+    return call_routine(m, 3);
+}
+
+STEP(routine_functor) {
+    Cell term = VALUE(2);
+    Cell name = VALUE(3);
+    Cell arity = VALUE(4);
+    if (!is_structure(term) || arity_of(term) == 0 || !is_plain(name) || !is_plain(arity) ||
+        name == arity)
+        return call_routine(m, 3);
+    bind_plain(m->e, name, functor_name(functor_of(term)));
+    bind_plain(m->e, arity, small((int64_t)arity_of(term)));
+    return NEXT;
+}
+
+STEP(routine_compare) {
+    Cell result = VALUE(2);
+    if (!is_plain(result)) return call_routine(m, 3);
+    int order = compare_operands(m, VALUE(3), VALUE(4));
+    bind_plain(m->e, result, order < 0 ? ATOM(less) : order > 0 ? ATOM(greater) : ATOM(equal));
+    return NEXT;
+}
+
 /* Choosing a clause. */
 
 STEP(switch) {
-    Cell term = CELL(1) = VALUE(1);
+    Cell term = CELL(1);
+    if (is_variable(term)) {
+        term = CELL(1) = dereference(term);
+        if (is_variable(term)) return go_to(m, m->pc[3].label);
+    }
     if (is_pair(term)) return go_to(m, m->pc[2].label);
-    if (is_variable(term)) return go_to(m, m->pc[3].label);
     const SwitchTable *table = m->pc[4].table;
     Cell key = is_structure(term) ? *untag(term, TAG_STRUCTURE) : term;
     for (size_t index = switch_hash(key);; index++) {
@@ -112,7 +152,13 @@ STEP(switch) {
 }
 
 ALWAYS_INLINE void copy_cells(Cell *target, const Cell *source, size_t count) {
-    for (size_t index = 0; index < count; index++) target[index] = source[index];
+    if (count == 0) return;
+    target[0] = source[0];
+    if (count == 1) return;
+    target[1] = source[1];
+    if (count == 2) return;
+    target[2] = source[2];
+    for (size_t index = 3; index < count; index++) target[index] = source[index];
 }
 
 STEP(try) {

@@ -24,25 +24,33 @@ ptrdiff_t transfer_descriptor(Stream *stream, char *bytes, size_t size) {
 }
 
 /* A line ends in LF, CR or CR LF. */
-void advance_position(Position *position, const char *bytes, size_t size) {
-    Position now = *position;
-    for (const char *next = bytes; next < bytes + size; next++) {
-        if (utf8_continues(*next)) continue;
-        now.characters++;
-        now.column++;
-        if (*next == '\n' || *next == '\r') {
-            now.line += *next == '\r' || !now.after_return;
-            now.line_start = now.characters;
-            now.column = 0;
-        } else if (*next == '\t') {
-            now.column = (now.column + 7) & ~7;
-        } else if (*next == '\b') {
-            now.column = MAXIMUM(now.column - 2, 0);
-        }
-        now.after_return = *next == '\r';
+static void pass_byte(Position *position, char byte) {
+    if (utf8_continues(byte)) return;
+    position->characters++;
+    position->column++;
+    if (byte == '\n' || byte == '\r') {
+        position->line += byte == '\r' || !position->after_return;
+        position->line_start = position->characters;
+        position->column = 0;
+    } else if (byte == '\t') {
+        position->column = (position->column + 7) & ~7;
+    } else if (byte == '\b') {
+        position->column = MAXIMUM(position->column - 2, 0);
     }
-    now.bytes += (int64_t)size;
-    *position = now;
+    position->after_return = byte == '\r';
+}
+
+void advance_position(Position *position, const char *bytes, size_t size) {
+    const char *end = bytes + size;
+    for (const char *next = bytes; next < end;) {
+        const char *plain = next;
+        while (next < end && (signed char)*next >= ' ') next++;
+        position->characters += next - plain;
+        position->column += next - plain;
+        position->after_return &= next == plain;
+        if (next < end) pass_byte(position, *next++);
+    }
+    position->bytes += (int64_t)size;
 }
 
 static bool is_transcoded(const Stream *stream) {

@@ -141,9 +141,12 @@ static Status check_type(Engine *e, int32_t code, const CharacterType *type, Cel
 }
 
 static Status expect_type(Engine *e, Cell term, const CharacterType **type) {
-    for (*type = types; *type < types + COUNT_OF(types) && is_callable(term); ++*type) {
-        size_t arity = (*type)->related != NULL;
-        if (arity_of(term) == arity && atom_is(e, functor_name(functor_of(term)), (*type)->name))
+    Cell functor = is_callable(term) ? functor_of(term) : FUNCTOR(empty, 0);
+    const char *name = atom_name(e, functor_name(functor));
+    for (const CharacterType *next = types; next < types + COUNT_OF(types); next++) {
+        *type = next;
+        if (*next->name == *name && functor_arity(functor) == (next->related != NULL) &&
+            atom_is(e, functor_name(functor), next->name))
             return SUCCEEDED;
     }
     return type_error(e, "char_type", term);

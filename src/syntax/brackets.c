@@ -39,44 +39,52 @@ static bool is_sign(const Reader *reader, const Item *item, const Item *number) 
            (is_strict(reader) || (!item->quoted && item->span.end == number->span.start));
 }
 
-bool add_item(Reader *reader, Item item) {
+/* Items are copied member by member: they have only just been written that way, and a processor is
+   slow to read back several writes as one. */
+static bool append_item(Reader *reader, Cell term, Span span, ItemKind kind, bool quoted) {
     if (!note_status(reader, allocated(reader->e, vector_reserve(&reader->items, 1)))) return false;
     Item *previous = last_item(reader);
-    if (item.kind == ITEM_NUMBER && is_sign(reader, previous, &item)) {
-        item.span.start = previous->span.start;
-        item.ends_operand = true;
-        *previous = item;
+    Item *item = &reader->items.items[reader->items.count];
+    item->term = term;
+    item->span = span;
+    item->kind = kind;
+    item->quoted = quoted;
+    if (kind == ITEM_NUMBER && is_sign(reader, previous, item)) {
+        *previous = (Item){term, {previous->span.start, span.end}, kind, .ends_operand = true};
         return negate_number(reader, &previous->term);
     }
-    item.follows_operand = previous && previous->ends_operand;
-    item.ends_operand = ends_operand(reader, previous, &item);
-    reader->items.items[reader->items.count++] = item;
+    item->follows_operand = previous && previous->ends_operand;
+    item->ends_operand = ends_operand(reader, previous, item);
+    reader->items.count++;
     return true;
 }
 
-bool add_punctuation(Reader *reader, Item item, ItemKind kind) {
-    item.kind = kind;
-    item.term = kind == ITEM_COMMA ? ATOM(comma) : ATOM(bar);
-    return add_item(reader, item);
+bool add_item(Reader *reader, const Item *item) {
+    return append_item(reader, item->term, item->span, item->kind, item->quoted);
 }
 
-bool add_empty_brackets(Reader *reader, Cell name, Item open) {
-    return add_item(reader, (Item){.term = name, .span = open.span, .kind = ITEM_NAME});
+bool add_punctuation(Reader *reader, const Item *item, ItemKind kind) {
+    return append_item(reader, kind == ITEM_COMMA ? ATOM(comma) : ATOM(bar), item->span, kind,
+                       false);
 }
 
-bool open_bracket(Reader *reader, Item open) {
-    Bracket bracket = {reader->items.count, open.span.start};
+bool add_empty_brackets(Reader *reader, Cell name, const Item *open) {
+    return add_item(reader, &(Item){.term = name, .span = open->span, .kind = ITEM_NAME});
+}
+
+bool open_bracket(Reader *reader, const Item *open) {
+    Bracket bracket = {reader->items.count, open->span.start};
     return note_status(reader, allocated(reader->e, vector_push(&reader->brackets, bracket)));
 }
 
-static Span close_bracket(Reader *reader, Item close) {
+static Span close_bracket(Reader *reader, const Item *close) {
     Bracket bracket = vector_pop(&reader->brackets);
     reader->items.count = bracket.first_item;
-    return (Span){bracket.offset, close.span.end};
+    return (Span){bracket.offset, close->span.end};
 }
 
-static bool replace_run(Reader *reader, Cell term, Item close) {
-    return add_item(reader, (Item){.term = term, .span = close_bracket(reader, close)});
+static bool replace_run(Reader *reader, Cell term, const Item *close) {
+    return add_item(reader, &(Item){.term = term, .span = close_bracket(reader, close)});
 }
 
 static bool resolve_run(Reader *reader, Cell *term) {
@@ -104,22 +112,22 @@ static bool resolve_arguments(Reader *reader, bool in_list, bool *has_tail) {
     return note_status(reader, reserve(reader->e, 1 + reader->arguments.count));
 }
 
-bool close_parentheses(Reader *reader, Item close) {
+bool close_parentheses(Reader *reader, const Item *close) {
     Cell term;
     return resolve_run(reader, &term) && replace_run(reader, term, close);
 }
 
-bool close_curly(Reader *reader, Item close) {
+bool close_curly(Reader *reader, const Item *close) {
     Cell term;
     return resolve_run(reader, &term) &&
            replace_run(reader, TERM(reader->e, ATOM(curly), term), close);
 }
 
-bool close_arguments(Reader *reader, Item close) {
+bool close_arguments(Reader *reader, const Item *close) {
     Item *name = &reader->items.items[run_start(reader) - 1];
     bool infix = name->follows_operand && has_fixity(reader, name, INFIX);
     if (!last_item(reader) && (infix || is_strict(reader))) {
-        return note_mistake(reader, "term_expected", close.span.start);
+        return note_mistake(reader, "term_expected", close->span.start);
     }
     if (infix) return close_parentheses(reader, close);
 
@@ -138,7 +146,7 @@ bool close_arguments(Reader *reader, Item close) {
     return true;
 }
 
-bool close_list(Reader *reader, Item close) {
+bool close_list(Reader *reader, const Item *close) {
     bool has_tail;
     if (!resolve_arguments(reader, true, &has_tail)) return false;
     Cells *elements = &reader->arguments;

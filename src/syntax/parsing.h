@@ -85,6 +85,7 @@ typedef struct Reader {
     size_t next_clause; /* where a clause seems to begin although no full stop came; or zero */
     bool raised;        /* an error that is not one of syntax */
 
+    Item tokens[4];     /* the last few, which are all that an action looks at */
     VECTOR(Item) items; /* the runs of all the brackets that are open */
     VECTOR(Bracket) brackets;
     VECTOR(Operand) operands;
@@ -114,6 +115,10 @@ static inline bool note_mistake(Reader *reader, const char *cause, size_t offset
 static inline bool note_status(Reader *reader, Status status) {
     reader->raised |= status == RAISED;
     return status == SUCCEEDED;
+}
+
+static inline Item *spare_item(Reader *reader) {
+    return &reader->tokens[reader->token_count % COUNT_OF(reader->tokens)];
 }
 
 static inline bool is_at_line_start(const Reader *reader, size_t offset) {
@@ -162,14 +167,14 @@ void skip_quoted_layout(Reader *reader);
 
 /* brackets.c: the parser's actions. Those that return false have noted why. */
 
-bool add_item(Reader *reader, Item item);
-bool add_punctuation(Reader *reader, Item item, ItemKind kind);
-bool add_empty_brackets(Reader *reader, Cell name, Item open);
-bool open_bracket(Reader *reader, Item open);
-bool close_parentheses(Reader *reader, Item close);
-bool close_arguments(Reader *reader, Item close);
-bool close_list(Reader *reader, Item close);
-bool close_curly(Reader *reader, Item close);
+bool add_item(Reader *reader, const Item *item);
+bool add_punctuation(Reader *reader, const Item *item, ItemKind kind);
+bool add_empty_brackets(Reader *reader, Cell name, const Item *open);
+bool open_bracket(Reader *reader, const Item *open);
+bool close_parentheses(Reader *reader, const Item *close);
+bool close_arguments(Reader *reader, const Item *close);
+bool close_list(Reader *reader, const Item *close);
+bool close_curly(Reader *reader, const Item *close);
 bool close_term(Reader *reader);
 void note_unexpected(Reader *reader);
 bool negate_number(Reader *reader, Cell *number);

@@ -144,12 +144,16 @@ int token_float(Reader *reader, Item *item) {
         exponent -= fraction;
         fraction |= *next == '.';
     }
+    double value;
+    if (next == end && !text->failed &&
+        short_decimal_value(strtoull(buffer_text(text), NULL, 10), (size_t)-exponent, &value))
+        return token_float_value(reader, item, value);
     long written = 0;
     for (const char *digit = next; digit < end && written < INT32_MAX; digit++) {
         if (isdigit(*digit)) written = written * 10 + (*digit - '0');
     }
     buffer_format(text, "e%ld", exponent + (next < end && next[1] == '-' ? -written : written));
-    double value = strtod(buffer_text(text), NULL);
+    value = strtod(buffer_text(text), NULL);
     if (!note_status(reader, allocated(reader->e, !text->failed))) return TOKEN_MISTAKE;
     return isinf(value) ? token_mistake(reader, "float_overflow")
                         : token_float_value(reader, item, value);

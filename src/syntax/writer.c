@@ -96,7 +96,8 @@ static void put_number(Writer *writer, Cell number) {
 }
 
 static void put_numbered(Writer *writer, const char *prefix, uint64_t number) {
-    buffer_format(buffer_clear(&writer->token), "%s%" PRIu64, prefix, number);
+    buffer_add_text(buffer_clear(&writer->token), prefix);
+    format_integer(&writer->token, small((int64_t)number), 10);
     put_buffer(writer);
 }
 
@@ -149,7 +150,7 @@ static Operator operator_of(const Writer *writer, Cell term) {
     return postfix.priority ? postfix : find_operator(writer->e, syntax, name, PREFIX);
 }
 
-static void push(Writer *writer, Task task) {
+ALWAYS_INLINE void push(Writer *writer, Task task) {
     writer->failed |= !vector_push(&writer->tasks, task);
 }
 
@@ -246,7 +247,7 @@ static void write_tail(Writer *writer, Task task) {
     }
 }
 
-static void write_compound(Writer *writer, Task task) {
+ALWAYS_INLINE void write_compound(Writer *writer, Task task) {
     const WriteOptions *options = &writer->options;
     Cell term = task.term;
     Operator op = operator_of(writer, term);
@@ -268,7 +269,7 @@ static void write_compound(Writer *writer, Task task) {
     }
 }
 
-static Status write_any(Writer *writer, Task task) {
+ALWAYS_INLINE Status write_any(Writer *writer, Task task) {
     const WriteOptions *options = &writer->options;
     Cell term = task.term;
     const Entry *knot = task.kind == WRITE_DEFINITION ? NULL : table_find(&writer->knots, term);

@@ -20,7 +20,8 @@ static Atom *add_atom(Engine *e, const char *bytes, size_t size) {
         if (!room) return NULL;
         e->free_atoms.items[e->free_atoms.count++] = (uint32_t)e->atoms.count - 1;
     }
-    Atom *atom = size <= LONGEST_TEXT ? malloc(sizeof *atom + size + 1) : NULL;
+    Atom *atom =
+        size <= LONGEST_TEXT ? pool_allocate(&e->atom_pool, sizeof *atom + size + 1) : NULL;
     if (!atom) return NULL;
     *atom = (Atom){.number = vector_pop(&e->free_atoms),
                    .size = (uint32_t)size,
@@ -31,7 +32,7 @@ static Atom *add_atom(Engine *e, const char *bytes, size_t size) {
     return e->atoms.items[atom->number] = atom;
 }
 
-static Atom *find_or_add(Engine *e, const char *bytes, size_t size) {
+static Atom *look_up(Engine *e, const char *bytes, size_t size) {
     Entry *entry = table_add(&e->atoms_by_hash, hash_bytes(bytes, size));
     if (!entry) return NULL;
     for (Atom *atom = entry->pointer; atom; atom = atom->same_hash) {
@@ -41,6 +42,13 @@ static Atom *find_or_add(Engine *e, const char *bytes, size_t size) {
     if (!atom) return NULL;
     atom->same_hash = entry->pointer;
     return entry->pointer = atom;
+}
+
+static Atom *find_or_add(Engine *e, const char *bytes, size_t size) {
+    if (size != 1 || (unsigned char)*bytes >= COUNT_OF(e->ascii_atoms))
+        return look_up(e, bytes, size);
+    Atom **known = &e->ascii_atoms[(unsigned char)*bytes];
+    return *known ? *known : (*known = look_up(e, bytes, size));
 }
 
 Status new_blob(Engine *e, Blob blob, Cell *term) {
@@ -62,10 +70,10 @@ Status new_blob(Engine *e, Blob blob, Cell *term) {
     return SUCCEEDED;
 }
 
-static void free_atom(Atom *atom) {
+static void free_atom(Engine *e, Atom *atom) {
     if (atom && atom->blob && atom->blob->finalise) atom->blob->finalise(atom->blob->pointer);
     if (atom) free(atom->blob);
-    free(atom);
+    if (atom) pool_release(&e->atom_pool, atom, sizeof *atom + atom->size + 1);
 }
 
 static void forget_name(Engine *e, const Atom *atom) {
@@ -86,13 +94,13 @@ void sweep_atoms(Engine *e) {
     for (size_t number = e->atoms.count; number-- > KNOWN_ATOM_COUNT;) {
         Atom *atom = e->atoms.items[number];
         if (!atom) continue;
-        if (atom->in_use || atom->module || atom->global || atom->was_operator) {
+        if (atom->in_use || atom->size == 1 || atom->module || atom->global || atom->was_operator) {
             atom->in_use = false;
             e->atom_credit += sizeof *atom + atom->size;
             continue;
         }
         if (!atom->blob) forget_name(e, atom);
-        free_atom(atom);
+        free_atom(e, atom);
         e->atoms.items[number] = NULL;
         e->free_atoms.items[e->free_atoms.count++] = (uint32_t)number;
     }
@@ -109,10 +117,11 @@ bool atoms_create(Engine *e) {
 }
 
 void atoms_free(Engine *e) {
-    FOR_EACH(atom, &e->atoms) free_atom(*atom);
+    FOR_EACH(atom, &e->atoms) free_atom(e, *atom);
     vector_free(&e->free_atoms);
     vector_free(&e->atoms);
     table_free(&e->atoms_by_hash);
+    pool_free(&e->atom_pool);
 }
 
 Status intern(Engine *e, const char *bytes, size_t size, Cell *atom) {
@@ -139,7 +148,7 @@ Cell character_atom(Engine *e, int32_t code) {
 }
 
 bool atom_is(const Engine *e, Cell term, const char *name) {
-    return is_atom(term) && strcmp(atom_name(e, term), name) == 0 &&
+    return is_atom(term) && *atom_name(e, term) == *name && strcmp(atom_name(e, term), name) == 0 &&
            atom_of(e, term)->size == strlen(name);
 }
 

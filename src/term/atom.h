@@ -23,7 +23,8 @@
     X(level, "$level") X(cut_to, "$cut") X(bag_open, "$bag_open") X(bag_add, "$bag_add")          \
     X(bag_close, "$bag_close") X(solve, "$solve") X(member, "$member") X(value, "$value") \
     X(throw, "throw") X(attribute, "att") X(unset, "$unset") X(single_sided, "=>") \
-    X(aborted, "$aborted") X(trace, "trace") X(debug_scope, "$debug_scope") X(none, "none")
+    X(aborted, "$aborted") X(trace, "trace") X(debug_scope, "$debug_scope") X(none, "none") \
+    X(arg, "arg") X(functor, "functor") X(compare, "compare")
 // clang-format on
 
 #define ATOM_NUMBER(name, text) ATOM_NUMBER_##name,

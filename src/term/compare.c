@@ -54,7 +54,7 @@ ALWAYS_INLINE int order_outermost(const Engine *e, Cell a, Cell b) {
     }
 }
 
-int compare_terms(Engine *e, Cell a, Cell b) {
+static int compare_by_walking(Engine *e, Cell a, Cell b) {
     Walk walk = walk_begin(e, &a, &b);
     Status status = SUCCEEDED;
     int order = 0;
@@ -65,6 +65,22 @@ int compare_terms(Engine *e, Cell a, Cell b) {
         if (order == 0 && is_compound(left)) status = walk_enter_pair(e, &walk, left, right);
     }
     if (walk_end(e, &walk, status) == RAISED) post_event(e, EVENT_NO_MEMORY);
+    return order;
+}
+
+/* Most comparisons are decided before any argument has to be entered. */
+int compare_terms(Engine *e, Cell a, Cell b) {
+    a = dereference(a);
+    b = dereference(b);
+    int order = a == b ? 0 : order_outermost(e, a, b);
+    if (order != 0 || a == b || !is_compound(a)) return order;
+    for (size_t index = 0; order == 0 && index < arity_of(a); index++) {
+        Cell left = argument(a, index);
+        Cell right = argument(b, index);
+        if (left == right) continue;
+        order = order_outermost(e, left, right);
+        if (order == 0 && is_compound(left)) return compare_by_walking(e, a, b);
+    }
     return order;
 }
 

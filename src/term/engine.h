@@ -4,6 +4,7 @@
 #include <gmp.h>
 #include <stdatomic.h>
 
+#include "base/memory.h"
 #include "base/table.h"
 #include "base/vector.h"
 #include "term/cell.h"
@@ -136,8 +137,10 @@ struct Engine {
     size_t atom_credit; /* how much more may go into atoms before they are collected, in bytes */
     size_t blob_count;
     Table atoms_by_hash;
-    Cells handles; /* terms that C code holds across collections */
-    Cells globals; /* likewise, the terms that hold global variables */
+    Pool atom_pool;
+    Atom *ascii_atoms[128]; /* those of one character, once made; they are never collected */
+    Cells handles;          /* terms that C code holds across collections */
+    Cells globals;          /* likewise, the terms that hold global variables */
 
     Cells work;  /* the stack of whatever walks a term */
     Buffer text; /* scratch space for a text under construction */

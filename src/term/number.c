@@ -123,9 +123,33 @@ static Decimal round_to(double value, int precision) {
     return decimal;
 }
 
+static const double powers_of_ten[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                       1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+
+/* Both numbers are exact as floats, so the one division rounds as reading does. */
+bool short_decimal_value(uint64_t digits, size_t places, double *value) {
+    if (digits >= (uint64_t)powers_of_ten[DBL_DIG] || places > DBL_DIG) return false;
+    *value = (double)digits / powers_of_ten[places];
+    return true;
+}
+
+static bool find_plain_decimal(double value, Decimal *decimal) {
+    for (int places = 0; places <= DBL_DIG; places++) {
+        double scaled = value * powers_of_ten[places] + 0.5;
+        double back;
+        if (scaled >= powers_of_ten[DBL_DIG]) break;
+        *decimal = (Decimal){(uint64_t)scaled, -places};
+        if (short_decimal_value(decimal->digits, (size_t)places, &back) && back == value)
+            return true;
+    }
+    return false;
+}
+
 /* Just above a power of two the floats are twice as far apart as below it, so the decimal after
    the nearest may read back when the nearest does not. */
 static Decimal shortest_decimal(double value) {
+    Decimal plain;
+    if (find_plain_decimal(value, &plain)) return plain;
     for (int precision = isnormal(value) ? DBL_DIG : 1;; precision++) {
         Decimal decimal = round_to(value, precision);
         if (precision == DBL_DECIMAL_DIG || reads_as(decimal, value)) return decimal;
@@ -135,6 +159,13 @@ static Decimal shortest_decimal(double value) {
     }
 }
 
+/* Writes backwards from `end`, and returns the first digit. */
+static char *put_digits(uint64_t number, char *end) {
+    do *--end = (char)('0' + number % 10);
+    while (number /= 10);
+    return end;
+}
+
 static void format_float(Buffer *buffer, double value) {
     if (isnan(value)) return buffer_add_text(buffer, "1.5NaN");
     if (signbit(value)) buffer_add_byte(buffer, '-');
@@ -142,8 +173,9 @@ static void format_float(Buffer *buffer, double value) {
     if (value == 0) return buffer_add_text(buffer, "0.0");
 
     Decimal decimal = shortest_decimal(fabs(value));
-    char digits[24];
-    int count = snprintf(digits, sizeof digits, "%" PRIu64, decimal.digits);
+    char space[24] = "";
+    char *digits = put_digits(decimal.digits, space + sizeof space - 1);
+    int count = (int)(space + sizeof space - 1 - digits);
     int whole = count + decimal.exponent;
     while (digits[count - 1] == '0') digits[--count] = '\0';
     if (whole < -3 || whole > DBL_DIG) {
@@ -151,7 +183,9 @@ static void format_float(Buffer *buffer, double value) {
     } else if (whole <= 0) {
         buffer_format(buffer, "0.%.*s%s", -whole, "000", digits);
     } else if (whole < count) {
-        buffer_format(buffer, "%.*s.%s", whole, digits, digits + whole);
+        buffer_add(buffer, digits, (size_t)whole);
+        buffer_add_byte(buffer, '.');
+        buffer_add_text(buffer, digits + whole);
     } else {
         buffer_format(buffer, "%s%.*s.0", digits, whole - count, "000000000000000");
     }
@@ -160,10 +194,7 @@ static void format_float(Buffer *buffer, double value) {
 void format_integer(Buffer *buffer, Cell integer, int base) {
     if (is_small(integer) && base == 10) {
         char text[24];
-        char *start = text + sizeof text;
-        uint64_t rest = magnitude(small_value(integer));
-        do *--start = (char)('0' + rest % 10);
-        while (rest /= 10);
+        char *start = put_digits(magnitude(small_value(integer)), text + sizeof text);
         if (small_value(integer) < 0) *--start = '-';
         return buffer_add(buffer, start, (size_t)(text + sizeof text - start));
     }

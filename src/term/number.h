@@ -36,3 +36,6 @@ int compare_numbers(Cell a, Cell b);
 /* Floats come out in the fewest digits that read back the same. */
 void format_number(Buffer *buffer, Cell number);
 void format_integer(Buffer *buffer, Cell integer, int base);
+
+/* The float nearest to some digits with a point before the last `places`, if they are few. */
+bool short_decimal_value(uint64_t digits, size_t places, double *value);

@@ -57,14 +57,35 @@ __attribute__((noinline)) static Status unify_values(Engine *e, Cell a, Cell b) 
     return unify_all(e, a, b, OCCURS_IGNORE);
 }
 
+/* Most terms that meet differ, or agree, without a walk into their arguments. */
+ALWAYS_INLINE Status unify_arguments(Engine *e, Cell left, Cell right) {
+    const Cell *lefts = arguments_of(left);
+    const Cell *rights = arguments_of(right);
+    for (size_t index = 0, arity = arity_of(left); index < arity; index++) {
+        Cell a = dereference(lefts[index]);
+        Cell b = dereference(rights[index]);
+        if (a == b) continue;
+        if (is_variable(a) || is_variable(b)) {
+            bind_either(e, a, b);
+        } else {
+            TRY(has_tag_in(a, TAGS_POINTER) ? unify_values(e, a, b) : FAILED);
+        }
+    }
+    return SUCCEEDED;
+}
+
 Status unify(Engine *e, Cell a, Cell b) {
     if (UNLIKELY(e->flags.occurs_check)) return unify_checked(e, a, b, e->flags.occurs_check);
     a = dereference(a);
     b = dereference(b);
     if (a == b) return SUCCEEDED;
-    if (!is_variable(a) && !is_variable(b)) return unify_values(e, a, b);
-    bind_either(e, a, b);
-    return SUCCEEDED;
+    if (is_variable(a) || is_variable(b)) {
+        bind_either(e, a, b);
+        return SUCCEEDED;
+    }
+    if (tag_of(a) != tag_of(b)) return FAILED;
+    if (is_compound(a)) return functor_of(a) == functor_of(b) ? unify_arguments(e, a, b) : FAILED;
+    return succeed_if(is_box(a) && boxes_equal(box_of(a), box_of(b)));
 }
 
 Status check_unifiable(Engine *e, Cell a, Cell b) {

@@ -6,10 +6,11 @@ static uint64_t cell_number(const Engine *e, Cell compound) {
     return (uint64_t)(address_of(compound) - e->stacks.copies) + 1;
 }
 
-Status guard_note(Engine *e, Guard *guard, Cell a, Cell b) {
-    size_t before = guard->entered.count;
-    TRY(allocated(e, table_add(&guard->entered, cell_number(e, a) << 32 | cell_number(e, b))));
-    return succeed_if(guard->entered.count > before);
+Status guard_note(Engine *e, Table *entered, Cell a, Cell b) {
+    if (!entered) return memory_error(e);
+    size_t before = entered->count;
+    TRY(allocated(e, table_add(entered, cell_number(e, a) << 32 | cell_number(e, b))));
+    return succeed_if(entered->count > before);
 }
 
 static Status reject_variable(Engine *e, Cell part, void *data) {

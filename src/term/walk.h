@@ -9,7 +9,7 @@
    term costs a subtraction, and a cyclic or heavily shared one still comes to an end. */
 typedef struct {
     ptrdiff_t budget;
-    Table entered;
+    Table *entered; /* not in line, so that a walk can live in registers */
 } Guard;
 
 static inline Guard new_guard(const Engine *e) {
@@ -17,11 +17,13 @@ static inline Guard new_guard(const Engine *e) {
 }
 
 /* Succeeds the first time that it sees a pair of compound terms. */
-Status guard_note(Engine *e, Guard *guard, Cell a, Cell b);
+Status guard_note(Engine *e, Table *entered, Cell a, Cell b);
 
-static inline Status guard_enter(Engine *e, Guard *guard, Cell a, Cell b, size_t arity) {
+ALWAYS_INLINE Status guard_enter(Engine *e, Guard *guard, Cell a, Cell b, size_t arity) {
     guard->budget -= (ptrdiff_t)arity;
-    return LIKELY(guard->budget >= 0) ? SUCCEEDED : guard_note(e, guard, a, b);
+    if (LIKELY(guard->budget >= 0)) return SUCCEEDED;
+    if (!guard->entered) guard->entered = calloc(1, sizeof(Table));
+    return guard_note(e, guard->entered, a, b);
 }
 
 /* A walk over two terms in step, or over one, depth first and from left to right. */
@@ -33,13 +35,16 @@ typedef struct {
     Guard guard;
 } Walk;
 
-static inline Walk walk_begin(const Engine *e, const Cell *left, const Cell *right) {
+ALWAYS_INLINE Walk walk_begin(const Engine *e, const Cell *left, const Cell *right) {
     return (Walk){left, right, 1, e->work.count, new_guard(e)};
 }
 
-static inline Status walk_end(Engine *e, Walk *walk, Status status) {
+ALWAYS_INLINE Status walk_end(Engine *e, Walk *walk, Status status) {
     e->work.count = walk->base;
-    if (UNLIKELY(walk->guard.budget < 0)) table_free(&walk->guard.entered);
+    if (UNLIKELY(walk->guard.entered != NULL)) {
+        table_free(walk->guard.entered);
+        free(walk->guard.entered);
+    }
     return status;
 }
 

@@ -2,7 +2,7 @@
 
 bench_main(Scale) :-
     base_size(Base),
-    Size is Base * Scale,
+    Size is round(Base * Scale),
     statistics(process_cputime, Start),
     workload(Size, Answer),
     statistics(process_cputime, End),

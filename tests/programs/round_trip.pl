@@ -43,3 +43,16 @@ term(Depth, Leaves, Term) :-
     ->  symbol(Term)
     ;   random_member(Term, [0, 1, -1, 16, 2.5, -0.0, 36893488147419103232, -36893488147419103232|Leaves])
     ).
+
+% With an exponent, a float takes the general way in the reader.
+check(short_decimals_read_as_long_ones_do_and_print_as_written) :-
+    set_random(seed(7)),
+    forall(between(1, 3000, _),
+           (   random_between(1, 99999999, Whole),
+               random_between(1, 99999, Fraction),
+               format(atom(Text), "~d.~d1", [Whole, Fraction]),
+               atom_number(Text, Float),
+               atom_concat(Text, e0, Long),
+               atom_number(Long, Float),
+               term_to_atom(Float, Text)
+           )).

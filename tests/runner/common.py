@@ -32,11 +32,13 @@ class Settings:
             "XDG_STATE_HOME": "",
             "LC_ALL": "C.UTF-8",
             "TZ": "UTC",
+            "LSAN_OPTIONS": f"suppressions={TESTS}/runner/leaks.txt:print_suppressions=0",
         }
 
 
 def execute(command, scratch, settings, text=""):
     """The exit status, and both outputs in the order they came."""
+    command = ["setpriv", "--pdeathsig", "KILL", *command]  # it must not outlive a stopped runner
     with subprocess.Popen(command, cwd=scratch, env=settings.environment(scratch),
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                           start_new_session=True) as process:
