@@ -46,7 +46,7 @@ static void let_woken_run(Generator *g) {
 
 static void leave_clause(Generator *g, const Procedure *next) {
     if (g->state.has_frame) EMIT(g->assembler, OP_deallocate);
-    if (next) EMIT(g->assembler, OP_execute, (intptr_t)next);
+    if (next) EMIT(g->assembler, OP_execute, (intptr_t)next, 0);
     if (!next) EMIT(g->assembler, OP_proceed);
     g->state.unreachable = true;
 }
@@ -57,7 +57,7 @@ static void generate_call(Generator *g, const Goal *goal, bool last) {
     generate_arguments(g, goal);
     if (goal->context) EMIT(g->assembler, OP_context, (intptr_t)goal->context);
     if (last) return leave_clause(g, goal->procedure);
-    EMIT(g->assembler, OP_call, (intptr_t)goal->procedure, live_slots(g, &goal->live_after));
+    EMIT(g->assembler, OP_call, (intptr_t)goal->procedure, 0, live_slots(g, &goal->live_after));
     memset(g->state.homes, NOWHERE, sizeof g->state.homes);
     g->state.may_wake = false;
     note_hints(g, goal->next);

@@ -3,11 +3,17 @@
    A run is two to four long. tests/bench/fusions chooses them, and writes this list. */
 #pragma once
 
+/* With a sanitizer, so many handlers would take minutes to compile. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define FUSIONS(X) X(get_list, unify_variable, unify_variable, none)
+#else
+#define FUSIONS COMMON_RUNS
+#endif
+
 // clang-format off
-#define FUSIONS(X) \
+#define COMMON_RUNS(X) \
     X(add, add, none, none) \
     X(add, execute, none, none) \
-    X(add, get_value, proceed, none) \
     X(add, modulo, none, none) \
     X(allocate, store, none, none) \
     X(allocate, store, call, none) \
@@ -18,9 +24,16 @@
     X(allocate, store, store, call) \
     X(allocate, store, store, store) \
     X(at_most, proceed, none, none) \
+    X(branch, case, none, none) \
+    X(branch, case, case, none) \
+    X(branch, case, case, case) \
+    X(branch, case, case, jump) \
+    X(branch, case, jump, none) \
+    X(branch, jump, none, none) \
+    X(case, case, none, none) \
+    X(case, jump, none, none) \
     X(context, call, none, none) \
     X(context, routine_1, none, none) \
-    X(context, routine_3, none, none) \
     X(context, routine_3, test_tags, proceed) \
     X(cut, allocate, store, store) \
     X(cut, proceed, none, none) \
@@ -28,9 +41,7 @@
     X(deallocate, execute, none, none) \
     X(deallocate, proceed, none, none) \
     X(else, load, load, none) \
-    X(else, put_structure, set_void, set_void) \
     X(get_constant, cut, proceed, none) \
-    X(get_constant, get_constant, cut, proceed) \
     X(get_constant, get_constant, get_constant, proceed) \
     X(get_constant, get_constant, proceed, none) \
     X(get_constant, get_value, cut, none) \
@@ -68,7 +79,6 @@
     X(get_value, proceed, none, none) \
     X(get_value, wake, none, none) \
     X(get_value, wake, test_tags, none) \
-    X(identical, try_else, allocate, store) \
     X(load, add, none, none) \
     X(load, call, none, none) \
     X(load, commit, deallocate, proceed) \
@@ -125,7 +135,6 @@
     X(put_structure, set_variable, set_variable, store) \
     X(put_structure, set_void, set_void, none) \
     X(put_variable, put_variable, none, none) \
-    X(put_variable, put_variable, move, call) \
     X(put_variable, put_variable, routine_3, not_identical) \
     X(put_variable, routine_2, none, none) \
     X(put_variable, routine_3, none, none) \
@@ -150,19 +159,17 @@
     X(store, try_else, load, routine_1) \
     X(subtract, execute, none, none) \
     X(subtract, move, execute, none) \
+    X(test_tags, jump, none, none) \
+    X(test_tags, test_tags, none, none) \
     X(try_else, allocate, store, store) \
-    X(try_else, load, none, none) \
-    X(try_else, put_structure, set_void, set_void) \
     X(try_else, store, load, none) \
     X(try_else, store, load, call) \
-    X(try_else, test_tags, none, none) \
     X(try_else, test_tags, get_structure, none) \
     X(unify_value, unify_value, none, none) \
     X(unify_value, unify_value, proceed, none) \
-    X(unify_variable, unify_variable, none, none) \
+    X(unify_variable, unify_variable, wake, none) \
     X(unify_variable, unify_void, none, none) \
     X(unify_void, proceed, none, none) \
     X(unify_void, unify_void, none, none) \
-    X(unify_void, unify_void, unify_void, none) \
-    X(wake, put_variable, none, none)
+    X(unify_void, unify_void, unify_void, none)
 // clang-format on

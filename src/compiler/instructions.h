@@ -9,6 +9,7 @@
      c  constant or functor                                   k  skeleton of a ground term
      n  number                                                h  switch table
      l  label: where to go, or where to go if a test fails    r  live registers
+     e  the entry that the procedure had last time
      w  live slots, or NULL if the clause has no frame. It comes last, so that a continuation finds
         it in the word before. */
 #pragma once
@@ -35,12 +36,13 @@
     X(modulo, "sst") X(bit_and, "sst") X(bit_or, "sst") X(shift_left, "sst")                    \
     X(shift_right, "sst") X(evaluate, "st") X(function_1, "fst") X(function_2, "fsst")          \
     /* Calling */                                                                               \
-    X(allocate, "n") X(deallocate, "") X(call, "pw") X(execute, "p") X(proceed, "")             \
+    X(allocate, "n") X(deallocate, "") X(call, "pew") X(execute, "pe") X(proceed, "")           \
     X(context, "m") X(qualify, "t") X(jump, "l") X(wake, "rw")                                  \
     X(routine_0, "prw") X(routine_1, "psrw") X(routine_2, "pssrw") X(routine_3, "psssrw")       \
     X(routine_4, "pssssrw") X(routine_5, "psssssrw") X(routine_arg, "psssrw")                   \
     X(routine_functor, "psssrw") X(routine_compare, "psssrw")                                   \
     /* Choosing a clause */                                                                     \
+    X(branch, "tll") X(case, "tcl")                                                             \
     X(switch, "tllh") X(switch_order, "ssllll") X(try, "ln") X(retry, "ln") X(trust, "ln")      \
     /* Backtracking inside a clause */                                                          \
     X(try_else, "ltrw") X(else, "r") X(mark, "t") X(check_level, "t") X(cut, "srw")             \

@@ -98,6 +98,7 @@ static Status put_operand(const Lister *lister, char kind, intptr_t operand) {
     case 'p': return put_term(lister, procedure_indicator(lister->e, (const Procedure *)operand));
     case 'm': return put_term(lister, ((const Module *)operand)->name);
     case 'f': return put_term(lister, function_functor(lister->e, (const void *)operand));
+    case 'e': break;
     case 'l': put_label(lister, operand); break;
     case 'n': put_number(lister, "", operand); break;
     case 'y': put_number(lister, "y", operand); break;
@@ -119,7 +120,7 @@ Status list_assembly(const Assembler *assembler, Label start, Stream *stream) {
         snprintf(text, sizeof text, "%2s%4zu  %s", mark, place++, opcode_names[opcode]);
         stream_write_text(stream, text);
         for (const char *kind = opcode_signatures[opcode]; *kind; kind++) {
-            if (*kind != 'h')
+            if (*kind != 'h' && *kind != 'e')
                 stream_write_text(stream, kind == opcode_signatures[opcode] ? " " : ", ");
             TRY(reserve(lister.e, 8));
             TRY(put_operand(&lister, *kind, assembler->words.items[place++]));

@@ -3,6 +3,7 @@
 enum {
     MOST_SWITCHES = 3, /* on the way to any one clause */
     MOST_COMPARISONS = 2,
+    MOST_CASES = 5, /* a few tests are quicker than a table, since the processor can guess them */
     LARGEST_TREE = 20000, /* in words; what is left after that gets no switches */
     CERTAIN = -1,
     DOUBTFUL = -2,
@@ -174,6 +175,15 @@ static bool singles_out(Candidates candidates, int argument, Tag tag) {
     return false;
 }
 
+static void branch_on_tag(Assembler *assembler, int argument, const Label by_tag[TAG_COUNT]) {
+    static const Tag others[] = {TAG_INTEGER, TAG_ATOM, TAG_BOX};
+    for (const Tag *tag = others; tag < others + COUNT_OF(others); tag++) {
+        if (by_tag[*tag] != by_tag[TAG_STRUCTURE])
+            EMIT(assembler, OP_test_tags, argument, TAGS_ANY & ~(1U << *tag), by_tag[*tag]);
+    }
+    EMIT(assembler, OP_jump, by_tag[TAG_STRUCTURE]);
+}
+
 static Label switch_on_argument(Selector *selector, Candidates candidates, const Knowledge *known,
                                 int argument) {
     Assembler *assembler = selector->assembler;
@@ -197,8 +207,15 @@ static Label switch_on_argument(Selector *selector, Candidates candidates, const
     }
     Label unbound = select_case(selector, candidates, *known, argument, TAGS_VARIABLE, NO_CELL);
     Label start = label_here(assembler);
-    EMIT(assembler, OP_switch, argument, by_tag[TAG_LIST], unbound,
-         add_switch_table(assembler, by_tag, keys, labels, count));
+    if (count > MOST_CASES) {
+        EMIT(assembler, OP_switch, argument, by_tag[TAG_LIST], unbound,
+             add_switch_table(assembler, by_tag, keys, labels, count));
+        return start;
+    }
+    EMIT(assembler, OP_branch, argument, by_tag[TAG_LIST], unbound);
+    for (size_t index = 0; index < count; index++)
+        EMIT(assembler, OP_case, argument, (intptr_t)keys[index], labels[index]);
+    branch_on_tag(assembler, argument, by_tag);
     return start;
 }
 

@@ -201,5 +201,6 @@ STEP(switch_order) {
     }
     if (outcome == BELOW) return go_to(m, m->pc[3].label);
     if (outcome == ABOVE) return go_to(m, m->pc[5].label);
-    return go_to(m, m->pc[outcome == EQUAL ? 4 : 6].label);
+    if (LIKELY(outcome == EQUAL)) return go_to(m, m->pc[4].label);
+    return go_to(m, m->pc[6].label);
 }

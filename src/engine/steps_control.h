@@ -15,12 +15,23 @@ ALWAYS_INLINE bool is_alerted(const Machine *m) {
                     (uintptr_t)atomic_load_explicit(&m->e->alert, memory_order_relaxed));
 }
 
+/* All that follows waits for the new pc, so it is taken from the instruction, one load sooner than
+   from the procedure. The compiler must not see that the two are equal. */
+ALWAYS_INLINE Step go_to_entry(Machine *m, const Procedure *procedure) {
+    const Word *remembered = m->pc[2].label;
+    const Word *compared = remembered;
+    __asm__("" : "+r"(compared));
+    if (LIKELY(compared == procedure->entry)) return go_to(m, remembered);
+    ((Word *)m->pc)[2].label = procedure->entry;
+    return go_to(m, procedure->entry);
+}
+
 ALWAYS_INLINE Step call_procedure(Machine *m) {
     Engine *e = m->e;
     Procedure *procedure = e->procedure = m->pc[1].procedure;
     e->caller = m->pc;
     e->registers[CUT_REGISTER] = disguise(e->backtrack);
-    return UNLIKELY(--e->fuel < 0) || is_alerted(m) ? ALERT : go_to(m, procedure->entry);
+    return UNLIKELY(--e->fuel < 0) || is_alerted(m) ? ALERT : go_to_entry(m, procedure);
 }
 
 STEP(allocate) {
@@ -135,15 +146,29 @@ STEP(routine_compare) {
 
 /* Choosing a clause. */
 
-STEP(switch) {
+ALWAYS_INLINE Cell key_of(Cell term) {
+    return is_structure(term) ? *untag(term, TAG_STRUCTURE) : term;
+}
+
+/* Leaves the term dereferenced, and goes on unless it is a list cell or a variable. */
+STEP(branch) {
     Cell term = CELL(1);
     if (is_variable(term)) {
         term = CELL(1) = dereference(term);
         if (is_variable(term)) return go_to(m, m->pc[3].label);
     }
-    if (is_pair(term)) return go_to(m, m->pc[2].label);
+    return pass_if(m, !is_pair(term), 2);
+}
+
+STEP(case) {
+    return pass_if(m, key_of(CELL(1)) != CONSTANT(2), 3);
+}
+
+STEP(switch) {
+    if (step_branch(m) == JUMPED) return JUMPED;
     const SwitchTable *table = m->pc[4].table;
-    Cell key = is_structure(term) ? *untag(term, TAG_STRUCTURE) : term;
+    Cell term = CELL(1);
+    Cell key = key_of(term);
     for (size_t index = switch_hash(key);; index++) {
         const SwitchCase *found = &table->cases[index & table->mask];
         if (found->key == key) return go_to(m, found->label);
