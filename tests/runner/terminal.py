@@ -59,10 +59,14 @@ class Terminal:
     def press(self, keys):
         os.write(self.descriptor, keys.encode())
 
+    def is_asleep(self):
+        status = Path(f"/proc/{os.tcgetpgrp(self.descriptor)}/stat").read_text()
+        return status.rpartition(") ")[2].startswith("S")
+
     def type(self, keys):
-        """Types once the terminal is set to take single keys."""
-        self.wait_until(lambda: not termios.tcgetattr(self.descriptor)[3] & termios.ICANON,
-                        "the terminal to take keys")
+        """Types once the program is waiting for single keys."""
+        self.wait_until(lambda: not termios.tcgetattr(self.descriptor)[3] & termios.ICANON
+                        and self.is_asleep(), "the terminal to take keys")
         self.press(keys)
 
     def ask(self, query):

@@ -74,7 +74,7 @@ def test_control_c_stops_a_goal_and_keeps_the_top_level(start):
     terminal.expect("?- ")
     terminal.type("half a query")
     terminal.expect("query")
-    terminal.press(CONTROL_C)
+    terminal.type(CONTROL_C)
     terminal.ask("writeln(waiting), read(_).")
     terminal.expect("|: ")
     terminal.type(CONTROL_C)
