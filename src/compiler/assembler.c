@@ -17,6 +17,10 @@ enum { LONGEST_FUSION = 4 };
 #define PARTS(a, b, c, d) {OP_##a, OP_##b, OP_##c, OP_##d},
 static const uint8_t fusions[][LONGEST_FUSION] = {FUSIONS(PARTS)};
 
+/* The list is sorted, so the fusions that begin alike stand together. */
+#define FIRST_PART(a, b, c, d) OP_##a,
+static const uint8_t first_parts[] = {FUSIONS(FIRST_PART)};
+
 void assembler_begin(Engine *e, Assembler *assembler) {
     *assembler = (Assembler){.e = e};
     assembler->failure = label_here(assembler);
@@ -140,7 +144,9 @@ static const void *choose_handler(const Assembler *assembler, size_t place) {
     }
     size_t best = run[0];
     size_t longest = 1;
-    for (size_t index = 0; index < COUNT_OF(fusions); index++) {
+    const uint8_t *first = memchr(first_parts, run[0], sizeof first_parts);
+    for (size_t index = first ? (size_t)(first - first_parts) : COUNT_OF(fusions);
+         index < COUNT_OF(fusions) && first_parts[index] == run[0]; index++) {
         const uint8_t *parts = fusions[index];
         size_t length = 0;
         while (length < LONGEST_FUSION && parts[length] == run[length] && run[length] != OP_none)
