@@ -17,7 +17,7 @@ bench_main :-
 
 bench_calibrate(Try, Rounds, Time) :-
     bench_time(Try, Taken),
-    (   Taken >= 200
+    (   Taken >= 100
     ->  Rounds = Try,
         Time = Taken
     ;   More is Try * 2,
