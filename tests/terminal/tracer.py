@@ -8,6 +8,7 @@ grandparent(X, Z) :-
     parent(Y, Z).
 spin :- turn, spin.
 turn.
+begin :- writeln(started), spin, turn.
 """}
 
 
@@ -43,7 +44,7 @@ def test_ports_are_in_colour(start):
 
 def test_control_c_offers_the_commands(start):
     terminal = start("-q", "family.pl", files=FILES)
-    terminal.ask("writeln(started), spin.")
+    terminal.ask("begin.")
     terminal.expect("started\n")
     terminal.press(CONTROL_C)
     terminal.expect("Interrupted in ")
