@@ -5,7 +5,6 @@
             matching_clause/3, body_goals/2, position_after/3, has_cut/1
           ]).
 
-:- use_module(library(apply), [maplist/4]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(yall), [is_lambda/1, lambda_calls/2]).
 
@@ -61,30 +60,17 @@ may_be_list(Term) :-
 %!  qualified_head(+Module, +Goal, -Head) is det.
 %   Head is Goal as its clauses see it when it is called from Module.
 qualified_head(Module, Goal, Head) :-
-    map_meta_arguments(Module, Goal, qualify(Module), Head).
+    '$map_meta_arguments'(Module:Goal, qualify(Module), Head).
 
-qualify(Context, Specifier, Argument, Result) :-
-    (   ( integer(Specifier) ; memberchk(Specifier, [:, ^, //]) )
-    ->  strip_module(Context:Argument, Module, Plain),
-        Result = Module:Plain
-    ;   Result = Argument
-    ).
-
-map_meta_arguments(Module, Goal, Change, Changed) :-
-    (   predicate_property(Module:Goal, meta_predicate(Declaration))
-    ->  Declaration =.. [_|Specifiers],
-        Goal =.. [Name|Arguments],
-        maplist(Change, Specifiers, Arguments, Results),
-        Changed =.. [Name|Results]
-    ;   Changed = Goal
-    ).
+qualify(Context, _, Argument, Module:Plain) :-
+    strip_module(Context:Argument, Module, Plain).
 
 %!  wrapped(+Module, +Goal, +Wrapper, -Wrapped) is det.
 %   Wrapped is the trusted Goal, made to run each goal it is given as call(Wrapper, Module:Inner).
 wrapped(Module, Goal, Wrapper, Wrapped) :-
     (   needs_plain_goals(Goal)
     ->  Wrapped = Goal
-    ;   map_meta_arguments(Module, Goal, wrap(Module, Wrapper), All),
+    ;   '$map_meta_arguments'(Module:Goal, wrap(Module, Wrapper), All),
         with_plain_cleanup(Goal, All, Wrapped)
     ).
 

@@ -103,10 +103,6 @@ static Status expect_place(Engine *e, Cell position, Cell term, Cell **place) {
 }
 
 static Status arg_3(Engine *e, const Cell *args) {
-    if (LIKELY(is_small(args[0]) && is_structure(args[1]))) {
-        size_t index = (size_t)small_value(args[0]) - 1;
-        if (index < arity_of(args[1])) return unify(e, args[2], arguments_of(args[1])[index]);
-    }
     if (UNLIKELY(is_variable(args[0]) && !e->flags.iso)) {
         TRY(expect_compound(e, args[1]));
         return delegate(e, NAMED(e, "$each_argument", args[0], args[1], args[2]));
