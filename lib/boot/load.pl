@@ -5,6 +5,7 @@
     '$included'/3,      % Owner, File, Time
     '$loading'/3,       % Owner, File, Stream; innermost first
     '$initialization'/3, % Owner, Goal, Place
+    '$in_language'/2,   % Owner, Module of the library that expands its terms
     '$main_goal'/1,
     '$branch'/1,        % Stream: one for each open :- if
     '$style_off'/1.
@@ -177,10 +178,27 @@ load_files(Qualified, Options) :-
     assertz('$loaded'(File, Module, Time)),
     '$save_state'(State),
     setup_call_cleanup('$set_source_module'(Outer, Module),
-                       '$read_source'(File, File, Stream),
+                       (   '$choose_language'(File, Stream, Module),
+                           '$read_source'(File, File, Stream)
+                       ),
                        ( '$set_source_module'(_, Outer), '$restore_state'(State, File) )),
     '$check_exports'(File),
     forall(retract('$initialization'(File, Goal, Place)), '$run_initialization'(Goal, Place)).
+
+% A file in another language imports its library, whose expand_source/2 turns begin_of_file, each
+% term and end_of_file into a list of clauses and directives.
+'$choose_language'(File, Stream, Module) :-
+    (   '$member'(Extension-Library, ['.delp'-'lib/defeasible.pl', '.eq'-'lib/equational.pl']),
+        atom(File),
+        sub_atom(File, _, _, 0, Extension)
+    ->  '$load_once'(Library, Module),
+        '$import_from'(Library, Module, []),
+        '$module_file'(Language, Library),
+        retractall('$in_language'(File, _)),
+        assertz('$in_language'(File, Language)),
+        '$load_term'(begin_of_file, [], Stream, File)
+    ;   true
+    ).
 
 '$forget_file'(File) :-
     (   retract('$loaded'(File, _, _))
@@ -274,7 +292,10 @@ load_files(Qualified, Options) :-
     '$conditional'(Directive, Stream).
 '$load_term'(Term, Names, Stream, Owner) :-
     '$source_module'(Module),
-    (   '$may_expand'(Term, Module)
+    (   '$in_language'(Owner, Language)
+    ->  b_setval('$variable_names', Names),
+        '$untraced'(Language:expand_source(Term, Expanded))
+    ;   '$may_expand'(Term, Module)
     ->  b_setval('$variable_names', Names),
         '$untraced'(expand_term(Term, Expanded))
     ;   Expanded = Term

@@ -43,6 +43,7 @@ enum {
     PROCEDURE_CLAUSE_CODE = 1 << 10, /* some of its clauses have had code of their own */
     PROCEDURE_INLINE = 1 << 11,      /* a routine that compiled code calls in line */
     PROCEDURE_SPIED = 1 << 12,       /* watched under TRACING_SPIED */
+    PROCEDURE_EXTERNAL = 1 << 13,    /* its clauses are kept elsewhere; see routines/clause.c */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */

@@ -12,6 +12,19 @@ static bool is_dynamic(const Procedure *procedure) {
     return has_flag(procedure, PROCEDURE_DYNAMIC);
 }
 
+/* An external procedure is static, with a rule that finds its facts wherever they are. What would
+   change or inspect it goes to '$external'(Operation, Module:Head, Body) instead. */
+static const Procedure *external_procedure(const Module *module, Cell head) {
+    const Procedure *procedure = visible_procedure(module, functor_of(head));
+    return procedure && has_flag(procedure, PROCEDURE_EXTERNAL) ? procedure : NULL;
+}
+
+static Status pass_on(Engine *e, const char *operation, const Procedure *procedure, Cell head,
+                      Cell body) {
+    return delegate(e, NAMED(e, "$external", atom_named(e, operation),
+                             TERM(e, ATOM(colon), procedure->module->name, head), body));
+}
+
 /* A module changes its own procedures and those that it imports. If it has none, the procedure is
    NULL, unless what it sees belongs to the program or to the standard. */
 static Status expect_changeable(Engine *e, Module *module, Cell functor, Procedure **procedure) {
@@ -57,7 +70,13 @@ static Status assert_clause(Engine *e, Cell term, bool in_front, Cell reference)
                                  reference ? reference : new_variable(e)));
     }
     TRY(convert_body(e, parts.body, &parts.body));
-    TRY(expect_dynamic(e, parts.module, functor_of(parts.head), &procedure));
+    procedure = find_procedure(parts.module, functor_of(parts.head));
+    if (UNLIKELY(!procedure || !is_dynamic(procedure))) {
+        const Procedure *external = external_procedure(parts.module, parts.head);
+        if (external && reference == NO_CELL)
+            return pass_on(e, in_front ? "asserta" : "assertz", external, parts.head, parts.body);
+        TRY(expect_dynamic(e, parts.module, functor_of(parts.head), &procedure));
+    }
     TRY(add_clause(e, procedure, &parts, NO_ORIGIN, in_front, &clause));
     if (reference == NO_CELL) return SUCCEEDED;
     TRY(clause_reference(e, clause, &term));
@@ -121,6 +140,11 @@ static Status find_clause(Engine *e, const Cell *args, bool first, Clause **clau
     TRY(expect_head(e, &head, &module));
     Procedure *procedure = first ? visible_procedure(module, functor_of(head)) : NULL;
     if (procedure && !has_flag(procedure, PROCEDURE_DYNAMIC | PROCEDURE_PUBLIC)) {
+        if (has_flag(procedure, PROCEDURE_EXTERNAL)) {
+            if (functor_arity(e->procedure->functor) == 2)
+                return pass_on(e, "clause", procedure, head, args[1]);
+            return refuse(e, "access", "private_procedure", procedure);
+        }
         bool built_in =
             procedure->module == e->database->system || has_flag(procedure, PROCEDURE_NATIVE);
         if (built_in || e->flags.iso) return refuse(e, "access", "private_procedure", procedure);
@@ -198,8 +222,12 @@ static Status retract_1(Engine *e, const Cell *args) {
     Procedure *procedure = NULL;
     Clause *clause;
     TRY(split_clause(e, args[0], e->context, &parts));
-    if (args[1] == NO_CELL)
+    if (args[1] == NO_CELL) procedure = visible_procedure(parts.module, functor_of(parts.head));
+    if (procedure && !is_dynamic(procedure)) {
+        if (has_flag(procedure, PROCEDURE_EXTERNAL))
+            return pass_on(e, "retract", procedure, parts.head, parts.body);
         TRY(expect_changeable(e, parts.module, functor_of(parts.head), &procedure));
+    }
     TRY(next_clause(e, args, procedure, parts.head, parts.body, &clause));
     erase_clause(e, clause);
     return SUCCEEDED;
@@ -225,6 +253,8 @@ static Status retractall_1(Engine *e, const Cell *args) {
     Cell head = args[0];
     Procedure *procedure;
     TRY(expect_head(e, &head, &module));
+    const Procedure *external = external_procedure(module, head);
+    if (external) return pass_on(e, "retractall", external, head, ATOM(true));
     TRY(expect_changeable(e, module, functor_of(head), &procedure));
     return procedure ? erase_matching(e, procedure, head)
                      : expect_dynamic(e, module, functor_of(head), &procedure);

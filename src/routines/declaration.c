@@ -59,6 +59,10 @@ static Status lock_1(Engine *e, const Cell *args) {
     return declare_each(e, e->context, args[0], set_flag, PROCEDURE_LOCKED, 0);
 }
 
+static Status make_external_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_flag, PROCEDURE_EXTERNAL, 0);
+}
+
 /* One character for a specifier: // is /, and ++, -- and @ are ?. */
 static Status expect_specifier(Engine *e, Cell term, char *specifier) {
     if (is_small(term) && small_value(term) >= 0 && small_value(term) <= 9) {
@@ -102,6 +106,7 @@ static Status list_flags(Engine *e, const Procedure *procedure, Cell *list) {
         {PROCEDURE_DYNAMIC, "dynamic"},     {PROCEDURE_DISCONTIGUOUS, "discontiguous"},
         {PROCEDURE_MULTIFILE, "multifile"}, {PROCEDURE_PUBLIC, "public"},
         {PROCEDURE_LOCKED, "iso"},          {PROCEDURE_NATIVE, "foreign"},
+        {PROCEDURE_EXTERNAL, "stored"},
     };
     ListBuilder flags = EMPTY_LIST;
     for (size_t index = 0; index < COUNT_OF(names); index++) {
@@ -167,6 +172,7 @@ const Routine declaration_routines[] = {
     {"public", 1, public_1, CONTEXTUAL},
     {"meta_predicate", 1, meta_predicate_1, CONTEXTUAL},
     {"$lock", 1, lock_1, CONTEXTUAL},
+    {"$make_external", 1, make_external_1, CONTEXTUAL},
     {"$procedure", 2, procedure_2, CONTEXTUAL},
     {"$has_clauses", 1, has_clauses_1, CONTEXTUAL},
     {"$make_static", 1, make_static_1, CONTEXTUAL},
