@@ -132,7 +132,9 @@ escape(Box, Inside, Ball) :-
 
 resolve(Box) :-
     box_goal(Box, Goal),
-    (   '$program_goal'(Goal, Module, Head)
+    (   is_tabled(Goal)
+    ->  '$call_directly'(Goal)
+    ;   '$program_goal'(Goal, Module, Head)
     ->  '$level'(Cut),
         '$resolve'(Module:Head, Body, Source),
         inner_scope(Box, Source, Body, Scope),
@@ -149,6 +151,11 @@ leave_to_engine(Box) :-
     inner_scope(Box, none, true, Scope),
     enter_scope(Scope),
     '$call_directly'(Goal).
+
+% Its clauses do not run in the order of its answers, so it is one step.
+is_tabled(Goal) :-
+    '$procedure'(Goal, procedure(_, Flags, _, _, _)),
+    memberchk(tabled, Flags).
 
 % These load the program, or measure it and would count the debugger's work too.
 is_sealed([_|_]).

@@ -108,6 +108,7 @@ remark(Context) -->
 formal(instantiation_error) --> ['an argument is unbound where a value is needed'].
 formal(uninstantiation_error(Term)) --> ['expected an unbound variable, but found '], term(Term).
 formal(type_error(evaluable, Indicator)) --> ['~q is not an arithmetic function'-[Indicator]].
+formal(type_error(free_of_attvar, Term)) --> term(Term), [' has constraints or other attributes, which are not allowed here'].
 formal(type_error(Type, Term)) --> expected(Type, Term).
 formal(domain_error(Domain, Term)) --> expected(Domain, Term).
 formal(existence_error(procedure, Indicator)) --> ['unknown procedure ~q'-[Indicator]].
@@ -117,6 +118,11 @@ formal(existence_error(Kind, Term, Whole)) --> formal(existence_error(Kind, Term
 formal(permission_error(modify, static_procedure, Indicator)) -->
     ['~q cannot be changed, because it is static or built in'-[Indicator]].
 formal(permission_error(include, source_sink, File)) --> { '$short_path'(File, Short) }, ['~w loads itself'-[Short]].
+formal(permission_error(negate, incomplete_table, Goal)) -->
+    term(Goal), [' depends on its own negation, so the program is not stratified'].
+formal(permission_error(collect, incomplete_table, Goal)) -->
+    ['the answers of '], term(Goal), [' are collected while they are still being found'].
+formal(permission_error(tnot, non_tabled_procedure, Indicator)) --> ['~q is not tabled'-[Indicator]].
 formal(permission_error(input, past_end_of_stream, Stream)) --> stream(Stream), [' has been read to its end'].
 formal(permission_error(Action, Kind, Term)) -->
     { verb(Action, Verb) },
@@ -127,6 +133,9 @@ formal(evaluation_error(What)) --> { evaluation(What, Words) }, [Words].
 formal(resource_error(stack_limit)) -->
     { current_prolog_flag(stack_limit, Limit) },
     ['the stacks have reached their limit of ~D bytes'-[Limit]].
+formal(resource_error(table_space)) -->
+    { current_prolog_flag(table_space, Limit) },
+    ['the tables have reached their limit of ~D bytes, which the flag table_space sets'-[Limit]].
 formal(resource_error(inference_limit)) --> ['the inference limit has been reached'].
 formal(resource_error(Resource)) --> ['ran out of '], words(Resource).
 formal(syntax_error(Cause)) --> ['syntax error: '], ( { syntax(Cause, Words) } -> [Words] ; words(Cause) ).

@@ -12,7 +12,7 @@
 
 %!  predicate_property(:Head, ?Property) is nondet.
 %   Property is `defined`, `visible`, `built_in`, `foreign`, `iso`, `dynamic`, `static`,
-%   `multifile`, `discontiguous`, `public`, `exported`, `ssu`, imported_from(Module),
+%   `multifile`, `discontiguous`, `public`, `tabled`, `exported`, `ssu`, imported_from(Module),
 %   implementation_module(Module), file(File), line_count(Line), number_of_clauses(Count),
 %   number_of_rules(Count) or meta_predicate(Specifiers).
 predicate_property(Qualified, Property) :-

@@ -6,8 +6,8 @@
 %   Key is `cputime` or `process_cputime` (seconds); `runtime`, `walltime` or `system_time`
 %   ([Total, SinceLast] in milliseconds); `real_time` (likewise in seconds); `inferences`, `atoms`,
 %   `predicates`, `modules`, `collections`; in bytes `stack`, `globalused`, `localused`,
-%   `trailused`, `stack_limit`, `collected` or `peak_memory`; `memory` ([Peak, 0]); `epoch`; or
-%   `garbage_collection` ([Count, Freed, Milliseconds, Left]).
+%   `trailused`, `stack_limit`, `table_space_used`, `collected` or `peak_memory`; `memory`
+%   ([Peak, 0]); `epoch`; or `garbage_collection` ([Count, Freed, Milliseconds, Left]).
 statistics(Key, Value) :-
     '$must_be'(atom, Key),
     '$counters'(Counters),

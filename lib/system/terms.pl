@@ -1,7 +1,7 @@
 % The built-ins on terms, numbers and texts that are written in Prolog.
 :- module('$terms',
           [ (\=@=)/2, (?=)/2, cyclic_term/1, nonground/2, is_most_general_term/1, functor/4,
-            numbervars/4, var_number/2, term_hash/4, term_attvars/2, copy_term/3, put_attrs/2,
+            numbervars/4, var_number/2, term_hash/4, copy_term/3, put_attrs/2,
             blob/2, rational/1, rational/3, divmod/4, float_class/2, term_string/3,
             normalize_space/2, text_concat/3, atomic_concat/3, sub_atom_icasechk/3,
             get_string_code/3, string_bytes/3, copy_term/4, copy_term_nat/4, float_parts/4,
@@ -117,20 +117,6 @@ top_of(Depth, Term, Top) :-
         maplist(top_of(Less), Arguments, Tops),
         compound_name_arguments(Top, Name, Tops)
     ;   Top = Term
-    ).
-
-%!  term_attvars(@Term, -Variables) is det.
-%   The attributed variables of Term, and those in their attributes.
-term_attvars(Term, Variables) :-
-    attributed_closure([], Term, Variables).
-
-attributed_closure(Known, Term, Variables) :-
-    term_variables(Known-Term, All),
-    include(attvar, All, Attributed),
-    (   Attributed == Known
-    ->  Variables = Known
-    ;   maplist(get_attrs, Attributed, Attributes),
-        attributed_closure(Attributed, Attributes, Variables)
     ).
 
 %!  copy_term(@Term, -Copy, -Goals) is det.

@@ -141,14 +141,35 @@ next_key(Key) :-
 
 % Answers. Variables whose names begin with an underscore are not shown.
 
-write_answer(Bindings, Options) :-
+write_answer(Constrained, Options) :-
     format(user_output, "~N", []),
+    residual_goals(Constrained, Bindings, Residue),
     shown(Bindings, Shown),
-    name_cycles(Shown, Bindings, Equations),
+    name_cycles(Shown, Bindings, Equations, Residue),
     (   Equations == []
     ->  write(user_output, true)
     ;   variable_names(Bindings, Equations, Names),
         write_equations(Equations, [priority(699), variable_names(Names)|Options])
+    ).
+
+residual_goals(Constrained, Bindings, Residue) :-
+    (   term_attvars(Constrained, [])
+    ->  Bindings-Residue = Constrained-[]
+    ;   copy_term(Constrained, Bindings, Goals),
+        '$source_module'(Module),
+        maplist(residual_goal(Module), Goals, Residue)
+    ).
+
+% A goal is shown without its module if it would reach the same predicate anyway.
+residual_goal(Context, Goal, goal(Shown)) :-
+    (   Goal = Module:Plain,
+        '$procedure'(Module:Plain, Procedure),
+        '$procedure'(Context:Plain, Procedure)
+    ->  Shown = Plain
+    ;   Goal =.. [Name, Trigger, Context:Plain],
+        memberchk(Name, [freeze, when])
+    ->  Shown =.. [Name, Trigger, Plain]
+    ;   Shown = Goal
     ).
 
 is_hidden(Name) :-
@@ -171,15 +192,15 @@ shown([Name = Value|Bindings], Equations) :-
 
 % Where a cyclic value comes round to a variable's value, the variable's name is shown. That is
 % sought as deep as an answer is usually written.
-name_cycles([], _, []).
-name_cycles([Equation|Equations], Bindings, [Named|Rest]) :-
+name_cycles([], _, Tail, Tail).
+name_cycles([Equation|Equations], Bindings, [Named|Rest], Tail) :-
     (   Equation = (Name = Value),
         \+ acyclic_term(Value)
     ->  name_inside(10, Bindings, Value, Finite),
         Named = (Name = Finite)
     ;   Named = Equation
     ),
-    name_cycles(Equations, Bindings, Rest).
+    name_cycles(Equations, Bindings, Rest, Tail).
 
 name_inside(Depth, Bindings, Term, Named) :-
     compound_name_arguments(Term, Functor, Arguments),
@@ -233,12 +254,18 @@ write_equations([Equation|Equations], Options) :-
     (   Equations == []
     ->  true
     ;   write(user_output, ','),
-        ( Equation = same(_, _) -> write(user_output, ' ') ; nl(user_output) ),
+        (   Equation = same(_, Name),
+            ( Equations = [same(Name, _)|_] ; Equations = [Name = _|_] )
+        ->  write(user_output, ' ')
+        ;   nl(user_output)
+        ),
         write_equations(Equations, Options)
     ).
 
 write_equation(same(Name, Other), _) :-
     format(user_output, "~w = ~w", [Name, Other]).
+write_equation(goal(Goal), [_|Options]) :-
+    write_term(user_output, Goal, [priority(999)|Options]).
 write_equation(Name = Value, Options) :-
     (   atom(Value),
         current_op(_, _, Value)

@@ -102,7 +102,7 @@ intptr_t add_live(Assembler *assembler, const uint16_t *items, size_t count) {
     intptr_t place;
     Cell *room = extend_pool(assembler, sizeof(Live) + count * sizeof *items, &place);
     if (!room) return place;
-    memcpy(room, &(uint16_t){(uint16_t)count}, sizeof(Live));
+    memcpy(room, &(Live){.count = (uint16_t)count}, sizeof(Live));
     memcpy((char *)room + sizeof(Live), items, count * sizeof *items);
     return place;
 }

@@ -312,8 +312,11 @@ void generate_clause(Assembler *assembler, Arena *arena, const Plan *plan) {
     generate_head(&g);
     generate_sequence(&g, plan->body, true);
     assembler->failed |= assembler->words.count - start > LONGEST_CLAUSE;
-    FOR_EACH(place, &g.frame_sizes) {
-        if (!assembler->failed) assembler->words.items[*place] = g.slot_count;
+    if (!assembler->failed) {
+        FOR_EACH(place, &g.frame_sizes) assembler->words.items[*place] = g.slot_count;
+        FOR_EACH(place, &g.slot_sets)
+            ((Live *)&assembler->pool.items[*place])->frame_size = (uint16_t)g.slot_count;
     }
     vector_free(&g.frame_sizes);
+    vector_free(&g.slot_sets);
 }

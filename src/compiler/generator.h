@@ -34,6 +34,7 @@ typedef struct {
     int16_t slots[MOST_VARIABLES]; /* variable -> its slot, or NOWHERE */
     int16_t slot_count;
     VECTOR(size_t) frame_sizes; /* the operands that must learn the final `slot_count` */
+    VECTOR(intptr_t) slot_sets; /* likewise, in the pool */
 } Generator;
 
 static inline bool is_seen(const Generator *g, Cell variable) {

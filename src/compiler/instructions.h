@@ -50,7 +50,8 @@
     /* Only in the engine's own stubs */                                                        \
     X(prepare, "") X(forward, "") X(interpret, "") X(interpret_next, "") X(meta_call, "")       \
     X(run_routine, "") X(retry_routine, "") X(resume, "") X(discard, "") X(clean_up, "")        \
-    X(watch, "") X(watch_meta_call, "") X(throw, "") X(exit, "n")
+    X(watch, "") X(watch_meta_call, "") X(throw, "") X(exit, "n") X(call_tabled, "")            \
+    X(offer_answer, "n") X(continue_evaluation, "") X(feed_consumer, "") X(next_answer, "")
 // clang-format on
 
 #define OPCODE(name, signature) OP_##name,
@@ -76,6 +77,7 @@ typedef enum { TYPE_INTEGER, TYPE_FLOAT, TYPE_NUMBER, TYPE_STRING } BoxedType;
 /* The numbers of some registers or slots. */
 typedef struct {
     uint16_t count;
+    uint16_t frame_size; /* if they are slots */
     uint16_t items[];
 } Live;
 

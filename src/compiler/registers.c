@@ -101,7 +101,9 @@ intptr_t live_slots(Generator *g, const Variables *live) {
     size_t count = 0;
     Variables wanted = both(*live, g->state.stored);
     FOR_EACH_VARIABLE(variable, &wanted) items[count++] = (uint16_t)g->slots[variable];
-    return add_live(g->assembler, items, count);
+    intptr_t place = add_live(g->assembler, items, count);
+    g->assembler->failed |= !vector_push(&g->slot_sets, place);
+    return place;
 }
 
 void forget_copies(Generator *g) {

@@ -44,6 +44,8 @@ enum {
     PROCEDURE_INLINE = 1 << 11,      /* a routine that compiled code calls in line */
     PROCEDURE_SPIED = 1 << 12,       /* watched under TRACING_SPIED */
     PROCEDURE_EXTERNAL = 1 << 13,    /* its clauses are kept elsewhere; see routines/clause.c */
+    PROCEDURE_TABLED = 1 << 14,
+    PROCEDURE_INCREMENTAL = 1 << 15, /* its tables last only until the database changes */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */
@@ -72,6 +74,7 @@ struct Procedure {
     Procedure *forward;  /* what it was last found to mean, likewise */
     Code *code;
     Cell meta_specifiers; /* an atom with a character for each argument; or NO_CELL */
+    Cell table_modes;     /* likewise, if any argument has an answer mode; see engine/tables.h */
     Cell file;            /* that first defined it; or NO_CELL */
 
     Link *clauses;

@@ -8,10 +8,12 @@ static void make_stub(const Engine *e, Stub *stub, Opcode opcode, size_t operand
 }
 
 static void make_stubs(Engine *e, Control *control) {
+    /* In the frames of these stubs every slot is live. */
     static const union {
-        uint16_t numbers[2];
+        uint16_t numbers[2 + KEPT_SLOTS];
         Live live;
-    } first_slot = {{1, 0}};
+    } suspension = {{KEPT_SLOTS, KEPT_SLOTS, 0, 1, 2, 3, 4}},
+      answer_frame = {{ANSWER_FRAME_SLOTS, ANSWER_FRAME_SLOTS, 0, 1}};
     make_stub(e, &control->prepare, OP_prepare, 0);
     make_stub(e, &control->forward, OP_forward, 0);
     make_stub(e, &control->interpret, OP_interpret, 0);
@@ -31,7 +33,14 @@ static void make_stubs(Engine *e, Control *control) {
     make_stub(e, &control->succeeded, OP_exit, SUCCEEDED);
     make_stub(e, &control->exhausted, OP_exit, FAILED);
     make_stub(e, &control->raised, OP_exit, RAISED);
-    control->resume.slots.live = &first_slot.live;
+    make_stub(e, &control->call_tabled, OP_call_tabled, 0);
+    make_stub(e, &control->offer_answer, OP_offer_answer, false);
+    make_stub(e, &control->offer_joined, OP_offer_answer, true);
+    make_stub(e, &control->continue_evaluation, OP_continue_evaluation, 0);
+    make_stub(e, &control->feed_consumer, OP_feed_consumer, 0);
+    make_stub(e, &control->next_answer, OP_next_answer, 0);
+    control->resume.slots.live = &suspension.live;
+    control->offer_answer.slots.live = control->offer_joined.slots.live = &answer_frame.live;
 }
 
 static Status define_procedures(Engine *e, Control *control) {
@@ -62,6 +71,7 @@ bool control_create(Engine *e) {
     e->continuation = control->succeeded.code;
     e->context = e->database->user;
     control->inference_limit = control->host_limit = SMALL_MAXIMUM;
+    control->tables.limit = GIGABYTE;
     refuel(e);
     /* The ball that says that memory has run out must always fit. */
     return vector_reserve(&control->ball.cells, 64) &&
@@ -72,6 +82,8 @@ bool control_create(Engine *e) {
 void control_free(Engine *e) {
     if (!e->control) return;
     drop_bags(e, 0);
+    tabling_free(&e->control->tabling);
+    table_space_free(&e->control->tables);
     vector_free(&e->control->bags);
     vector_free(&e->control->ball.cells);
     vector_free(&e->control->host_ball.cells);

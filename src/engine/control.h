@@ -6,6 +6,7 @@
 #pragma once
 
 #include "compiler/instructions.h"
+#include "engine/tabling.h"
 #include "term/copy.h"
 #include "term/stacks.h"
 
@@ -22,6 +23,7 @@ typedef struct Control {
     Stub watch, watch_meta_call; /* entries of those that are watched */
     Stub interpret_next, retry_routine, discard, catch, clean_up; /* alternatives of records */
     Stub resume, proceed, fail, throw;
+    Stub call_tabled, offer_answer, offer_joined, continue_evaluation, feed_consumer, next_answer;
     Stub succeeded, exhausted, raised; /* the ways out of the loop */
 
     Procedure *call;
@@ -36,6 +38,9 @@ typedef struct Control {
     int64_t host_limit;                    /* one that stops the program for good */
 
     double sampled_at; /* by the profiler, in processor time */
+
+    TableSpace tables;
+    Tabling tabling;
 
     struct Query *query; /* the innermost */
     VECTOR(Bag) bags;    /* of findall/3, innermost last */
@@ -93,6 +98,16 @@ Status system_procedure(Engine *e, const char *name, size_t arity, Procedure **p
 
 /* events.c */
 
+/* A suspension is a frame that keeps the registers while another goal runs. */
+enum {
+    KEPT_REGISTERS,
+    KEPT_CONTEXT,
+    KEPT_PROCEDURE,   /* to call afterwards; or NULL */
+    KEPT_INSTRUCTION, /* to go on with otherwise */
+    KEPT_END,         /* of the instruction that paused, after its operands r and w */
+    KEPT_SLOTS,
+};
+
 static inline int64_t inferences_so_far(const Engine *e) {
     return e->control->fuel_issued - e->fuel;
 }
@@ -115,6 +130,9 @@ const Word *resume(Engine *e);
 
 enum { CATCH_PATTERN, CATCH_RECOVERY, CATCH_BAGS, CATCH_CELLS };
 enum { CLEANUP_HANDLER, CLEANUP_OUTER, CLEANUP_CELLS };
+
+/* The record of a catch/3, whose frame it names but keeps nothing of alive. */
+Backtrack *push_catch(Engine *e, Frame *frame, Cell pattern, Cell recovery);
 
 /* Finds the handler of the exception, which was raised at `place`. */
 const Word *unwind(Engine *e, const Word *place);

@@ -5,17 +5,6 @@
 #include "term/build.h"
 #include "term/error.h"
 
-/* A suspension is a frame that keeps the registers while another goal runs. Only its first slot
-   holds a term. */
-enum {
-    KEPT_REGISTERS,
-    KEPT_CONTEXT,
-    KEPT_PROCEDURE,   /* to call afterwards; or NULL */
-    KEPT_INSTRUCTION, /* to go on with otherwise */
-    KEPT_END,         /* of the instruction that paused, after its operands r and w */
-    KEPT_SLOTS,
-};
-
 static size_t register_at(const Live *live, size_t index) {
     return live ? live->items[index] : index;
 }
@@ -29,7 +18,8 @@ static Frame *suspend(Engine *e, const Live *live, size_t count) {
     Frame *frame = e->frame = push_frame(e, e->frame, e->continuation, KEPT_SLOTS);
     frame->slots[KEPT_REGISTERS] = registers;
     frame->slots[KEPT_CONTEXT] = disguise(e->context);
-    frame->slots[KEPT_PROCEDURE] = frame->slots[KEPT_END] = disguise(NULL);
+    for (size_t slot = KEPT_PROCEDURE; slot < KEPT_SLOTS; slot++)
+        frame->slots[slot] = disguise(NULL);
     e->continuation = e->control->resume.code;
     return frame;
 }

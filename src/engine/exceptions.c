@@ -52,6 +52,16 @@ static Cell fresh_ball(Engine *e) {
     return kept_exception(e, &e->control->ball);
 }
 
+Backtrack *push_catch(Engine *e, Frame *frame, Cell pattern, Cell recovery) {
+    const Control *control = e->control;
+    Backtrack *record =
+        push_record_at(e, e->top, frame, control->fail.code, control->catch.code, CATCH_CELLS);
+    record->saved[CATCH_PATTERN] = pattern;
+    record->saved[CATCH_RECOVERY] = recovery;
+    record->saved[CATCH_BAGS] = small((int64_t)control->bags.count);
+    return record;
+}
+
 static Cell pop_cleanup(Engine *e) {
     const Backtrack *record = e->cleanup;
     e->cleanup = reveal(record->saved[CLEANUP_OUTER]);
@@ -118,6 +128,7 @@ static const Word *find_handler(Engine *e) {
     Backtrack *record = e->backtrack;
     for (; record != control->query->barrier; record = record->previous) {
         while (running < record->lowest_frame) running = running->parent;
+        if (record == control->tabling.record) abandon_evaluation(e);
         if (e->halting) continue;
         if (record == e->cleanup) return clean_up_after_exception(e, record, running);
         if (record->alternative == control->catch.code && running == record->frame &&

@@ -35,12 +35,12 @@ static void find_code_in_use(const Engine *e, Blocks *blocks) {
     }
 }
 
-/* Inside another query there is no telling what code the outer loop is in the middle of. The next
-   search waits for enough retired code to pay for it. */
+/* Inside another query there is no telling what code the outer loop is in the middle of, and a
+   consumer holds code too. The next search waits for enough retired code to pay for it. */
 void free_retired_code(Engine *e) {
     Database *database = e->database;
     Blocks blocks = {0};
-    bool listed = !e->control->query->outer;
+    bool listed = !e->control->query->outer && e->control->tabling.consumers.count == 0;
     for (Code *code = database->retired; code && listed; code = code->next) {
         code->in_use = false;
         listed = vector_push(&blocks, code);

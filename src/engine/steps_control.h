@@ -239,11 +239,14 @@ STEP(mark) {
     return NEXT;
 }
 
-/* A level that came through a term is only believed if it is a record of this query. */
+/* A level that came through a term is only believed if it is a record of this query, and of this
+   tabled call. */
 STEP(check_level) {
     Cell level = CELL(1) = VALUE(1);
     const Backtrack *record = m->e->backtrack;
-    while (disguise(record) != level && record != m->e->control->query->barrier)
+    const Control *control = m->e->control;
+    while (disguise(record) != level && record != control->query->barrier &&
+           record != control->tabling.record)
         record = record->previous;
     return disguise(record) == level ? NEXT : BACKTRACK;
 }
@@ -327,6 +330,26 @@ STEP(retry_routine) {
 
 STEP(resume) {
     return HAND_OVER(resume(m->e));
+}
+
+STEP(call_tabled) {
+    return HAND_OVER(call_tabled(m->e));
+}
+
+STEP(offer_answer) {
+    return HAND_OVER(offer_answer(m->e, NUMBER(1)));
+}
+
+STEP(continue_evaluation) {
+    return HAND_OVER(continue_evaluation(m->e));
+}
+
+STEP(feed_consumer) {
+    return HAND_OVER(feed_consumer(m->e));
+}
+
+STEP(next_answer) {
+    return HAND_OVER(next_answer(m->e));
 }
 
 STEP(discard) {

@@ -34,8 +34,10 @@ static size_t keep_in_code(const Engine *e, const Code *code) {
 }
 
 static size_t keep_in_procedure(const Engine *e, const Procedure *procedure) {
-    size_t bytes =
-        keep_all(e, (Cell[]){procedure->functor, procedure->file, procedure->meta_specifiers}, 3);
+    size_t bytes = keep_all(e,
+                            (Cell[]){procedure->functor, procedure->file,
+                                     procedure->meta_specifiers, procedure->table_modes},
+                            4);
     for (const Link *link = procedure->clauses; link; link = link->next) {
         const Clause *clause = link->clause;
         keep(e, ATOM_CELL(clause->file));
@@ -80,6 +82,26 @@ static size_t keep_in_bags(const Engine *e) {
     return bytes + keep_all(e, e->handles.items, e->handles.count);
 }
 
+static size_t keep_in_subgoals(const Engine *e, const Subgoal *subgoal) {
+    size_t bytes = 0;
+    for (; subgoal; subgoal = subgoal->next) {
+        bytes += keep_all(e, subgoal->skeleton, subgoal->size) +
+                 keep_all(e, subgoal->answers.items, subgoal->answers.count);
+    }
+    return bytes;
+}
+
+static size_t keep_in_tables(const Engine *e) {
+    const Control *control = e->control;
+    size_t bytes = keep_in_subgoals(e, control->tables.abolished);
+    FOR_EACH_ENTRY(entry, &control->tables.subgoals) bytes += keep_in_subgoals(e, entry->pointer);
+    FOR_EACH(consumer, &control->tabling.consumers) {
+        const Cells *cells = &(*consumer)->continuation.bag.cells;
+        bytes += keep_all(e, cells->items, cells->count);
+    }
+    return bytes;
+}
+
 static void keep_in_streams(const Engine *e) {
     const Streams *streams = e->streams;
     keep_all(e, (Cell[]){streams->prompt, streams->first_prompt}, 2);
@@ -96,7 +118,7 @@ void free_unused_atoms(Engine *e) {
     }
     keep_keys(e, &e->evaluables);
     keep_in_streams(e);
-    size_t searched = keep_in_stacks(e) + keep_in_database(e) + keep_in_bags(e);
+    size_t searched = keep_in_stacks(e) + keep_in_database(e) + keep_in_bags(e) + keep_in_tables(e);
     sweep_atoms(e);
     e->atom_credit += searched;
 #ifdef CUATRO_STRESS

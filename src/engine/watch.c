@@ -20,8 +20,14 @@ static bool is_watched(const Engine *e, const Procedure *procedure) {
            (database->profiling && procedure->module != database->system);
 }
 
+static const Word *unwatched_entry(const Engine *e, const Procedure *procedure) {
+    return has_flag(procedure, PROCEDURE_TABLED) ? e->control->call_tabled.code
+                                                 : procedure->own_entry;
+}
+
 void choose_entry(Engine *e, Procedure *procedure) {
-    procedure->entry = is_watched(e, procedure) ? e->control->watch.code : procedure->own_entry;
+    procedure->entry =
+        is_watched(e, procedure) ? e->control->watch.code : unwatched_entry(e, procedure);
 }
 
 /* Tracing. */
@@ -73,7 +79,7 @@ static const Word *divert_goal(Engine *e, const Module *module, Cell goal) {
 const Word *watch_procedure(Engine *e) {
     Procedure *procedure = e->procedure;
     procedure->tally.calls++;
-    if (!is_traced(e, procedure) || !is_in_scope(e)) return procedure->own_entry;
+    if (!is_traced(e, procedure) || !is_in_scope(e)) return unwatched_entry(e, procedure);
     return divert_goal(e, procedure->module,
                        with_qualified_arguments(e, procedure, e->registers, e->context));
 }

@@ -1,5 +1,6 @@
 /* Attributed variables. The attributes are a chain att(Module, Value, More) that ends in []. */
 #include "routines/routines.h"
+#include "term/walk.h"
 
 static bool is_attributed(Cell term) {
     return tag_of(term) == TAG_ATTRIBUTED;
@@ -70,6 +71,23 @@ static Status del_attr_2(Engine *e, const Cell *args) {
     return *attributes_of(args[0]) == NIL ? del_attrs_1(e, args) : SUCCEEDED;
 }
 
+/* A variable that has been listed is bound for now, so that it is met once. */
+static Status note_attributed(Engine *e, Cell part, void *variables) {
+    if (!is_attributed(part)) return SUCCEEDED;
+    bind_for_now(e, part, NIL);
+    return list_add(e, variables, part);
+}
+
+static Status term_attvars_2(Engine *e, const Cell *args) {
+    ListBuilder variables = EMPTY_LIST;
+    Cell *mark = e->trail;
+    Status status = visit_parts(e, args[0], note_attributed, &variables);
+    for (Cell rest = variables.list; status == SUCCEEDED && rest != NIL; rest = tail_of(rest))
+        status = visit_parts(e, *attributes_of(*arguments_of(rest)), note_attributed, &variables);
+    undo_to(e, mark);
+    return status == SUCCEEDED ? unify(e, args[1], variables.list) : status;
+}
+
 const Routine attribute_routines[] = {
     {"attvar", 1, attvar_1},
     {"get_attr", 3, get_attr_3},
@@ -77,5 +95,6 @@ const Routine attribute_routines[] = {
     {"put_attr", 3, put_attr_3},
     {"del_attr", 2, del_attr_2},
     {"del_attrs", 1, del_attrs_1},
+    {"term_attvars", 2, term_attvars_2},
     {0},
 };

@@ -43,15 +43,9 @@ static Status throw_1(Engine *e, const Cell *args) {
     return is_variable(args[0]) ? instantiation_error(e) : raise_ball(e, args[0]);
 }
 
-/* The record keeps nothing of catch/3's frame alive. */
 static Status enter_catch_3(Engine *e, const Cell *args) {
     if (!e->frame->parent) return FAILED;
-    Backtrack *record = push_record(e, e->control->catch.code, CATCH_CELLS);
-    record->continuation = e->control->fail.code;
-    record->saved[CATCH_PATTERN] = args[0];
-    record->saved[CATCH_RECOVERY] = args[1];
-    record->saved[CATCH_BAGS] = small((int64_t)e->control->bags.count);
-    return unify_constant(e, args[2], disguise(record));
+    return unify_constant(e, args[2], disguise(push_catch(e, e->frame, args[0], args[1])));
 }
 
 static Status exit_catch_1(Engine *e, const Cell *args) {

@@ -106,7 +106,7 @@ static Status list_flags(Engine *e, const Procedure *procedure, Cell *list) {
         {PROCEDURE_DYNAMIC, "dynamic"},     {PROCEDURE_DISCONTIGUOUS, "discontiguous"},
         {PROCEDURE_MULTIFILE, "multifile"}, {PROCEDURE_PUBLIC, "public"},
         {PROCEDURE_LOCKED, "iso"},          {PROCEDURE_NATIVE, "foreign"},
-        {PROCEDURE_EXTERNAL, "stored"},
+        {PROCEDURE_EXTERNAL, "stored"},     {PROCEDURE_TABLED, "tabled"},
     };
     ListBuilder flags = EMPTY_LIST;
     for (size_t index = 0; index < COUNT_OF(names); index++) {

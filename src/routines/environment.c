@@ -92,6 +92,7 @@ static Status counters_1(Engine *e, const Cell *args) {
         {"collection_milliseconds", (uint64_t)(collections.seconds * 1000)},
         {"system_milliseconds",
          (uint64_t)(usage.ru_stime.tv_sec * 1000 + usage.ru_stime.tv_usec / 1000)},
+        {"table_space_used", e->control->tables.used},
         {"peak_memory", (uint64_t)usage.ru_maxrss * KILOBYTE},
     };
     ListBuilder pairs = EMPTY_LIST;

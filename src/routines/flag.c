@@ -32,6 +32,10 @@ static const char *const *values_of(const Engine *e, const EngineFlag *flag) {
     return flag->values == switches && !e->flags.iso ? booleans : flag->values;
 }
 
+static Status add_size(Engine *e, ListBuilder *pairs, const char *name, size_t bytes) {
+    return list_add(e, pairs, TERM(e, ATOM(minus), atom_named(e, name), small((int64_t)bytes)));
+}
+
 /* A list of Name-Value. */
 static Status engine_flags_1(Engine *e, const Cell *args) {
     ListBuilder pairs = EMPTY_LIST;
@@ -39,9 +43,8 @@ static Status engine_flags_1(Engine *e, const Cell *args) {
         Cell value = atom_named(e, values_of(e, flag)[*setting_of(e, flag)]);
         TRY(list_add(e, &pairs, TERM(e, ATOM(minus), atom_named(e, flag->name), value)));
     }
-    TRY(list_add(
-        e, &pairs,
-        TERM(e, ATOM(minus), atom_named(e, "stack_limit"), small((int64_t)e->stacks.limit))));
+    TRY(add_size(e, &pairs, "stack_limit", e->stacks.limit));
+    TRY(add_size(e, &pairs, "table_space", e->control->tables.limit));
     return unify(e, args[0], pairs.list);
 }
 
@@ -63,8 +66,12 @@ static Status set_engine_flag_2(Engine *e, const Cell *args) {
     for (const EngineFlag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
         if (atom_is(e, args[0], flag->name)) return set_listed_flag(e, flag, args[1]);
     }
-    if (!atom_is(e, args[0], "stack_limit") || !is_small(args[1]) || small_value(args[1]) <= 0)
-        return FAILED;
+    if (!is_small(args[1]) || small_value(args[1]) <= 0) return FAILED;
+    if (atom_is(e, args[0], "table_space")) {
+        e->control->tables.limit = (size_t)small_value(args[1]);
+        return SUCCEEDED;
+    }
+    if (!atom_is(e, args[0], "stack_limit")) return FAILED;
     stacks_set_limit(e, (size_t)small_value(args[1]));
     return SUCCEEDED;
 }

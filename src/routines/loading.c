@@ -126,7 +126,7 @@ static void unload_procedure(Engine *e, Procedure *procedure, Cell owner, Cell f
     }
 }
 
-/* The list has the file and those that it includes. */
+/* The list has the file and those that it includes. Any table may have depended on them. */
 static Status unload_2(Engine *e, const Cell *args) {
     TRY(expect_atom(e, args[0]));
     TRY(expect_bound_list(e, args[1]));
@@ -134,7 +134,7 @@ static Status unload_2(Engine *e, const Cell *args) {
         FOR_EACH_ENTRY(entry, &(*module)->procedures)
             unload_procedure(e, entry->pointer, args[0], args[1]);
     }
-    return SUCCEEDED;
+    return abolish_subgoals(e, NULL, NULL);
 }
 
 const Routine loading_routines[] = {

@@ -1,0 +1,57 @@
+% Goals that wait for a variable. The module's name is that of the attribute.
+:- module(freeze, [freeze/2, frozen/2]).
+
+:- meta_predicate freeze(?, 0).
+
+% The attribute is Module:Goal, or '$and'(First, Second) of two such.
+
+%!  freeze(?Variable, :Goal) is nondet.
+%   Runs Goal once Variable is bound to something other than a variable.
+freeze(Variable, Goal) :-
+    (   nonvar(Variable)
+    ->  call(Goal)
+    ;   get_attr(Variable, freeze, Older)
+    ->  put_attr(Variable, freeze, '$and'(Older, Goal))
+    ;   put_attr(Variable, freeze, Goal)
+    ).
+
+attr_unify_hook(Goals, Value) :-
+    (   nonvar(Value)
+    ->  thaw(Goals)
+    ;   get_attr(Value, freeze, Older)
+    ->  put_attr(Value, freeze, '$and'(Older, Goals))
+    ;   put_attr(Value, freeze, Goals)
+    ).
+
+thaw('$and'(First, Second)) :-
+    thaw(First),
+    thaw(Second).
+thaw(Module:Goal) :-
+    call(Module:Goal).
+
+attribute_goals(Variable) -->
+    { get_attr(Variable, freeze, Goals) },
+    residues(Goals, Variable).
+
+residues('$and'(First, Second), Variable) -->
+    residues(First, Variable),
+    residues(Second, Variable).
+residues(Module:Goal, Variable) -->
+    [freeze(Variable, Module:Goal)].
+
+%!  frozen(@Term, -Goal) is det.
+%   Goal is the conjunction of all that waits on the variables of Term, or `true`.
+frozen(Term, Goal) :-
+    term_attvars(Term, Attributed),
+    maplist(get_attrs, Attributed, Attributes),
+    term_variables(Attributed-Attributes, Variables),
+    copy_term(Variables, Copies, Goals),
+    (   Goals = [First|Rest]
+    ->  Copies = Variables,
+        conjoin(Rest, First, Goal)
+    ;   Goal = true
+    ).
+
+conjoin([], Goal, Goal).
+conjoin([Next|Rest], Goal, (Goal, Goals)) :-
+    conjoin(Rest, Next, Goals).
