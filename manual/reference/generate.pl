@@ -67,7 +67,17 @@ write_page(Source) :-
     file_lines(Source, Lines),
     comment(Lines, 1, Header, Code),
     write_lines(Header),
-    write_entries(Code).
+    write_entries(Code),
+    forall(exported_part(Code, Part), write_entries(Part)).
+
+% The lines of a private part whose exports are the library's.
+exported_part(Code, Lines) :-
+    member(Line, Code),
+    string_concat(":- reexport(library(", Rest, Line),
+    string_concat(Name, ")).", Rest),
+    sub_string(Name, _, _, _, /),
+    format(atom(Path), "lib/~w.pl", [Name]),
+    file_lines(Path, Lines).
 
 write_entries([]).
 write_entries([Line|Lines]) :-

@@ -1,5 +1,6 @@
 /* Making and freeing engines. */
 #include "api/host.h"
+#include "constraints/solver.h"
 #include "engine/alarm.h"
 #include "engine/arithmetic.h"
 #include "engine/collector.h"
@@ -52,7 +53,8 @@ cq_engine *cq_new(const cq_options *options) {
         options->read, {NULL, options->write_output, options->write_error}, options->stream_data};
     bool made = stacks_create(e, options->stack_limit ? options->stack_limit : GIGABYTE) &&
                 atoms_create(e) && streams_create(e, &console) && database_create(e) &&
-                arithmetic_create(e) && control_create(e) && collector_create(e);
+                arithmetic_create(e) && control_create(e) && collector_create(e) &&
+                solver_create(e);
     if (made) engine->module = e->database->user;
     if (made && start(e, options) == SUCCEEDED) return engine;
     cq_free(engine);
@@ -67,6 +69,7 @@ void cq_free(cq_engine *engine) {
     end_handles(e, 0);
     alarm_free(e);
     streams_free(e);
+    solver_free(e);
     collector_free(e);
     control_free(e);
     arithmetic_free(e);

@@ -1,5 +1,6 @@
 #include "compiler/goals.h"
 
+#include "compiler/comparisons.h"
 #include "compiler/instructions.h"
 #include "database/body.h"
 
@@ -30,6 +31,8 @@ static const Test tests[] = {
 
 /* `0 is X mod 2` binds nothing. */
 static const Test result_test = {FUNCTOR(is, 2), TEST_RESULT, EQUAL};
+
+static const Test assignable_test = {NO_CELL, TEST_TAGS, TAGS_VARIABLE | 1 << TAG_INTEGER};
 
 size_t next_variable(const Variables *set, size_t variable) {
     for (; variable < MOST_VARIABLES; variable = (variable | 63) + 1) {
@@ -248,6 +251,47 @@ static bool plan_primitive(Planner *planner, Scope scope, Cell functor, const Ce
     return true;
 }
 
+/* Arguments that are not in the skeleton as they stand. */
+static const Cell *new_arguments(Planner *planner, Cell first, Cell second, Cell third) {
+    Cell *arguments = arena_allocate(planner->arena, 3 * sizeof(Cell));
+    planner->failed |= !arguments;
+    if (!arguments) return planner->plan->skeleton;
+    return memcpy(arguments, (Cell[]){first, second, third}, 3 * sizeof(Cell));
+}
+
+static void plan_guards(Planner *planner, Scope scope, const KnownCase *known) {
+    for (size_t index = 0; index < known->integer_count; index++) {
+        plan_primitive(planner, scope, FUNCTOR(integer, 1),
+                       new_arguments(planner, known->integers[index], 0, 0));
+    }
+    for (size_t index = 0; index < known->divisor_count; index++) {
+        plan_primitive(planner, scope, FUNCTOR(not_identical, 2),
+                       new_arguments(planner, known->divisors[index], small(0), 0));
+    }
+    if (known->functor != FUNCTOR(is, 2)) return;
+    add_goal(planner, scope.sequence, GOAL_TEST, new_arguments(planner, known->arguments[0], 0, 0),
+             1)
+        ->test = &assignable_test;
+}
+
+/* Returns false if the procedure is not a comparison of library(clpfd). */
+static bool plan_comparison(Planner *planner, Scope scope, const Procedure *procedure,
+                            const Cell *sides) {
+    Cell counterpart = arithmetic_counterpart(procedure);
+    KnownCase known;
+    if (counterpart == NO_CELL) return false;
+    if (find_known_case(planner->plan->skeleton, counterpart, sides, &known)) {
+        Goal *choice = add_choice(planner, scope, COMMIT_HARD);
+        plan_guards(planner, condition(scope, choice), &known);
+        plan_primitive(planner, branch(scope, &choice->then), known.functor,
+                       new_arguments(planner, known.arguments[0], known.arguments[1], 0));
+        scope = branch(scope, &choice->otherwise);
+    }
+    add_system_call(planner, scope, FUNCTOR(fd_compare, 3),
+                    new_arguments(planner, functor_name(procedure->functor), sides[0], sides[1]));
+    return true;
+}
+
 static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
     const Cell *skeleton = planner->plan->skeleton;
     for (planner->failed |= scope.depth > MOST_NESTING; !planner->failed;) {
@@ -265,6 +309,7 @@ static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
             bool built_in = procedure && procedure->module == planner->e->database->system;
             if (built_in && plan_control(planner, scope, functor, arguments)) return;
             if (built_in && plan_primitive(planner, scope, functor, arguments)) return;
+            if (procedure && plan_comparison(planner, scope, procedure, arguments)) return;
             return add_call(planner, scope, procedure, arguments);
         }
         place = &arguments[1];

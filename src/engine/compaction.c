@@ -3,12 +3,6 @@
 #include "engine/frames.h"
 #include "term/stacks.h"
 
-ALWAYS_INLINE size_t count_bits(uint64_t bits) {
-    bits -= bits >> 1 & 0x5555555555555555U;
-    bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
-    return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56;
-}
-
 ALWAYS_INLINE bool leads_in(const Compaction *compaction, Cell cell) {
     return has_tag_in(cell, TAGS_POINTER) && address_of(cell) >= compaction->base;
 }

@@ -53,8 +53,7 @@ static Status make_skeleton(Engine *e, const Cell *roots, size_t count, size_t *
         if (tag_of(*entry) == TAG_ATTRIBUTED) status = type_error(e, "free_of_attvar", *entry);
     }
     if (status == SUCCEEDED) status = reserve(e, *variables + count + 2);
-    if (status == SUCCEEDED)
-        memcpy(allocate(e, *variables), mark, *variables * sizeof(Cell));
+    if (status == SUCCEEDED) memcpy(allocate(e, *variables), mark, *variables * sizeof(Cell));
     undo_to(e, mark);
     return status;
 }

@@ -1,21 +1,7 @@
-/* Attributed variables. The attributes are a chain att(Module, Value, More) that ends in []. */
+/* Attributed variables. */
 #include "routines/routines.h"
+#include "term/attributes.h"
 #include "term/walk.h"
-
-static bool is_attributed(Cell term) {
-    return tag_of(term) == TAG_ATTRIBUTED;
-}
-
-static Cell *attributes_of(Cell variable) {
-    return &address_of(variable)[1];
-}
-
-/* The cell that holds the module's link, or else the end of the chain. */
-static Cell *find_link(Cell variable, Cell module) {
-    Cell *link = attributes_of(variable);
-    while (*link != NIL && argument(*link, 0) != module) link = &arguments_of(*link)[2];
-    return link;
-}
 
 static Status attvar_1(Engine *e, const Cell *args) {
     return succeed_if(is_attributed(args[0]));
@@ -24,7 +10,7 @@ static Status attvar_1(Engine *e, const Cell *args) {
 static Status get_attr_3(Engine *e, const Cell *args) {
     if (!is_attributed(args[0])) return FAILED;
     TRY(expect_atom(e, args[1]));
-    Cell link = *find_link(args[0], args[1]);
+    Cell link = *find_attribute(args[0], args[1]);
     return link == NIL ? FAILED : unify(e, args[2], arguments_of(link)[1]);
 }
 
@@ -42,19 +28,7 @@ static Status get_attrs_2(Engine *e, const Cell *args) {
 static Status put_attr_3(Engine *e, const Cell *args) {
     TRY(expect_unbound(e, args[0]));
     TRY(expect_atom(e, args[1]));
-    Cell variable = args[0];
-    if (!is_attributed(variable)) {
-        Cell *cells = allocate(e, 2);
-        variable = cells[0] = tagged(cells, TAG_ATTRIBUTED);
-        cells[1] = NIL;
-        bind_plain(e, args[0], variable);
-    }
-    Cell *link = find_link(variable, args[1]);
-    if (*link == NIL) {
-        assign(e, link, TERM(e, ATOM(attribute), args[1], args[2], NIL));
-    } else {
-        assign(e, &arguments_of(*link)[1], args[2]);
-    }
+    put_attribute(e, args[0], args[1], args[2]);
     return SUCCEEDED;
 }
 
@@ -66,7 +40,7 @@ static Status del_attrs_1(Engine *e, const Cell *args) {
 static Status del_attr_2(Engine *e, const Cell *args) {
     if (!is_attributed(args[0])) return SUCCEEDED;
     TRY(expect_atom(e, args[1]));
-    Cell *link = find_link(args[0], args[1]);
+    Cell *link = find_attribute(args[0], args[1]);
     if (*link != NIL) assign(e, link, arguments_of(*link)[2]);
     return *attributes_of(args[0]) == NIL ? del_attrs_1(e, args) : SUCCEEDED;
 }

@@ -10,8 +10,8 @@
 
 // clang-format off
 #define ROUTINE_TABLES(X)                                                                      \
-    X(atom) X(attribute) X(character) X(clause) X(clock) X(concatenation) X(control)           \
-    X(debugger) X(declaration) X(environment) X(file) X(flag) X(format) X(global) X(integer)   \
+    X(atom) X(attribute) X(character) X(clause) X(clock) X(concatenation) X(constraint)        \
+    X(control) X(debugger) X(declaration) X(environment) X(file) X(flag) X(format) X(global) X(integer)   \
     X(list) X(loading) X(module) X(operator) X(read) X(sort) X(stream) X(stream_property)      \
     X(table) X(term) X(transfer) X(variable) X(write)
 // clang-format on

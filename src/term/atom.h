@@ -24,7 +24,12 @@
     X(bag_close, "$bag_close") X(solve, "$solve") X(member, "$member") X(value, "$value") \
     X(throw, "throw") X(attribute, "att") X(unset, "$unset") X(single_sided, "=>") \
     X(aborted, "$aborted") X(trace, "trace") X(debug_scope, "$debug_scope") X(none, "none") \
-    X(arg, "arg") X(functor, "functor") X(compare, "compare")
+    X(arg, "arg") X(functor, "functor") X(compare, "compare") X(abs, "abs") X(min, "min")       \
+    X(max, "max") X(div, "div") X(rem, "rem") X(rdiv, "rdiv") X(gcd, "gcd") X(hash, "#")          \
+    X(query, "?") X(inf, "inf") X(sup, "sup") X(clpfd, "clpfd") X(state, "$state")                \
+    X(bits, "$bits") X(propagator, "$propagator") X(fd_compare, "$fd_compare") X(fd_equal, "#=")  \
+    X(fd_unequal, "#\\=") X(fd_less, "#<") X(fd_greater, "#>") X(fd_at_most, "#=<")               \
+    X(fd_at_least, "#>=")
 // clang-format on
 
 #define ATOM_NUMBER(name, text) ATOM_NUMBER_##name,

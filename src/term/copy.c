@@ -57,7 +57,8 @@ ALWAYS_INLINE Status copy_within(Engine *e, const Copying *copying, Cell term) {
         Cell cell = dereference(*scan);
         if (is_variable(cell)) {
             copy_variable(e, copying, cell, scan);
-            if (e->top > copying->limit) status = FAILED;
+            bool unshared = tag_of(*scan) == TAG_ATTRIBUTED && !copying->copied;
+            if (e->top > copying->limit || unshared) status = FAILED;
         } else if (has_tag_in(cell, TAGS_POINTER)) {
             status = copy_block(e, copying, cell, scan);
         } else if (tag_of(cell) == TAG_HEADER) {
@@ -71,7 +72,8 @@ ALWAYS_INLINE Status copy_within(Engine *e, const Copying *copying, Cell term) {
 }
 
 /* A copy that outgrows all that is on the stack has met shared or cyclic parts. Only then is it
-   worth remembering what has been copied. */
+   worth remembering what has been copied; or if there are attributes, since constraints that share
+   a part change it in place. */
 static Status copy_to_top(Engine *e, Cell term, Copy manner) {
     Copying copying = {e->top, e->stacks.copy_limit, manner, NULL};
     if (has_room(e, copies_in_use(e) + 64)) copying.limit = e->top + copies_in_use(e) + 64;

@@ -155,6 +155,7 @@ struct Engine {
     const void *const *handlers; /* opcode -> its place in the instruction loop */
     struct Control *control;
     struct Collector *collector;
+    struct Solver *solver;
     struct Random *random;
     struct Alarm *alarm;
 };

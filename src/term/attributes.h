@@ -1,0 +1,22 @@
+/* The attributes of a variable: a chain att(Module, Value, More) that ends in []. */
+#pragma once
+
+#include "term/engine.h"
+
+static inline bool is_attributed(Cell term) {
+    return tag_of(term) == TAG_ATTRIBUTED;
+}
+
+static inline Cell *attributes_of(Cell variable) {
+    return &address_of(variable)[1];
+}
+
+static inline bool has_one_attribute(Cell variable) {
+    return arguments_of(*attributes_of(variable))[2] == NIL;
+}
+
+/* The cell that holds the module's link, or else the end of the chain. */
+Cell *find_attribute(Cell variable, Cell module);
+
+/* Returns the variable, which is a new one if it was plain. */
+Cell put_attribute(Engine *e, Cell variable, Cell module, Cell value);
