@@ -1,10 +1,22 @@
-#include "compiler/comparisons.h"
-
+/* The comparisons of library(clpfd). When their variables are integers they are plain arithmetic,
+   so that case is put in line, behind guards. */
+#include "compiler/planner.h"
 #include "term/atom.h"
 
-enum { DEEPEST_EXPRESSION = 16 };
+enum { DEEPEST_EXPRESSION = 16, MOST_GUARDS = 12 };
 
-Cell arithmetic_counterpart(const Procedure *procedure) {
+typedef struct {
+    Cell functor;               /* of the arithmetic built-in */
+    Cell arguments[2];          /* for is/2, the first is a variable that may be unbound */
+    Cell integers[MOST_GUARDS]; /* the variables that must be integers */
+    Cell divisors[MOST_GUARDS]; /* those that must not be zero */
+    size_t integer_count;
+    size_t divisor_count;
+} KnownCase;
+
+static const Test assignable_test = {NO_CELL, TEST_TAGS, TAGS_VARIABLE | 1 << TAG_INTEGER};
+
+static Cell arithmetic_counterpart(const Procedure *procedure) {
     if (!procedure->module->library) return NO_CELL;
     switch (procedure->functor) {
     case FUNCTOR(fd_equal, 2): return FUNCTOR(same_value, 2);
@@ -58,13 +70,69 @@ static bool is_arithmetic(const Cell *skeleton, Cell part, KnownCase *known, int
            (functor_arity(functor) == 1 || is_arithmetic(skeleton, operands[1], known, depth + 1));
 }
 
-bool find_known_case(const Cell *skeleton, Cell counterpart, const Cell *sides, KnownCase *known) {
-    size_t result = is_variable(sides[0]) ? 0 : 1;
-    if (counterpart == FUNCTOR(same_value, 2) && is_variable(sides[result])) {
+static bool is_new(const Planner *planner, Cell part) {
+    return is_variable(part) && !has_variable(&planner->met, variable_number(part));
+}
+
+/* Returns false if the sides are too large, or arithmetic could treat them otherwise. */
+static bool find_known_case(const Planner *planner, Cell counterpart, const Cell *sides,
+                            bool assigns, KnownCase *known) {
+    const Cell *skeleton = planner->plan->skeleton;
+    size_t result = is_variable(sides[0]) && !is_new(planner, sides[1]) ? 0 : 1;
+    if (assigns && counterpart == FUNCTOR(same_value, 2) && is_variable(sides[result])) {
         *known = (KnownCase){FUNCTOR(is, 2), {sides[result], sides[1 - result]}};
-        return is_arithmetic(skeleton, sides[1 - result], known, 0);
+    } else {
+        *known = (KnownCase){counterpart, {sides[0], sides[1]}};
+        if (!is_arithmetic(skeleton, sides[0], known, 0)) return false;
     }
-    *known = (KnownCase){counterpart, {sides[0], sides[1]}};
-    return is_arithmetic(skeleton, sides[0], known, 0) &&
-           is_arithmetic(skeleton, sides[1], known, 0);
+    if (!is_arithmetic(skeleton, known->arguments[1], known, 0)) return false;
+    for (size_t index = 0; index < known->integer_count; index++) {
+        if (is_new(planner, known->integers[index])) return false;
+    }
+    return true;
+}
+
+/* Arguments that are not in the skeleton as they stand. */
+static const Cell *new_arguments(Planner *planner, Cell first, Cell second, Cell third) {
+    Cell *arguments = arena_allocate(planner->arena, 3 * sizeof(Cell));
+    planner->failed |= !arguments;
+    if (!arguments) return planner->plan->skeleton;
+    return memcpy(arguments, (Cell[]){first, second, third}, 3 * sizeof(Cell));
+}
+
+static void add_primitive(Planner *planner, Scope scope, Cell functor, Cell first, Cell second) {
+    plan_primitive(planner, scope, functor, new_arguments(planner, first, second, NO_CELL));
+}
+
+static Goal *add_guards(Planner *planner, Scope scope, const KnownCase *known) {
+    Goal *choice = add_choice(planner, scope, COMMIT_HARD);
+    scope = condition_scope(scope, choice);
+    for (size_t index = 0; index < known->integer_count; index++)
+        add_primitive(planner, scope, FUNCTOR(integer, 1), known->integers[index], NO_CELL);
+    for (size_t index = 0; index < known->divisor_count; index++)
+        add_primitive(planner, scope, FUNCTOR(not_identical, 2), known->divisors[index], small(0));
+    if (known->functor == FUNCTOR(is, 2) && !is_new(planner, known->arguments[0])) {
+        const Cell *result = new_arguments(planner, known->arguments[0], NO_CELL, NO_CELL);
+        add_goal(planner, scope.sequence, GOAL_TEST, result, 1)->test = &assignable_test;
+    }
+    return choice;
+}
+
+bool plan_comparison(Planner *planner, Scope scope, const Procedure *procedure, const Cell *sides) {
+    Cell counterpart = arithmetic_counterpart(procedure);
+    KnownCase known;
+    if (counterpart == NO_CELL) return false;
+    if (find_known_case(planner, counterpart, sides, !scope.in_condition, &known)) {
+        Goal *guarded = add_guards(planner, scope, &known);
+        add_primitive(planner, branch_scope(scope, &guarded->then), known.functor,
+                      known.arguments[0], known.arguments[1]);
+        scope = branch_scope(scope, &guarded->otherwise);
+    }
+    add_system_call(planner, scope, FUNCTOR(fd_compare, 3),
+                    new_arguments(planner, functor_name(procedure->functor), sides[0], sides[1]));
+    if (scope.in_condition && !planner->failed) {
+        scope.sequence->last->seldom = true;
+        scope.sequence->last->barrier = new_barrier(planner);
+    }
+    return true;
 }

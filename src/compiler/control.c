@@ -72,29 +72,55 @@ static Opcode routine_opcode(const Goal *goal) {
     }
 }
 
-static void generate_routine(Generator *g, const Goal *goal) {
+static void generate_routine(Generator *g, const Goal *goal, Variables live_after) {
     intptr_t words[SIZE_routine_5] = {routine_opcode(goal), (intptr_t)goal->procedure};
     for (size_t index = 0; index < goal->arity; index++)
         words[2 + index] = term_source(g, goal->arguments[index]);
     if (goal->context) EMIT(g->assembler, OP_context, (intptr_t)goal->context);
-    g->live = goal->live_after;
+    g->live = live_after;
     emit_pausing(g, words, 2 + goal->arity);
 }
 
 /* Conditions made of tests: they bind nothing, so failure is a jump. */
 
-/* A disjunction will only do where nothing can fail back into it. */
-static bool only_tests(Sequence sequence, bool last) {
+/* What follows some goals: others that may fail back into them, the commitment of an inner
+   condition, or that of the whole. */
+typedef enum { MORE_GOALS, INNER_END, WHOLE_END } Following;
+
+/* A disjunction will only do where nothing can fail back into it, and a routine where no failure
+   would have to undo it. */
+static bool only_tests(Sequence sequence, Following following) {
     for (const Goal *goal = sequence.first; goal; goal = goal->next) {
-        bool ends = last && !goal->next;
+        Following next = goal->next ? MORE_GOALS : following;
+        bool hard = goal->commit == COMMIT_HARD;
         bool simple = goal->kind != GOAL_CHOICE
-                          ? goal->kind == GOAL_TEST || goal->kind == GOAL_FAIL
-                          : (ends || goal->commit == COMMIT_HARD) &&
-                                only_tests(goal->condition, goal->commit == COMMIT_HARD) &&
-                                only_tests(goal->then, ends) && only_tests(goal->otherwise, ends);
+                          ? goal->kind == GOAL_TEST || goal->kind == GOAL_FAIL ||
+                                (goal->seldom && next == WHOLE_END)
+                          : (next != MORE_GOALS || hard) &&
+                                only_tests(goal->condition, hard ? INNER_END : MORE_GOALS) &&
+                                only_tests(goal->then, next) && only_tests(goal->otherwise, next);
         if (!simple) return false;
     }
     return true;
+}
+
+static void generate_attempt(Generator *g, const Goal *goal, Label otherwise) {
+    Assembler *assembler = g->assembler;
+    Label retry = new_label(assembler);
+    Label done = new_label(assembler);
+    Variables live = g->live;
+    intptr_t saved = live_registers(g, &live);
+    intptr_t slots = live_slots(g, &live);
+    EMIT(assembler, OP_try_else, retry, define_variable(g, goal->barrier), saved, slots);
+    generate_routine(g, goal, g->live);
+    emit_cut(g, OP_commit, fetch_variable(g, goal->barrier));
+    EMIT(assembler, OP_jump, done);
+    place_label(assembler, retry);
+    EMIT(assembler, OP_else, saved);
+    EMIT(assembler, OP_jump, otherwise);
+    place_label(assembler, done);
+    release_all(g);
+    g->live = live;
 }
 
 /* Every live register is kept throughout, so each way out leaves at least the state at the start.
@@ -103,6 +129,7 @@ static void generate_tests(Generator *g, Sequence sequence, Label otherwise) {
     Assembler *assembler = g->assembler;
     for (const Goal *goal = sequence.first; goal; goal = goal->next) {
         if (goal->kind == GOAL_FAIL) return EMIT(assembler, OP_jump, otherwise);
+        if (goal->kind == GOAL_ROUTINE) return generate_attempt(g, goal, otherwise);
         if (goal->kind == GOAL_TEST) {
             generate_test(g, goal, otherwise);
             release_all(g);
@@ -221,7 +248,7 @@ static void generate_branch(Generator *g, Sequence branch, bool last) {
 
 static void generate_choice(Generator *g, const Goal *choice, bool last) {
     Assembler *assembler = g->assembler;
-    bool tests = choice->commit == COMMIT_HARD && only_tests(choice->condition, true);
+    bool tests = choice->commit == COMMIT_HARD && only_tests(choice->condition, WHOLE_END);
     if (choice->commit == COMMIT_HARD && !tests && is_failure(choice->otherwise)) {
         EMIT(assembler, OP_mark, define_variable(g, choice->barrier));
         generate_condition(g, choice, OP_cut);
@@ -266,7 +293,7 @@ static void generate_goal(Generator *g, const Goal *goal, bool last) {
         let_woken_run(g);
     switch (goal->kind) {
     case GOAL_CALL: return generate_call(g, goal, last);
-    case GOAL_ROUTINE: return generate_routine(g, goal);
+    case GOAL_ROUTINE: return generate_routine(g, goal, goal->live_after);
     case GOAL_UNIFY: return generate_unification(g, goal);
     case GOAL_IS: return generate_is(g, goal);
     case GOAL_TEST: return generate_test(g, goal, assembler->failure);

@@ -14,6 +14,7 @@
 #define COMMON_RUNS(X) \
     X(add, add, none, none) \
     X(add, execute, none, none) \
+    X(add, jump, none, none) \
     X(add, modulo, none, none) \
     X(allocate, store, none, none) \
     X(allocate, store, call, none) \
@@ -23,6 +24,7 @@
     X(allocate, store, store, none) \
     X(allocate, store, store, call) \
     X(allocate, store, store, store) \
+    X(at_most, jump, none, none) \
     X(at_most, proceed, none, none) \
     X(branch, case, none, none) \
     X(branch, case, case, none) \
@@ -76,9 +78,11 @@
     X(get_structure, unify_variable, unify_variable, wake) \
     X(get_structure, unify_void, none, none) \
     X(get_value, get_value, proceed, none) \
+    X(get_value, jump, none, none) \
     X(get_value, proceed, none, none) \
     X(get_value, wake, none, none) \
     X(get_value, wake, test_tags, none) \
+    X(less, jump, none, none) \
     X(load, add, none, none) \
     X(load, call, none, none) \
     X(load, commit, deallocate, proceed) \
@@ -121,7 +125,9 @@
     X(move, put_variable, store, call) \
     X(multiply, add, none, none) \
     X(multiply, add, modulo, none) \
+    X(multiply, jump, none, none) \
     X(not_identical, load, routine_3, fail) \
+    X(other_value, jump, none, none) \
     X(put_pair, put_pair, none, none) \
     X(put_structure, set_slot, set_slot, none) \
     X(put_structure, set_value, none, none) \
@@ -146,7 +152,9 @@
     X(put_variable, store, put_variable, store) \
     X(qualify, jump, none, none) \
     X(qualify, qualify, qualify, jump) \
+    X(quotient, jump, none, none) \
     X(routine_2, proceed, none, none) \
+    X(same_value, jump, none, none) \
     X(set_value, set_value, set_value, none) \
     X(set_variable, set_value, none, none) \
     X(set_void, set_value, none, none) \
@@ -158,9 +166,28 @@
     X(store, store, store, store) \
     X(store, try_else, load, routine_1) \
     X(subtract, execute, none, none) \
+    X(subtract, jump, none, none) \
     X(subtract, move, execute, none) \
     X(test_tags, jump, none, none) \
     X(test_tags, test_tags, none, none) \
+    X(test_type, add, none, none) \
+    X(test_type, add, jump, none) \
+    X(test_type, at_most, none, none) \
+    X(test_type, at_most, jump, none) \
+    X(test_type, less, none, none) \
+    X(test_type, less, jump, none) \
+    X(test_type, multiply, none, none) \
+    X(test_type, multiply, jump, none) \
+    X(test_type, other_value, none, none) \
+    X(test_type, other_value, jump, none) \
+    X(test_type, quotient, none, none) \
+    X(test_type, quotient, jump, none) \
+    X(test_type, same_value, none, none) \
+    X(test_type, same_value, jump, none) \
+    X(test_type, subtract, none, none) \
+    X(test_type, subtract, jump, none) \
+    X(test_type, test_tags, none, none) \
+    X(test_type, test_type, none, none) \
     X(try_else, allocate, store, store) \
     X(try_else, store, load, none) \
     X(try_else, store, load, call) \

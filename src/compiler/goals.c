@@ -1,7 +1,7 @@
 #include "compiler/goals.h"
 
-#include "compiler/comparisons.h"
 #include "compiler/instructions.h"
+#include "compiler/planner.h"
 #include "database/body.h"
 
 static const Test tests[] = {
@@ -32,8 +32,6 @@ static const Test tests[] = {
 /* `0 is X mod 2` binds nothing. */
 static const Test result_test = {FUNCTOR(is, 2), TEST_RESULT, EQUAL};
 
-static const Test assignable_test = {NO_CELL, TEST_TAGS, TAGS_VARIABLE | 1 << TAG_INTEGER};
-
 size_t next_variable(const Variables *set, size_t variable) {
     for (; variable < MOST_VARIABLES; variable = (variable | 63) + 1) {
         uint64_t rest = set->bits[variable / 64] >> variable % 64;
@@ -54,31 +52,16 @@ void note_variables(const Cell *skeleton, Cell part, Variables *set, Variables *
     }
 }
 
-typedef struct {
-    Engine *e;
-    Arena *arena;
-    Plan *plan;
-    size_t goal_count;
-    bool failed;
-    Goal spare; /* stands in for every goal once planning has failed */
-} Planner;
-
-/* What a goal is planned within. */
-typedef struct {
-    Sequence *sequence;
-    Module *module;
-    size_t barrier;
-    int depth;
-} Scope;
-
-static Goal *add_goal(Planner *planner, Sequence *sequence, GoalKind kind, const Cell *arguments,
-                      size_t arity) {
+Goal *add_goal(Planner *planner, Sequence *sequence, GoalKind kind, const Cell *arguments,
+               size_t arity) {
     Goal *goal =
         ++planner->goal_count > MOST_GOALS ? NULL : arena_allocate(planner->arena, sizeof *goal);
     planner->failed |= !goal || arity > MOST_COMPILED_ARGUMENTS;
     if (planner->failed) return &planner->spare;
     *goal =
         (Goal){.kind = kind, .previous = sequence->last, .arguments = arguments, .arity = arity};
+    for (size_t index = 0; index < arity; index++)
+        note_variables(planner->plan->skeleton, arguments[index], &planner->met, &planner->met);
     *(sequence->last ? &sequence->last->next : &sequence->first) = goal;
     return sequence->last = goal;
 }
@@ -87,25 +70,25 @@ static void add_failure(Planner *planner, Sequence *sequence) {
     add_goal(planner, sequence, GOAL_FAIL, NULL, 0);
 }
 
-static size_t new_barrier(Planner *planner) {
+size_t new_barrier(Planner *planner) {
     planner->failed |= planner->plan->variable_count == MOST_VARIABLES;
     return planner->failed ? 0 : planner->plan->variable_count++;
 }
 
-static Goal *add_choice(Planner *planner, Scope scope, Commit commit) {
+Goal *add_choice(Planner *planner, Scope scope, Commit commit) {
     Goal *choice = add_goal(planner, scope.sequence, GOAL_CHOICE, NULL, 0);
     choice->commit = commit;
     choice->barrier = new_barrier(planner);
     return choice;
 }
 
-static Scope branch(Scope scope, Sequence *sequence) {
-    return (Scope){sequence, scope.module, scope.barrier, scope.depth + 1};
+Scope branch_scope(Scope scope, Sequence *sequence) {
+    return (Scope){sequence, scope.module, scope.barrier, scope.depth + 1, scope.in_condition};
 }
 
-/* A cut in a condition goes no further than the condition. */
-static Scope condition(Scope scope, Goal *choice) {
-    return (Scope){&choice->condition, scope.module, choice->barrier, scope.depth + 1};
+Scope condition_scope(Scope scope, Goal *choice) {
+    return (Scope){&choice->condition, scope.module, choice->barrier, scope.depth + 1,
+                   choice->commit == COMMIT_HARD};
 }
 
 static Procedure *procedure_for(Planner *planner, Module *module, Cell functor) {
@@ -125,7 +108,7 @@ static void add_call(Planner *planner, Scope scope, Procedure *procedure, const 
     if (!in_line) planner->plan->widest = MAXIMUM(planner->plan->widest, arity);
 }
 
-static void add_system_call(Planner *planner, Scope scope, Cell functor, const Cell *arguments) {
+void add_system_call(Planner *planner, Scope scope, Cell functor, const Cell *arguments) {
     add_call(planner, scope, procedure_for(planner, planner->e->database->system, functor),
              arguments);
 }
@@ -161,22 +144,26 @@ static Goal *add_negation(Planner *planner, Scope scope) {
 static Goal *plan_if_then(Planner *planner, Scope scope, Cell functor, const Cell *arguments) {
     Goal *choice =
         add_choice(planner, scope, functor == FUNCTOR(arrow, 2) ? COMMIT_HARD : COMMIT_SOFT);
-    plan_goal(planner, condition(scope, choice), &arguments[0]);
-    plan_goal(planner, branch(scope, &choice->then), &arguments[1]);
+    plan_goal(planner, condition_scope(scope, choice), &arguments[0]);
+    plan_goal(planner, branch_scope(scope, &choice->then), &arguments[1]);
     return choice;
 }
 
 static void plan_disjunction(Planner *planner, Scope scope, const Cell *arguments) {
     const Cell *skeleton = planner->plan->skeleton;
     Cell left = is_compound(arguments[0]) ? skeleton_functor(skeleton, arguments[0]) : NO_CELL;
+    Variables before = planner->met;
     Goal *choice;
     if (left == FUNCTOR(arrow, 2) || left == FUNCTOR(soft_arrow, 2)) {
         choice = plan_if_then(planner, scope, left, skeleton_arguments(skeleton, arguments[0]));
     } else {
         choice = add_choice(planner, scope, COMMIT_NONE);
-        plan_goal(planner, branch(scope, &choice->then), &arguments[0]);
+        plan_goal(planner, branch_scope(scope, &choice->then), &arguments[0]);
     }
-    plan_goal(planner, branch(scope, &choice->otherwise), &arguments[1]);
+    Variables after_first = planner->met;
+    planner->met = before;
+    plan_goal(planner, branch_scope(scope, &choice->otherwise), &arguments[1]);
+    planner->met = either(planner->met, after_first);
 }
 
 static void plan_findall(Planner *planner, Scope scope, const Cell *arguments) {
@@ -184,10 +171,11 @@ static void plan_findall(Planner *planner, Scope scope, const Cell *arguments) {
         return add_system_call(planner, scope, FUNCTOR(findall, 3), arguments);
     add_system_call(planner, scope, FUNCTOR(bag_open, 0), arguments);
     Goal *choice = add_choice(planner, scope, COMMIT_NONE);
-    plan_argument(planner, condition(scope, choice), &arguments[1]);
-    add_system_call(planner, branch(scope, &choice->then), FUNCTOR(bag_add, 1), &arguments[0]);
+    plan_argument(planner, condition_scope(scope, choice), &arguments[1]);
+    add_system_call(planner, branch_scope(scope, &choice->then), FUNCTOR(bag_add, 1),
+                    &arguments[0]);
     add_failure(planner, &choice->then);
-    add_system_call(planner, branch(scope, &choice->otherwise), FUNCTOR(bag_close, 1),
+    add_system_call(planner, branch_scope(scope, &choice->otherwise), FUNCTOR(bag_close, 1),
                     &arguments[2]);
 }
 
@@ -203,7 +191,7 @@ static bool plan_control(Planner *planner, Scope scope, Cell functor, const Cell
         return true;
     case FUNCTOR(negation, 1):
     case FUNCTOR(not, 1):
-        plan_argument(planner, condition(scope, add_negation(planner, scope)), arguments);
+        plan_argument(planner, condition_scope(scope, add_negation(planner, scope)), arguments);
         return true;
     case FUNCTOR(unequal, 2):
         add_goal(planner, &add_negation(planner, scope)->condition, GOAL_UNIFY, arguments, 2);
@@ -211,21 +199,20 @@ static bool plan_control(Planner *planner, Scope scope, Cell functor, const Cell
     case FUNCTOR(once, 1):
     case FUNCTOR(ignore, 1):
         choice = add_choice(planner, scope, COMMIT_HARD);
-        plan_argument(planner, condition(scope, choice), arguments);
+        plan_argument(planner, condition_scope(scope, choice), arguments);
         if (functor == FUNCTOR(once, 1)) add_failure(planner, &choice->otherwise);
         return true;
     case FUNCTOR(forall, 2):
-        scope = condition(scope, add_negation(planner, scope));
+        scope = condition_scope(scope, add_negation(planner, scope));
         plan_argument(planner, scope, &arguments[0]);
-        plan_argument(planner, condition(scope, add_negation(planner, scope)), &arguments[1]);
+        plan_argument(planner, condition_scope(scope, add_negation(planner, scope)), &arguments[1]);
         return true;
     case FUNCTOR(findall, 3): plan_findall(planner, scope, arguments); return true;
     default: return false;
     }
 }
 
-/* Likewise for those that take none. */
-static bool plan_primitive(Planner *planner, Scope scope, Cell functor, const Cell *arguments) {
+bool plan_primitive(Planner *planner, Scope scope, Cell functor, const Cell *arguments) {
     const Test *test = NULL;
     GoalKind kind = GOAL_TEST;
     switch (functor) {
@@ -251,47 +238,6 @@ static bool plan_primitive(Planner *planner, Scope scope, Cell functor, const Ce
     return true;
 }
 
-/* Arguments that are not in the skeleton as they stand. */
-static const Cell *new_arguments(Planner *planner, Cell first, Cell second, Cell third) {
-    Cell *arguments = arena_allocate(planner->arena, 3 * sizeof(Cell));
-    planner->failed |= !arguments;
-    if (!arguments) return planner->plan->skeleton;
-    return memcpy(arguments, (Cell[]){first, second, third}, 3 * sizeof(Cell));
-}
-
-static void plan_guards(Planner *planner, Scope scope, const KnownCase *known) {
-    for (size_t index = 0; index < known->integer_count; index++) {
-        plan_primitive(planner, scope, FUNCTOR(integer, 1),
-                       new_arguments(planner, known->integers[index], 0, 0));
-    }
-    for (size_t index = 0; index < known->divisor_count; index++) {
-        plan_primitive(planner, scope, FUNCTOR(not_identical, 2),
-                       new_arguments(planner, known->divisors[index], small(0), 0));
-    }
-    if (known->functor != FUNCTOR(is, 2)) return;
-    add_goal(planner, scope.sequence, GOAL_TEST, new_arguments(planner, known->arguments[0], 0, 0),
-             1)
-        ->test = &assignable_test;
-}
-
-/* Returns false if the procedure is not a comparison of library(clpfd). */
-static bool plan_comparison(Planner *planner, Scope scope, const Procedure *procedure,
-                            const Cell *sides) {
-    Cell counterpart = arithmetic_counterpart(procedure);
-    KnownCase known;
-    if (counterpart == NO_CELL) return false;
-    if (find_known_case(planner->plan->skeleton, counterpart, sides, &known)) {
-        Goal *choice = add_choice(planner, scope, COMMIT_HARD);
-        plan_guards(planner, condition(scope, choice), &known);
-        plan_primitive(planner, branch(scope, &choice->then), known.functor,
-                       new_arguments(planner, known.arguments[0], known.arguments[1], 0));
-        scope = branch(scope, &choice->otherwise);
-    }
-    add_system_call(planner, scope, FUNCTOR(fd_compare, 3),
-                    new_arguments(planner, functor_name(procedure->functor), sides[0], sides[1]));
-    return true;
-}
-
 static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
     const Cell *skeleton = planner->plan->skeleton;
     for (planner->failed |= scope.depth > MOST_NESTING; !planner->failed;) {
@@ -299,7 +245,7 @@ static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
         const Cell *arguments =
             skeleton_arguments(skeleton, is_compound(*place) ? *place : NO_CELL);
         if (functor == FUNCTOR(comma, 2)) {
-            plan_goal(planner, branch(scope, scope.sequence), &arguments[0]);
+            plan_goal(planner, branch_scope(scope, scope.sequence), &arguments[0]);
         } else if (functor == FUNCTOR(colon, 2) && is_atom(arguments[0])) {
             planner->failed |= module_named(planner->e, arguments[0], &scope.module) != SUCCEEDED;
         } else if (functor == FUNCTOR(colon, 2)) {
@@ -348,11 +294,11 @@ bool plan_clause(Engine *e, Arena *arena, const Clause *clause, Plan *plan) {
                    .arity = arity,
                    .variable_count = clause->variables,
                    .widest = arity};
-    Variables all = {0};
-    for (size_t index = 0; index <= arity; index++) {
-        note_variables(plan->skeleton, plan->skeleton[index], &all, &plan->repeated);
-    }
     Planner planner = {.e = e, .arena = arena, .plan = plan};
+    for (size_t index = 0; index < arity; index++)
+        note_variables(plan->skeleton, plan->skeleton[index], &planner.met, &plan->repeated);
+    Variables all = planner.met;
+    note_variables(plan->skeleton, plan->skeleton[arity], &all, &plan->repeated);
     plan->barrier = new_barrier(&planner);
     plan_goal(&planner, (Scope){&plan->body, clause->procedure->module, plan->barrier, 0},
               &plan->skeleton[arity]);

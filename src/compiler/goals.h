@@ -76,6 +76,8 @@ struct Goal {
     Procedure *procedure;
     Module *context;
     const Test *test;
+    bool seldom; /* a routine that may end a condition of tests, with a record and a barrier of its
+                    own */
 
     size_t barrier; /* the variable that holds the record to cut back to; of a choice, its own */
     Commit commit;

@@ -6,7 +6,8 @@
 #include "term/unify.h"
 
 /* A domain without end could be narrowed for ever, as by X #> Y, Y #> X. So its propagators are
-   woken only so often in one propagation, and not for a huge bound. They still check any value it gets. */
+   woken only so often in one propagation, and not for a huge bound. They still check any value it
+   gets. */
 enum { MOVE_BITS = 6, MOST_MOVES = (1 << MOVE_BITS) - 1, LARGEST_WAKING_BOUND = 256 };
 
 Domain unusual_domain(Solver *s, Cell term) {

@@ -74,7 +74,9 @@ Status solver_finish(Solver *s, Status status) {
         propagator->next = NIL;
         if (status == SUCCEEDED) status = list_add(e, &waiting, propagator_term(propagator));
     }
-    return status == SUCCEEDED ? delegate(e, NAMED(e, "$fd_continue", small(s->first_run), waiting.list)) : status;
+    return status == SUCCEEDED
+               ? delegate(e, NAMED(e, "$fd_continue", small(s->first_run), waiting.list))
+               : status;
 }
 
 Status new_propagator(Solver *s, Kind kind, const Cell *arguments, size_t count,

@@ -72,10 +72,10 @@ typedef VECTOR(uint32_t) Numbers;
 
 struct Solver {
     Engine *e;
-    Queue queues[2]; /* the cheap and the costly */
-    int64_t run;     /* counts the routines that have used it */
+    Queue queues[2];   /* the cheap and the costly */
+    int64_t run;       /* counts the routines that have used it */
     int64_t first_run; /* of the propagation, if it has paused */
-    bool raised;     /* by something that gives no Status; what has been computed since is void */
+    bool raised;       /* by something that gives no Status; what has been computed since is void */
 
     /* Scratch space. */
     Cells intervals; /* a lower and an upper bound for each */

@@ -283,10 +283,14 @@ check(compiled_comparisons) :-
                Variables = [X, Y, Z],
                constraint(nonlinear, Variables, Goal),
                retractall(compiled(_, _, _)),
-               assertz((compiled(X, Y, Z) :- Goal)),
+               random_member(Body, [ Goal, ( Goal -> true ; X = 3 ), \+ Goal, ( \+ Goal -> X = 3 ; true ),
+                                     ( ( X #> 1 ; Goal ) -> Z #> 1 ; Y = 0 ), ( Goal, Y > 0 -> true ; Z = 1 ),
+                                     ( Y < 2, Goal -> atom_length(a, _), Z #\= X ; Y = 0 )
+                                   ]),
+               assertz((compiled(X, Y, Z) :- Body)),
                forall(( member(X, [-2, 0, 3, _, 1 + 1]), member(Y, [-1, 0, 2]), member(Z, [1, 4, _]) ),
                       (   term_variables(Variables, Open),
-                          findall(Open, ( call(Goal), Open ins -3..3, label(Open) ), Expected),
+                          findall(Open, ( call(Body), Open ins -3..3, label(Open) ), Expected),
                           gives(Open, ( compiled(X, Y, Z), Open ins -3..3, label(Open) ), Expected)
                       ))
            )).
