@@ -32,7 +32,7 @@ check(constraints_survive_collection) :-
     Expected is 3 * Big + 1,
     gives(W-Z, ( member(X, [1, 3]), garbage_collect, Y #\= 2, garbage_collect, W #> Big + 3 ), [Expected-2]).
 check(several_bindings_at_once) :-
-    element(I, [1, 2], V), [X, Y] ins 1..2, X #< Y,
+    element(I, [1, 2], V), [X, Y] ins 1..3, X #< Y,
     \+ V-I = 1-7,
     \+ X-Y = 1-9,
     raises(X-Y = 1-a, type_error(integer, a)).

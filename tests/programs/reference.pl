@@ -1,6 +1,7 @@
 % The reference manual is complete, true and up to date, and help/1 and apropos/1 show it.
 
 :- use_module(library(system/help)).
+:- use_module(library(clpfd), []).
 :- getenv('ROOT', Root),
    working_directory(_, Root),
    atom_concat(Root, '/manual/reference/generate', Generator),
@@ -30,6 +31,8 @@ public_predicate(Name/Arity, Origin) :-
         Origin = built_in
     ;   '$in_library'(Name, Arity, File),
         file_origin(File, Origin)
+    ;   '$export'(clpfd, Name/Arity),
+        Origin = library(clpfd)
     ),
     \+ ( sub_atom(Name, 0, 1, After, $), After > 0 ).
 
