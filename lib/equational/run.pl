@@ -1,0 +1,166 @@
+% The options of a goal, and its account of steps.
+%
+% A step of resolution or narrowing counts one. So that the limit also bounds time and memory, the
+% calls that a step makes and the cells that it handles are added to it at fixed rates.
+
+:- module(equational_run,
+          [ settings/3, setting/2, new_run/4, run_theory/2, run_trace/2, run_settings/2, run_setting/2,
+            spent/2, spend/2, spend_calls/1, weigh/2, skip_calls/1, renew/1, ceiling/2,
+            is_exhausted/1, within_calls/4, usual_calls/1, normal_form/4,
+            step_limit_error/2, settings_error/2
+          ]).
+
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(system/calls), [call_with_inference_limit/3]).
+
+:- meta_predicate within_calls(0, +, +, -).
+
+calls_in_a_step(50).
+cells_in_a_step(100).
+
+%!  settings(+Options, +Caller, -Settings) is det.
+settings(Options, Caller, settings(Caller, Options)) :-
+    (   is_list(Options)
+    ->  maplist(check_option(Caller), Options)
+    ;   var(Options)
+    ->  '$error'(instantiation_error, Caller)
+    ;   '$error'(type_error(list, Options), Caller)
+    ).
+
+check_option(Caller, Option) :-
+    (   \+ ground(Option)
+    ->  '$error'(instantiation_error, Caller)
+    ;   is_option(Option)
+    ->  true
+    ;   '$error'(domain_error(eq_option, Option), Caller)
+    ).
+
+is_option(solver(Solver)) :- memberchk(Solver, [heuristic, incremental, scratch]).
+is_option(search(Search)) :- memberchk(Search, [fair, depth]).
+is_option(steps(Limit)) :- integer(Limit), Limit > 0.
+is_option(trace(Flag)) :- memberchk(Flag, [true, false]).
+is_option(narrow(Flag)) :- memberchk(Flag, [true, false]).
+
+default(solver(heuristic)).
+default(search(fair)).
+default(steps(1_000_000)).
+default(trace(false)).
+default(narrow(false)).
+
+%!  setting(+Settings, ?Option) is semidet.
+setting(settings(_, Options), Option) :-
+    functor(Option, Name, 1),
+    functor(Given, Name, 1),
+    ( memberchk(Given, Options) -> true ; default(Given) ),
+    Option = Given.
+
+%!  new_run(+Theory, +Settings, +Trace, -Run) is det.
+%   The account is account(Spent, Ceiling, Calls, Weighings), and survives backtracking.
+new_run(Theory, Settings, Trace, Run) :-
+    Run = run(Theory, Settings, Trace, account(0, 0, 0, 0)),
+    renew(Run).
+
+run_theory(run(Theory, _, _, _), Theory).
+
+run_trace(run(_, _, Trace, _), Trace).
+
+run_settings(run(_, Settings, _, _), Settings).
+
+run_setting(run(_, Settings, _, _), Option) :-
+    setting(Settings, Option).
+
+spent(run(_, _, _, account(Spent, _, _, _)), Spent).
+
+ceiling(run(_, _, _, account(_, Ceiling, _, _)), Ceiling).
+
+is_exhausted(run(_, _, _, account(Spent, Ceiling, _, _))) :-
+    Spent > Ceiling.
+
+%!  renew(+Run) is det.
+%   The limit holds for the search from one answer to the next.
+renew(Run) :-
+    Run = run(_, Settings, _, Account),
+    setting(Settings, steps(Limit)),
+    spent(Run, Spent),
+    Ceiling is Spent + Limit,
+    nb_setarg(2, Account, Ceiling),
+    skip_calls(Run).
+
+spend(run(_, _, _, Account), Steps) :-
+    arg(1, Account, Before),
+    Spent is Before + Steps,
+    nb_setarg(1, Account, Spent).
+
+%!  spend_calls(+Run) is det.
+%   Accounts for the calls since the last time.
+spend_calls(Run) :-
+    Run = run(_, _, _, account(_, _, Before, _)),
+    skip_calls(Run),
+    Run = run(_, _, _, account(_, _, After, _)),
+    calls_in_a_step(Rate),
+    Steps is (After - Before) // Rate,
+    spend(Run, Steps).
+
+skip_calls(run(_, _, _, Account)) :-
+    counter(inferences, Calls),
+    nb_setarg(3, Account, Calls).
+
+counter(Name, Value) :-
+    '$counters'(Counters),
+    memberchk(Name-Value, Counters).
+
+%!  weigh(+Run, +Term) is det.
+%   Accounts for a walk over Term. Measuring takes as long as the walk, so one in seven is a sample.
+weigh(Run, Term) :-
+    Run = run(_, _, _, Account),
+    arg(4, Account, Before),
+    Count is (Before + 1) mod 7,
+    nb_setarg(4, Account, Count),
+    (   Count =:= 0
+    ->  \+ \+ ( cells(Term, Cells), cells_in_a_step(Rate), spend(Run, 7 * (Cells // Rate)) )
+    ;   true
+    ).
+
+% The first list of counters takes 70 cells itself.
+cells(Term, Cells) :-
+    counter(globalused, Before),
+    duplicate_term(Term, _),
+    counter(globalused, After),
+    Cells is max(0, (After - Before) // 8 - 70).
+
+%!  within_calls(:Goal, +Calls, +Settings, -Ended) is semidet.
+%   Ended is false if Goal, which rewrites, fills the stacks or is still at work after Calls calls.
+%   The step limit caps Calls, which may be `all`.
+within_calls(Goal, Calls, Settings, Ended) :-
+    setting(Settings, steps(Steps)),
+    Most is min(10 * Steps + 500, 1 << 59),
+    ( Calls == all -> Limit = Most ; Limit is min(Calls, Most) ),
+    catch(call_with_inference_limit(Goal, Limit, Result), error(resource_error(stack_limit), _),
+          Result = inference_limit_exceeded),
+    !,
+    ( Result == inference_limit_exceeded -> Ended = false ; Ended = true ).
+
+%!  usual_calls(-Calls) is det.
+%   What rewriting gets at first, where a fair search has other branches to look after.
+usual_calls(200_000).
+
+%!  normal_form(+Theory, +Term, +Settings, -Normal) is det.
+normal_form(Theory, Term, Settings, Normal) :-
+    (   within_calls(Theory:evaluate(Term, Value), all, Settings, true),
+        (   Theory:numerals(none)
+        ->  Short = Value
+        ;   within_calls(Theory:contract(Value, Short), all, Settings, true)
+        )
+    ->  Normal = Short
+    ;   step_limit_error(Settings, [Term])
+    ).
+
+%!  step_limit_error(+Settings, +Open) is det.
+step_limit_error(Settings, Open) :-
+    setting(Settings, steps(Limit)),
+    settings_error(Settings, resource_error(step_limit(Limit, Open))).
+
+%!  settings_error(+Settings, +Formal) is det.
+%   Raises an error in the name of the predicate that the user called.
+settings_error(settings(Caller, _), Formal) :-
+    '$error'(Formal, Caller).

@@ -1,0 +1,127 @@
+% Choosing what to narrow. Flat calls can be solved in any order, with the answers of innermost
+% narrowing. Taking first those whose value is known makes many more searches finite: the tree of
+% `1 + (1 + length(L)) = 1` has no end if length(L) comes first.
+
+:- module(equational_selection, [alternative/3, next_move/6, is_solved/2]).
+
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(equational/difference), [open_pairs/4]).
+:- use_module(library(equational/labelling), [unsettled/4]).
+:- use_module(library(lists), [member/2]).
+
+%!  alternative(+Theory, +Atom, -Atoms) is nondet.
+%   Narrows a call with each rule. A function may be partial, so the call can also be its own value.
+alternative(Theory, call(Call, Value), Atoms) :-
+    (   Theory:narrow(Call, Value, Atoms)
+    ;   unify_with_occurs_check(Value, Call),
+        Atoms = [stuck(Call)]
+    ).
+
+%!  next_move(+Aim, +Theory, +Node, +Cost, -Move, -Atoms) is semidet.
+%   Move is `solved`, label(Variable), or forced(Atom) or choose(Atom) for a call with one
+%   alternative or several. Aim is `witness`, for which it is enough that a solution exists, or
+%   values(_). Node is Bindings-Atoms0. Fails if a call has no alternative.
+next_move(Aim, Theory, Bindings-Atoms0, Cost, Move, Atoms) :-
+    demanded(Atoms0, Theory, Moves),
+    (   Moves = [Oldest|_]
+    ->  Atoms = Atoms0,
+        preferred(Theory, Moves, Oldest, Cost, Move)
+    ;   open_move(Aim, Theory, Bindings, Atoms0, Move, Atoms)
+    ).
+
+demanded([], _, []).
+demanded([Atom|Atoms], Theory, Moves) :-
+    (   Atom = call(_, Value),
+        nonvar(Value)
+    ->  alternatives(Theory, Atom, Move),
+        Moves = [Move|More]
+    ;   Moves = More
+    ),
+    demanded(Atoms, Theory, More).
+
+alternatives(Theory, Atom, Move) :-
+    Seen = seen(none),
+    (   \+ \+ ( alternative(Theory, Atom, _), is_second(Seen) )
+    ->  Move = choose(Atom)
+    ;   Seen = seen(one),
+        Move = forced(Atom)
+    ).
+
+is_second(Seen) :-
+    (   Seen = seen(one)
+    ->  true
+    ;   nb_setarg(1, Seen, one),
+        fail
+    ).
+
+% A call that is mostly data is soon decided, and a ground value bounds the search more often than
+% one that is still growing. The preferred moves may have no end, so the oldest call gets a turn
+% each time the cost of the branch doubles.
+preferred(Theory, Moves, Oldest, Cost, Move) :-
+    (   Cost >= 32,
+        Cost - (1 << msb(Cost)) < 4
+    ->  Move = Oldest
+    ;   memberchk(forced(Atom), Moves)
+    ->  Move = forced(Atom)
+    ;   member(Move, Moves),
+        Move = choose(call(Call, _)),
+        Theory:matched(Call)
+    ->  true
+    ;   member(Move, Moves),
+        Move = choose(call(_, Value)),
+        ground(Value)
+    ->  true
+    ;   Move = Oldest
+    ).
+
+open_move(witness, Theory, _, Atoms, Move, Atoms) :-
+    (   \+ is_solved(Theory, Atoms),
+        needed([], Atoms, Needed),
+        first_call(Needed, Atom)
+    ->  Move = choose(Atom)
+    ;   Move = solved
+    ).
+open_move(values(_), Theory, Bindings, Atoms0, Move, Atoms) :-
+    needed(Bindings, Atoms0, Atoms),
+    (   first_call(Atoms, Atom)
+    ->  Move = choose(Atom)
+    ;   unsettled(Theory, Bindings, Atoms, Variable)
+    ->  Move = label(Variable)
+    ;   Move = solved
+    ).
+
+first_call(Atoms, call(Call, Value)) :-
+    memberchk(call(Call, Value), Atoms).
+
+%!  is_solved(+Theory, +Atoms) is semidet.
+%   Simplified Atoms have a solution that needs no narrowing: each call can be its own value.
+is_solved(Theory, Atoms) :-
+    \+ \+ ( maplist(take_as_value, Atoms),
+            acyclic_term(Atoms),
+            \+ ( member(differ(A, B), Atoms), open_pairs(Theory, A, B, []) )
+          ).
+
+take_as_value(Atom) :-
+    (   Atom = call(Call, Value)
+    ->  var(Value),
+        Value = Call
+    ;   true
+    ).
+
+% Drops the calls whose values nothing looks at, and then those that only they looked at.
+needed(Wanted, Atoms, Needed) :-
+    term_singletons(Wanted-Atoms, Unused),
+    findall(Marks, ( maplist(=(unused), Unused), maplist(mark, Atoms, Marks) ), [Marks]),
+    (   memberchk(drop, Marks)
+    ->  kept(Marks, Atoms, Kept),
+        needed(Wanted, Kept, Needed)
+    ;   Needed = Atoms
+    ).
+
+mark(Atom, Mark) :-
+    ( Atom = call(_, Value), nonvar(Value) -> Mark = drop ; Mark = keep ).
+
+kept([], [], []).
+kept([Mark|Marks], [Atom|Atoms], Kept) :-
+    ( Mark == keep -> Kept = [Atom|More] ; Kept = More ),
+    kept(Marks, Atoms, More).

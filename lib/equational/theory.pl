@@ -1,0 +1,199 @@
+% Gathering a module's items into a theory, and keeping its compiled form up to date.
+%
+% A compiled theory is a module. Besides the code from rewriting.pl and flat.pl it has these tables:
+%
+%   numerals(Numerals)          `none` or successor(Name)
+%   function(Term)              Term is a call
+%   matched(Term)               and a left side has such a call inside it
+%   constructor(Name, Arity)
+%   rule(Left, Number, Right, Literals, Origin)
+%   relation_clause(Head, Body)
+
+:- module(equational_theory, [theory_of/3, compile_theory/3, outdate/1, successor_of/3]).
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(equational/flat), [body_tests/4, flat_clause/2]).
+:- use_module(library(equational/rewriting), [rewriting_clause/2]).
+:- use_module(library(equational/syntax), [checked_rule/4, with_successors/3]).
+:- use_module(library(lists), [last/2, member/2]).
+:- use_module(library(nb_set), [add_nb_set/3, empty_nb_set/1]).
+
+% These two belong to the files that gave them, and go when one is loaded again or unloaded.
+:- multifile entry/3, loaded/2.
+:- dynamic
+    entry/3,        % Module, Item, origin(File, Place, VariableNames)
+    loaded/2,       % Module, a number for each load of a file
+    compiled/3.     % Module, those numbers, Theory
+
+%!  theory_of(+Qualified, -Theory, -Term) is det.
+%   A qualifier that names no module is part of the term.
+theory_of(Qualified, Theory, Term) :-
+    Qualified = Context:Plain,
+    (   atom(Context),
+        '$module'(Context, _, _)
+    ->  Term = Plain,
+        ( entry(Context, _, _) -> Module = Context ; Module = user )
+    ;   Term = Qualified,
+        Module = user
+    ),
+    loads(Module, Loads),
+    (   compiled(Module, Loads, Current)
+    ->  Theory = Current
+    ;   compile_theory(Module, Theory, _)
+    ).
+
+loads(Module, Loads) :-
+    findall(Load, loaded(Module, Load), Loads).
+
+%!  outdate(+Module) is det.
+outdate(Module) :-
+    retractall(compiled(Module, _, _)).
+
+%!  successor_of(+Module, ?File, -Numerals) is det.
+%   A file's own declaration holds in it; elsewhere, the one that was loaded last.
+successor_of(Module, File, Numerals) :-
+    findall(Owner-Name, entry(Module, numerals(Name), origin(Owner, _, _)), Declarations),
+    (   ( nonvar(File), memberchk(File-Name, Declarations) ; last(Declarations, _-Name) )
+    ->  Numerals = successor(Name)
+    ;   Numerals = none
+    ).
+
+%!  compile_theory(+Module, -Theory, -Problems) is det.
+%   Each problem is problem(Kind, Message, Place, Files), where Files are those that caused it.
+compile_theory(Module, Theory, Problems) :-
+    outdate(Module),
+    atom_concat('theory of ', Module, Theory),
+    '$with_flags'([iso-false], build(Module, Theory, Problems)),
+    loads(Module, Loads),
+    assertz(compiled(Module, Loads, Theory)).
+
+build(Module, Theory, Problems) :-
+    clear(Theory),
+    successor_of(Module, _, Numerals),
+    assertz(Theory:numerals(Numerals)),
+    add_functions(Module, Theory),
+    add_definitions(Module, Theory, Problems),
+    add_symbols(Theory),
+    forall(( rewriting_clause(Theory, Clause) ; flat_clause(Theory, Clause) ),
+           assertz(Theory:Clause)),
+    procedures(Theory, Indicators),
+    forall(( member(Indicator, Indicators), is_code(Theory, Indicator) ),
+           compile_predicates(Theory:[Indicator])).
+
+clear(Theory) :-
+    '$set_library'(Theory, true),
+    '$set_parent'(Theory, system),
+    procedures(Theory, Indicators),
+    forall(member(Indicator, Indicators), abolish(Theory:Indicator)),
+    dynamic(Theory:[ numerals/1, function/1, matched/1, constructor/2, rule/5, relation_clause/2,
+                     reduce/2, narrow/3, relation/1, resolve/3, signature/1
+                   ]).
+
+procedures(Theory, Indicators) :-
+    '$procedures'(Theory, _, Indicators).
+
+is_code(Theory, Name/Arity) :-
+    \+ memberchk(Name/Arity, [rule/5, relation_clause/2]),
+    functor(Head, Name, Arity),
+    '$has_clauses'(Theory:Head).
+
+add_functions(Module, Theory) :-
+    findall(Indicator, function_named(Module, Indicator, _), Indicators),
+    add_table(Indicators, Theory, function).
+
+function_named(Module, Name/Arity, File) :-
+    (   entry(Module, rule(Left, _, _), origin(File, _, _)),
+        functor(Left, Name, Arity)
+    ;   entry(Module, functions(Indicators), origin(File, _, _)),
+        member(Name/Arity, Indicators)
+    ).
+
+add_table(Indicators, Theory, Table) :-
+    sort(Indicators, Set),
+    forall(( member(Name/Arity, Set), functor(Term, Name, Arity), Fact =.. [Table, Term] ),
+           assertz(Theory:Fact)).
+
+% Files that share a definition, as many do that of +/2, give it to the theory only once.
+add_definitions(Module, Theory, Problems) :-
+    empty_nb_set(Seen),
+    findall(File, entry(Module, _, origin(File, _, _)), Owners),
+    sort(Owners, Files),
+    maplist(file_numerals(Module), Files, Spellings),
+    findall(Problem,
+            (   entry(Module, Written, Origin),
+                Origin = origin(File, _, _),
+                memberchk(File-Numerals, Spellings),
+                spelled_item(Written, Numerals, Item),
+                add_nb_set(Item, Seen, true),
+                catch(added_with(Item, Origin, Theory, Problem), error(Formal, _),
+                      refusal(Formal, Item, Origin, Module, Problem))
+            ),
+            Problems).
+
+file_numerals(Module, File, File-Numerals) :-
+    successor_of(Module, File, Numerals).
+
+spelled_item(Written, Numerals, Item) :-
+    ( Written = rule(_, _, _) ; Written = clause(_, _) ),
+    with_successors(Numerals, Written, Item).
+
+% Adds the item, and then gives each warning about it.
+added_with(Item, origin(File, Place, Names), Theory, Problem) :-
+    b_setval('$variable_names', Names),
+    add_item(Item, origin(File, Place), Theory, Literals),
+    setof(Name/Arity, test_of_constructor(Literals, Theory, Name, Arity), Indicators),
+    member(Indicator, Indicators),
+    Problem = problem(warning, equational(no_function(Indicator)), Place, [File]).
+
+add_item(rule(Left, Right, Literals), Origin, Theory, Literals) :-
+    flag('$equational_rules', Number, Number + 1),
+    assertz(Theory:rule(Left, Number, Right, Literals, Origin)).
+add_item(clause(Head, Body), Origin, Theory, Literals) :-
+    (   Theory:function(Head)
+    ->  checked_rule(Head, true, Body, Rule),
+        add_item(Rule, Origin, Theory, Literals)
+    ;   body_tests(Theory, Body, Literals, []),
+        assertz(Theory:relation_clause(Head, Body))
+    ).
+
+test_of_constructor(Literals, Theory, Name, Arity) :-
+    member(test(Term, _), Literals),
+    \+ Theory:function(Term),
+    functor(Term, Name, Arity).
+
+refusal(Formal, Item, origin(File, Place, _), Module, Problem) :-
+    arg(1, Item, Head),
+    functor(Head, Name, Arity),
+    findall(Other, function_named(Module, Name/Arity, Other), Others),
+    Problem = problem(error, error(Formal, _), Place, [File|Others]).
+
+add_symbols(Theory) :-
+    findall(Symbol, ( pattern(Theory, Pattern), symbol(Pattern, Theory, function, Symbol) ), Inner),
+    add_table(Inner, Theory, matched),
+    findall(Symbol, ( data(Theory, Term), symbol(Term, Theory, constructor, Symbol) ), Symbols),
+    sort(Symbols, Constructors),
+    forall(member(Name/Arity, Constructors), assertz(Theory:constructor(Name, Arity))).
+
+pattern(Theory, Pattern) :-
+    Theory:rule(Left, _, _, _, _),
+    argument(Left, Pattern).
+
+data(Theory, Term) :-
+    (   Theory:rule(Left, _, Right, Literals, _),
+        ( Term = Left ; Term = Right ; member(Literal, Literals), argument(Literal, Term) )
+    ;   Theory:relation_clause(Head, _),
+        argument(Head, Term)
+    ).
+
+symbol(Term, Theory, Kind, Symbol) :-
+    nonvar(Term),
+    (   ( Theory:function(Term) -> Kind = function ; Kind = constructor ),
+        functor(Term, Name, Arity),
+        Symbol = Name/Arity
+    ;   argument(Term, Argument),
+        symbol(Argument, Theory, Kind, Symbol)
+    ).
+
+argument(Term, Argument) :-
+    compound(Term),
+    arg(_, Term, Argument).
