@@ -97,14 +97,13 @@ first_call(Atoms, call(Call, Value)) :-
 %   Simplified Atoms have a solution that needs no narrowing: each call can be its own value.
 is_solved(Theory, Atoms) :-
     \+ \+ ( maplist(take_as_value, Atoms),
-            acyclic_term(Atoms),
             \+ ( member(differ(A, B), Atoms), open_pairs(Theory, A, B, []) )
           ).
 
 take_as_value(Atom) :-
     (   Atom = call(Call, Value)
     ->  var(Value),
-        Value = Call
+        unify_with_occurs_check(Value, Call)
     ;   true
     ).
 

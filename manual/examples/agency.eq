@@ -7,7 +7,7 @@
 %
 % An update whose precondition is false stays in the history, and has no effect.
 
-:- ensure_loaded('arithmetic.eq').
+:- include('arithmetic.eq').
 
 % Preconditions.
 

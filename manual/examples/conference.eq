@@ -5,7 +5,7 @@
 %   accept(Paper, State)          if Paper is under review
 %   register(Person, State)       if Person has not registered
 
-:- ensure_loaded('arithmetic.eq').
+:- include('arithmetic.eq').
 
 % The programme committee.
 

@@ -18,12 +18,21 @@ seed_agrees(Seed) :-
     term_variables(Parts, Used),
     include(is_used(Used), Typed, Unknowns),
     findall(Unknowns, ( maplist(enumerate, Unknowns), maplist(holds, Parts) ), Solutions),
-    foldl([Part, Rest, (Rest, Part)]>>true, Parts, true, Goal),
+    goal(Unknowns, Parts, Goal),
     forall(member(Options, [[narrow(true)], [solver(heuristic)], [solver(incremental)]]),
            (   agrees(Goal, Parts, Unknowns, Options, Solutions)
            ->  true
            ;   throw(disagrees(Seed, Options, Parts))
            )).
+
+% With many unknowns the last of the small solutions would come too late, so the goal bounds them.
+goal(Unknowns, Parts, Goal) :-
+    ( Unknowns = [_, _, _|_] -> maplist(bound, Unknowns, Bounds) ; Bounds = [] ),
+    foldl([Part, Rest, (Rest, Part)]>>true, Parts, {Bounds}, Goal).
+
+bound(Number-number, Number < s(s(s(s(0))))).
+bound(List-list, size(List) < s(s(s(0)))).
+bound(_-colour, true).
 
 is_used(Used, Variable-_) :-
     contains_var(Variable, Used).
@@ -131,7 +140,8 @@ complete(Term-Type) :-
         once(symbol(Type, Name, Types, _))
     ->  pairs_keys_values(Typed, Arguments, Types),
         maplist(complete, Typed)
-    ;   true
+    ;   term_variables(Term, Variables),
+        maplist(=(0), Variables)
     ).
 
 % Random goals.
