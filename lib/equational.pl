@@ -64,8 +64,5 @@ eq_narrowing_steps(Count) :-
     narrowing_steps(Count).
 
 prepare(Qualified, Options, Caller, Theory, Term, Settings) :-
-    (   acyclic_term(Qualified)
-    ->  settings(Options, Caller, Settings),
-        theory_of(Qualified, Theory, Term)
-    ;   '$error'(representation_error(acyclic_term), Caller)
-    ).
+    settings(Options, Caller, Settings),
+    theory_of(Qualified, Theory, Term).

@@ -18,17 +18,18 @@
 
 %!  answer(+Theory, +Goal, +Settings, -Constraints) is nondet.
 answer(Theory, Goal, Settings, Constraints) :-
+    check_acyclic(Settings, Goal),
     term_variables(Goal, Originals),
     copy_term_nat(Originals-Goal, Variables-Copy),
     compiled_goal(Theory, Settings, Copy, Body),
     new_trace(Settings, Originals, Variables, Trace),
     empty_nb_set(Seen),
     new_run(Theory, Settings, Trace, Run),
-    proof(Run, Variables, Body, Atoms),
+    call_cleanup(proof(Run, Variables, Body, Atoms), Last = true),
     written_answer(Run, Variables, Atoms, Values, Rest),
     add_nb_set(Values-Rest, Seen, true),
     note(Run, answer),
-    (   covers_all(Values, Rest)
+    (   ( Last == true ; covers_all(Values, Rest) )
     ->  !
     ;   ( true ; renew(Run), fail )
     ),
@@ -40,11 +41,11 @@ covers_all(Values, []) :-
 
 compiled_goal(Theory, Settings, Goal, Body) :-
     Theory:numerals(Numerals),
-    catch(check_goal(Theory, Goal), error(Formal, _), settings_error(Settings, Formal)),
+    catch(check_query(Theory, Goal), error(Formal, _), settings_error(Settings, Formal)),
     with_successors(Numerals, Goal, Expanded),
     flat_body(Theory, Expanded, Body).
 
-check_goal(Theory, Goal) :-
+check_query(Theory, Goal) :-
     (   subsumes_term({_}, Goal),
         arg(1, Goal, Inside),
         var(Inside)

@@ -5,7 +5,7 @@
 % the bindings of each node are Number-Variables. The inbox is filled during a round, and survives
 % backtracking: inbox(Seen, New).
 
-:- module(equational_backlog, [empty_backlog/1, add_to_backlog/4, work_off/5]).
+:- module(equational_backlog, [empty_backlog/1, is_unused/1, add_to_backlog/4, work_off/5]).
 
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
@@ -19,6 +19,9 @@ empty_backlog(backlog(inbox(Seen, []), Proofs, Queue, [])) :-
     empty_nb_set(Seen),
     empty_assoc(Proofs),
     empty_queue(Queue).
+
+is_unused(backlog(inbox(Seen, _), _, _, _)) :-
+    size_nb_set(Seen, 0).
 
 %!  add_to_backlog(+Backlog, +Depth, +Variables, +Atoms) is det.
 %   Each round finds the proofs of the earlier ones again; they are added once.

@@ -16,7 +16,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
 :- use_module(library(equational/difference), [is_among/2]).
 :- use_module(library(equational/rewriting), [code_goal/4, conjunction/2]).
-:- use_module(library(equational/syntax), [is_literal/1, literals/3]).
+:- use_module(library(equational/syntax), [check_goal/1, is_literal/1, literals/3]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
 
@@ -107,7 +107,8 @@ goal_kind(Theory, Goal, Kind) :-
     ;   ( Goal == true ; is_literal(Goal) ; Theory:function(Goal) )
     ->  literals(Goal, Literals, []),
         Kind = literals(Literals)
-    ;   Kind = relation(Goal)
+    ;   check_goal(Goal),
+        Kind = relation(Goal)
     ).
 
 steps(both(A, B), Theory, Steps, Tail) :-

@@ -26,6 +26,8 @@ refusal(constant_head(Constant)) -->
 refusal(reserved_head(Indicator)) -->
     ['~q is part of the language, and cannot be defined'-[Indicator]],
     ( { Indicator == (=)/2 } -> [nl, 'a rule is written Left -> Right'] ; [] ).
+refusal(control(Indicator)) -->
+    ['a body has constraints and goals, joined by , and ; but no ~q'-[Indicator]].
 refusal(extra_variables(Indicator, Names)) -->
     { atomic_list_concat(Names, ', ', Text) },
     ['this rule for ~q has extra variables, which its left side lacks: ~w'-[Indicator, Text]].

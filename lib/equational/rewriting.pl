@@ -6,13 +6,11 @@
 %   'rewrite +'(X, succ(Y), R) :- !, R = succ(V), 'rewrite +'(X, Y, V).
 %   'rewrite +'(A, B, A + B).
 %
-% The theory also gets reduce/2 for a call on normal forms, evaluate/2 for any term, and contract/2,
-% which turns numerals back into integers.
+% The theory also gets reduce/2, which does the same for a call that is given as a term.
 
-:- module(equational_rewriting, [rewriting_clause/2, code_goal/4, conjunction/2]).
+:- module(equational_rewriting, [rewriting_clause/2, rewrite_goal/3, code_goal/4, conjunction/2]).
 
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3, maplist/4]).
-:- use_module(library(equational/difference), []).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 
 %!  rewriting_clause(+Theory, -Clause) is nondet.
@@ -21,12 +19,6 @@ rewriting_clause(Theory, Clause) :-
     (   function_clause(Theory, Call, Clause)
     ;   rewrite_goal(Call, Result, Goal),
         Clause = (reduce(Call, Result) :- Goal)
-    ).
-rewriting_clause(Theory, Clause) :-
-    Theory:numerals(Numerals),
-    (   evaluate_clause(Theory, Numerals, Clause)
-    ;   contract_clause(Theory, Numerals, Clause)
-    ;   apart_clause(Theory, Clause)
     ).
 
 %!  code_goal(+Prefix, +Term, +Extra, -Goal) is det.
@@ -37,6 +29,7 @@ code_goal(Prefix, Term, Extra, Goal) :-
     append(Arguments, Extra, All),
     Goal =.. [Name|All].
 
+%!  rewrite_goal(+Call, ?Result, -Goal) is det.
 rewrite_goal(Call, Result, Goal) :-
     code_goal('rewrite ', Call, [Result], Goal).
 
@@ -61,8 +54,8 @@ function_clause(Theory, Call, Clause) :-
     (   member(Index, Inspected),
         arg(Index, Call, Argument),
         Clause = (Head :- var(Argument), !, Result = Call)
-    ;   group(Rules, Left, Alternatives),
-        group_clause(Theory, Inspected, Left, Alternatives, Clause)
+    ;   group(Rules, Left, Alternatives, Later),
+        group_clause(Theory, Inspected, Left, Alternatives, Later, Clause)
     ;   Result = Call,
         Clause = Head
     ).
@@ -71,10 +64,10 @@ is_inspected(Rules, Index) :-
     \+ ( member(Left-_, Rules), arg(Index, Left, Pattern), var(Pattern) ).
 
 % Neighbours with the same left side become one clause, and share the values of their first tests.
-group([First-Alternative|Rules], Left, Alternatives) :-
+group([First-Alternative|Rules], Left, Alternatives, Later) :-
     same_left(Rules, First, Others, Rest),
-    (   Left-Alternatives = First-[Alternative|Others]
-    ;   group(Rest, Left, Alternatives)
+    (   Left-Alternatives-Later = First-[Alternative|Others]-Rest
+    ;   group(Rest, Left, Alternatives, Later)
     ).
 
 same_left(Rules, Left, Alternatives, Rest) :-
@@ -86,12 +79,17 @@ same_left(Rules, Left, Alternatives, Rest) :-
     ;   Alternatives-Rest = []-Rules
     ).
 
-group_clause(Theory, Inspected, Left, Alternatives, (Head :- Body)) :-
+% If no later rule can match, the clause commits before its conditions, and leaves no way back.
+group_clause(Theory, Inspected, Left, Alternatives, Later, (Head :- Body)) :-
+    (   ( Alternatives = [[]-_|_] ; \+ memberchk(Left-_, Later) )
+    ->  Commit-Otherwise = [!|Choice]-[Result = Call]
+    ;   Commit-Otherwise = Choice-[fail]
+    ),
     Left =.. [Name|Patterns],
-    foldl(head_argument(Inspected), Patterns, Arguments, 1-([]-Goals), _-(_-Choice)),
+    foldl(head_argument(Inspected), Patterns, Arguments, 1-([]-Goals), _-(_-Commit)),
     Call =.. [Name|Arguments],
     rewrite_goal(Call, Result, Head),
-    choice(Alternatives, Theory, Result, [], Choice),
+    choice(Alternatives, Theory, Result, Otherwise, [], Choice),
     conjunction(Goals, Body).
 
 % The state of matching is Seen-Goals, with the variables met so far and an open list of tests.
@@ -118,31 +116,43 @@ match_inside(Pattern, Shell, State0, State) :-
     foldl(match, Patterns, Values, State0, State),
     Shell =.. [Name|Values].
 
-choice([Literals-Right|Alternatives], Theory, Result, Known0, Goals) :-
+choice([], _, _, Otherwise, _, Otherwise).
+choice([Literals-Right|Alternatives], Theory, Result, Otherwise, Known0, Goals) :-
     (   Literals = [First|Others]
-    ->  literal_code(Theory, First, Test, Known0-Goals, Known-Rest),
-        foldl(condition_code(Theory), Others, Known-Tests, Later-[!|Action]),
+    ->  literal_code(Theory, First, Test, Known0-Goals, Known-[( If -> Then ; Else )]),
+        foldl(condition_code(Theory), Others, Known-Tests, Later-[]),
         action(Theory, Right, Result, Later, Action),
-        (   Alternatives == []
-        ->  Rest = [Test|Tests]
-        ;   choice(Alternatives, Theory, Result, Known, Otherwise),
-            branches([Test|Tests], Otherwise, Rest)
-        )
+        choice(Alternatives, Theory, Result, Otherwise, Known, Rest),
+        maplist(conjunction, [[Test|Tests], [!|Action], Rest], [If, Then, Else])
     ;   Goals = [!|Action],
         action(Theory, Right, Result, Known0, Action)
     ).
 
-branches(Goals, Otherwise, [( If -> Then ; Else )]) :-
-    once(( append(Tests, [Cut|Action], Goals), Cut == ! )),
-    maplist(conjunction, [Tests, [!|Action], Otherwise], [If, Then, Else]).
-
 condition_code(Theory, Literal, State0, Known-Rest) :-
     literal_code(Theory, Literal, Test, State0, Known-[Test|Rest]).
 
-literal_code(Theory, Literal, Test, State0, State) :-
+% The test itself is a comparison, which needs no backtrack point.
+literal_code(Theory, Literal, Test, State0, Known-Rest) :-
     Literal =.. [Kind|Sides],
-    foldl(value_code(Theory), Sides, [A, B], State0, State),
-    ( Kind == differ -> Test = (A \== B, apart(A, B)) ; Test = (A == B) ).
+    foldl(value_code(Theory), Sides, [A, B], State0, Known-Goals),
+    (   Kind == differ
+    ->  difference_code(Theory, A, B, Truth, Goal),
+        Goals = [Goal|Rest],
+        Test = (Truth == true)
+    ;   Goals = Rest,
+        Test = (A == B)
+    ).
+
+difference_code(Theory, A, B, Truth, Goal) :-
+    (   has_stuck_constant(Theory)
+    ->  Goal = apart(A, B, Truth)
+    ;   Goal = ( atomic(A), atomic(B), A \== B -> Truth = true ; apart(A, B, Truth) )
+    ).
+
+has_stuck_constant(Theory) :-
+    Theory:function(Constant),
+    atom(Constant),
+    \+ Theory:rule(Constant, _, _, [], _).
 
 % The result is built first, so that the call that completes it can be a last call.
 action(Theory, Right, Result, Known, Goals) :-
@@ -175,76 +185,3 @@ call_code(Call, Value, Known-Goals, State) :-
         Goals = [Goal|Rest],
         State = [Call-Value|Known]-Rest
     ).
-
-apart_clause(Theory, (apart(A, B) :- atomic(A), atomic(B), !)) :-
-    \+ ( Theory:function(Call), atom(Call) ).
-apart_clause(Theory, (apart(A, B) :- equational_difference:apart(Theory, A, B))).
-
-% Walks over whole terms have a clause for each symbol that the theory knows.
-
-evaluate_clause(_, _, (evaluate(Term, Value) :- var(Term), !, Value = Term)).
-evaluate_clause(Theory, _, (evaluate(Call, Value) :- !, Body)) :-
-    Theory:function(Call),
-    walk_arguments(evaluate, Call, Applied, Walk),
-    rewrite_goal(Applied, Value, Goal),
-    append(Walk, [Goal], Goals),
-    conjunction(Goals, Body).
-evaluate_clause(Theory, successor(Name), Clause) :-
-    Successor =.. [Name, Less],
-    (   Theory:function(Successor)
-    ->  Step = (numeral(Left, Less), reduce(Successor, Value))
-    ;   Step = (Value = Successor, numeral(Left, Less))
-    ),
-    member(Clause, [ (evaluate(Count, Value) :- integer(Count), !, numeral(Count, Value)),
-                     (numeral(Count, Value) :- Count > 0, !, Left is Count - 1, Step),
-                     numeral(Count, Count)
-                   ]).
-evaluate_clause(Theory, _, Clause) :-
-    walk_clause(Theory, evaluate, Clause).
-
-contract_clause(_, none, contract(Term, Term)).
-contract_clause(Theory, successor(Name), Clause) :-
-    Successor =.. [Name, Less],
-    Around =.. [Name, Inner],
-    (   member(Clause,
-               [ (contract(Term, Short) :- var(Term), !, Short = Term),
-                 (contract(Successor, Short) :- !, count(Less, 1, Short)),
-                 (count(Term, Count, Short) :- var(Term), !, wrap(Count, Term, Short)),
-                 (count(0, Count, Short) :- !, Short = Count),
-                 (count(Successor, Count, Short) :- !, More is Count + 1, count(Less, More, Short)),
-                 (count(Term, Count, Short) :- contract(Term, Core), wrap(Count, Core, Short)),
-                 (wrap(0, Inner, Short) :- !, Short = Inner),
-                 (wrap(Count, Inner, Short) :- Left is Count - 1, wrap(Left, Around, Short))
-               ])
-    ;   walk_clause(Theory, contract, Clause)
-    ).
-
-walk_clause(Theory, Walk, (Head :- !, Result = Walked, Body)) :-
-    (   Term = [_|_]
-    ;   Theory:constructor(Name, Arity),
-        Arity > 0,
-        functor(Term, Name, Arity),
-        Term \= [_|_]
-    ),
-    Head =.. [Walk, Term, Result],
-    walk_arguments(Walk, Term, Walked, Goals),
-    conjunction(Goals, Body).
-walk_clause(_, Walk, (Head :- atomic(Term), !, Result = Term)) :-
-    Head =.. [Walk, Term, Result].
-walk_clause(Theory, Walk, (Head :- equational_rewriting:each_argument(Theory:Walk, Term, Result))) :-
-    Head =.. [Walk, Term, Result].
-
-walk_arguments(Walk, Term, Walked, Goals) :-
-    Term =.. [Name|Arguments],
-    maplist(walk_goal(Walk), Arguments, Parts, Goals),
-    Walked =.. [Name|Parts].
-
-walk_goal(Walk, Argument, Part, Goal) :-
-    Goal =.. [Walk, Argument, Part].
-
-:- public each_argument/3.
-
-each_argument(Walk, Term, Walked) :-
-    compound_name_arguments(Term, Name, Arguments),
-    maplist(Walk, Arguments, Parts),
-    compound_name_arguments(Walked, Name, Parts).

@@ -7,7 +7,7 @@
           [ settings/3, setting/2, new_run/4, run_theory/2, run_trace/2, run_settings/2, run_setting/2,
             spent/2, spend/2, spend_calls/1, weigh/2, skip_calls/1, renew/1, ceiling/2,
             is_exhausted/1, within_calls/4, usual_calls/1, normal_form/4,
-            step_limit_error/2, settings_error/2
+            check_acyclic/2, step_limit_error/2, settings_error/2
           ]).
 
 :- use_module(library(apply), [maplist/2]).
@@ -17,6 +17,7 @@
 
 calls_in_a_step(50).
 cells_in_a_step(100).
+rewrites_in_a_step(25).
 
 %!  settings(+Options, +Caller, -Settings) is det.
 settings(Options, Caller, settings(Caller, Options)) :-
@@ -133,7 +134,8 @@ cells(Term, Cells) :-
 %   The step limit caps Calls, which may be `all`.
 within_calls(Goal, Calls, Settings, Ended) :-
     setting(Settings, steps(Steps)),
-    Most is min(10 * Steps + 500, 1 << 59),
+    rewrites_in_a_step(Rate),
+    Most is min(Rate * Steps + 500, 1 << 59),
     ( Calls == all -> Limit = Most ; Limit is min(Calls, Most) ),
     catch(call_with_inference_limit(Goal, Limit, Result), error(resource_error(stack_limit), _),
           Result = inference_limit_exceeded),
@@ -152,8 +154,13 @@ normal_form(Theory, Term, Settings, Normal) :-
         ;   within_calls(Theory:contract(Value, Short), all, Settings, true)
         )
     ->  Normal = Short
-    ;   step_limit_error(Settings, [Term])
+    ;   check_acyclic(Settings, Term),
+        step_limit_error(Settings, [Term])
     ).
+
+%!  check_acyclic(+Settings, +Term) is det.
+check_acyclic(Settings, Term) :-
+    ( acyclic_term(Term) -> true ; settings_error(Settings, representation_error(acyclic_term)) ).
 
 %!  step_limit_error(+Settings, +Open) is det.
 step_limit_error(Settings, Open) :-

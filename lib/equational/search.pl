@@ -72,7 +72,8 @@ rounds(Query, Done, Stride, Backlog) :-
     maplist(arg(1), Done, Earlier),
     new_round(Bound, Earlier, Cap, Round),
     (   note(Run, round(Bound)),
-        within_round(Query, Round, Backlog)
+        call_cleanup(within_round(Query, Round, Backlog), NoMore = true),
+        ( NoMore == true, round_ending(Round, complete, _), is_unused(Backlog) -> ! ; true )
     ;   round_ending(Round, Ending, Resolutions),
         spent(Run, End),
         Steps is End - Start,

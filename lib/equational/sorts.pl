@@ -63,9 +63,11 @@ use(Theory, [prove(Goal)]) :-
 
 definition(Theory, term(Name, Arity), [pose([equal(Left, Right)|Literals])]) :-
     functor(Left, Name, Arity),
+    Theory:function(Left),
     Theory:rule(Left, _, Right, Literals, _).
 definition(Theory, goal(Name, Arity), [prove(Head)|Body]) :-
     functor(Head, Name, Arity),
+    Theory:relation(Head),
     Theory:relation_clause(Head, Written),
     flat_body(Theory, Written, Body).
 

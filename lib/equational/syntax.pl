@@ -4,7 +4,7 @@
 % numerals(Successor). A literal is equal(A, B), differ(A, B) or test(Term, Boolean).
 
 :- module(equational_syntax,
-          [source_item/2, checked_rule/4, literals/3, is_literal/1, with_successors/3]).
+          [source_item/2, checked_rule/4, check_goal/1, literals/3, is_literal/1, with_successors/3]).
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
@@ -91,6 +91,15 @@ check_head(Head) :-
     ;   is_punctuation(Head)
     ->  functor(Head, Name, Arity),
         refuse(reserved_head(Name/Arity))
+    ;   true
+    ).
+
+%!  check_goal(+Goal) is det.
+%   Goal, which is not a conjunction or disjunction, could be one of a relation.
+check_goal(Goal) :-
+    (   is_control(Goal)
+    ->  functor(Goal, Name, Arity),
+        refuse(control(Name/Arity))
     ;   true
     ).
 

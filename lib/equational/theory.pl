@@ -1,6 +1,6 @@
 % Gathering a module's items into a theory, and keeping its compiled form up to date.
 %
-% A compiled theory is a module. Besides the code from rewriting.pl and flat.pl it has these tables:
+% A compiled theory is a module. It has the code from rewriting.pl, walks.pl and flat.pl, and tables:
 %
 %   numerals(Numerals)          `none` or successor(Name)
 %   function(Term)              Term is a call
@@ -15,6 +15,7 @@
 :- use_module(library(equational/flat), [body_tests/4, flat_clause/2]).
 :- use_module(library(equational/rewriting), [rewriting_clause/2]).
 :- use_module(library(equational/syntax), [checked_rule/4, with_successors/3]).
+:- use_module(library(equational/walks), [walk_clause/2]).
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module(library(nb_set), [add_nb_set/3, empty_nb_set/1]).
 
@@ -74,14 +75,18 @@ build(Module, Theory, Problems) :-
     add_functions(Module, Theory),
     add_definitions(Module, Theory, Problems),
     add_symbols(Theory),
-    forall(( rewriting_clause(Theory, Clause) ; flat_clause(Theory, Clause) ),
-           assertz(Theory:Clause)),
+    forall(code(Theory, Clause), assertz(Theory:Clause)),
     procedures(Theory, Indicators),
     forall(( member(Indicator, Indicators), is_code(Theory, Indicator) ),
-           compile_predicates(Theory:[Indicator])).
+           compile_predicates(Theory:[Indicator])),
+    '$set_library'(Theory, true).
 
+code(Theory, Clause) :-
+    ( rewriting_clause(Theory, Clause) ; walk_clause(Theory, Clause) ; flat_clause(Theory, Clause) ).
+
+% The debugger stays out of a library, but its procedures cannot be replaced or made static.
 clear(Theory) :-
-    '$set_library'(Theory, true),
+    '$set_library'(Theory, false),
     '$set_parent'(Theory, system),
     procedures(Theory, Indicators),
     forall(member(Indicator, Indicators), abolish(Theory:Indicator)),

@@ -91,8 +91,10 @@ check(disjunction_and_bare_constraints) :-
 check(attributes_of_the_goal_stay) :-
     put_attr(X, odd, true),
     gives_all(Y, eq_solve(known:{X + Y = 3}), [0, 2]).
-check(a_ground_goal_is_deterministic) :-
-    det(eq_solve(known:sublist([a], [a, a]))).
+check(no_stray_backtrack_points) :-
+    det(eq_solve(known:sublist([a], [a, a]))),
+    det(eq_solve(known:cats(1, 2, _, _))),
+    det(eq_solve(known:cats(_, _, 4, _), _)).
 check(long_lists) :-
     findall(a, between(1, 20_000, _), List),
     eq_normal_form(known:length(List), 20_000),
@@ -145,7 +147,8 @@ check(bad_arguments) :-
     raises(eq_solve(known:true, _, [steps(_)]), instantiation_error),
     raises(eq_solve(known:true, _, fast), type_error(list, fast)),
     Cycle = f(Cycle),
-    raises(eq_normal_form(known:Cycle, _), representation_error(acyclic_term)).
+    raises(eq_narrow(known:(Cycle = a)), representation_error(acyclic_term)),
+    raises(eq_normal_form(known:Cycle, _, [steps(100)]), representation_error(acyclic_term)).
 
 % Analysis.
 
