@@ -1,5 +1,5 @@
-% The proofs of a fair search whose constraints are still open. They share one narrowing frontier, in
-% which a proof starts at the cost of its depth, so the simplest answers of all come first.
+% The proofs of a fair search whose constraints are still open. They share one narrowing frontier,
+% in which a proof starts at the cost of its depth, so the simplest answers of all come first.
 %
 % A backlog is backlog(Inbox, Proofs, Queue, Answered). Proofs maps a number to Variables-Atoms, and
 % the bindings of each node are Number-Variables. The inbox is filled during a round, and survives

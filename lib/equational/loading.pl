@@ -10,13 +10,13 @@
 
 %!  expand_source(+Term, -Terms) is det.
 expand_source(Term, Terms) :-
-    '$source_module'(Module),
-    once('$loading'(File, _, Stream) ; true),
-    expansion(Term, Module, File, Stream, Terms).
+    (   Term == begin_of_file
+    ->  Terms = []
+    ;   '$source_module'(Module),
+        once('$loading'(File, _, Stream)),
+        expansion(Term, Module, File, Stream, Terms)
+    ).
 
-expansion(Term, _, _, _, []) :-
-    Term == begin_of_file,
-    !.
 expansion(Term, Module, File, _, [Note, (:- equational_loading:finish(Module, File))]) :-
     Term == end_of_file,
     !,

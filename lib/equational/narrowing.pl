@@ -1,6 +1,6 @@
-% The search of a narrowing tree. Its frontier is a list of node(Bindings, Atoms, Cost,
-% Move), where Bindings is what the variables of interest have become on that branch. Nodes share no
-% variables. Move is from selection.pl, or simplify(Calls) for a node that has not been looked at.
+% The search of a narrowing tree. Its frontier is a list of node(Bindings, Atoms, Cost, Move), where
+% Bindings is what the variables of interest have become on that branch. Nodes share no variables.
+% Move is from selection.pl, or simplify(Calls) for a node that has not been looked at.
 %
 % Every step adds to the cost of a branch, and the cheapest node goes first, so the search is fair.
 % Its open calls count too, which favours the nodes that are near a solution.

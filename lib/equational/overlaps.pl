@@ -52,6 +52,7 @@ differing(Theory, Conditions, Terms, Term, First, Second) :-
     flat_literals(Theory, Conditions, Atoms, []),
     root(Terms, Atoms, Frontier),
     solution(Frontier, task(Run, witness, []), 300, [Left, A, B]-Open),
-    catch(normal_form(Theory, [A, B], Settings, [First, Second]), error(resource_error(_), _), fail),
+    catch(normal_form(Theory, [A, B], Settings, [First, Second]), error(resource_error(_), _),
+          fail),
     ( Open == [] -> First \== Second ; apart(Theory, First, Second) ),
     Theory:contract(Left, Term).

@@ -1,7 +1,7 @@
 % Proving goals: leftmost first, clauses in order, and on only while the solver allows.
 %
-% A proof is made within a round, which is `unbounded` or round(Bound, Earlier, Cap, Tally). Bound is
-% the greatest depth, Earlier lists those of the rounds before, and Cap is the step at which the
+% A proof is made within a round, which is `unbounded` or round(Bound, Earlier, Cap, Tally). Bound
+% is the greatest depth, Earlier lists those of the rounds before, and Cap is the step at which the
 % round is broken off; Bound and Cap may be `none`. The tally survives backtracking, and is
 % tally(Ending, Resolutions, Open), where Open is the last constraint that had to be put off.
 

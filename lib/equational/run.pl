@@ -4,9 +4,11 @@
 % calls that a step makes and the cells that it handles are added to it at fixed rates.
 
 :- module(equational_run,
-          [ settings/3, setting/2, new_run/4, run_theory/2, run_trace/2, run_settings/2, run_setting/2,
-            spent/2, spend/2, spend_calls/1, weigh/2, skip_calls/1, renew/1, ceiling/2,
-            is_exhausted/1, within_calls/4, usual_calls/1, normal_form/4,
+          [ settings/3, setting/2,
+            new_run/4, run_theory/2, run_trace/2, run_settings/2, run_setting/2,
+            spent/2, spend/2, spend_calls/1, skip_calls/1, weigh/2,
+            renew/1, ceiling/2, is_exhausted/1,
+            within_calls/4, usual_calls/1, normal_form/4,
             check_acyclic/2, step_limit_error/2, settings_error/2
           ]).
 

@@ -1,7 +1,7 @@
 % The order in which proofs are sought: depth first, or fairly, in rounds of growing depth.
 %
-% A query is query(Run, Aim, Variables, Body, Atoms), where Atoms is to be the answer constraint. With
-% the aim values(_), that is narrowed until nothing is left.
+% A query is query(Run, Aim, Variables, Body, Atoms), where Atoms is to be the answer constraint.
+% With the aim values(_), that is narrowed until nothing is left.
 
 :- module(equational_search, [proof/4]).
 

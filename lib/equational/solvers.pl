@@ -7,7 +7,8 @@
 % Discarded the earlier ones that failed. `scratch` keeps nothing.
 
 :- module(equational_solvers,
-          [empty_store/1, store_atoms/2, is_unchanged/2, add_constraints/5, decide/3, is_decided/1]).
+          [ empty_store/1, store_atoms/2, is_unchanged/2, add_constraints/5, decide/3, is_decided/1
+          ]).
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(equational/narrowing), [root/3, search/4]).

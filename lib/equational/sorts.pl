@@ -2,8 +2,8 @@
 % and not `succ(_)`. Two places have the same sort if a variable or an equation joins them.
 %
 % A sort is a variable or list(Sort). A signature maps each symbol to the list of its sorts, that of
-% the value first: as fixed(Sorts) for a constructor, and as general(Shared, Sorts) for a function or
-% relation, where each use gets new sorts for those that it does not share with a constructor.
+% the value first: as fixed(Sorts) for a constructor, and as general(Shared, Sorts) for a function
+% or relation, where each use gets new sorts for those that it does not share with a constructor.
 
 :- module(equational_sorts, [constructors/4]).
 

@@ -4,7 +4,8 @@
 % numerals(Successor). A literal is equal(A, B), differ(A, B) or test(Term, Boolean).
 
 :- module(equational_syntax,
-          [source_item/2, checked_rule/4, check_goal/1, literals/3, is_literal/1, with_successors/3]).
+          [ source_item/2, checked_rule/4, check_goal/1, literals/3, is_literal/1, with_successors/3
+          ]).
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).

@@ -1,6 +1,6 @@
 % Gathering a module's items into a theory, and keeping its compiled form up to date.
 %
-% A compiled theory is a module. It has the code from rewriting.pl, walks.pl and flat.pl, and tables:
+% A compiled theory is a module, with the code from rewriting.pl, walks.pl and flat.pl, and tables:
 %
 %   numerals(Numerals)          `none` or successor(Name)
 %   function(Term)              Term is a call
@@ -8,6 +8,7 @@
 %   constructor(Name, Arity)
 %   rule(Left, Number, Right, Literals, Origin)
 %   relation_clause(Head, Body)
+%   signature(Signature)        once sorts.pl has needed it
 
 :- module(equational_theory, [theory_of/3, compile_theory/3, outdate/1, successor_of/3]).
 
@@ -82,7 +83,10 @@ build(Module, Theory, Problems) :-
     '$set_library'(Theory, true).
 
 code(Theory, Clause) :-
-    ( rewriting_clause(Theory, Clause) ; walk_clause(Theory, Clause) ; flat_clause(Theory, Clause) ).
+    (   rewriting_clause(Theory, Clause)
+    ;   walk_clause(Theory, Clause)
+    ;   flat_clause(Theory, Clause)
+    ).
 
 % The debugger stays out of a library, but its procedures cannot be replaced or made static.
 clear(Theory) :-

@@ -49,7 +49,9 @@ event(constraints(Atoms), Theory, Trace) :-
     exclude(is_among(Inner), Variables, Outer),
     name_variables(Trace, Outer),
     named(Trace, Shown),
-    \+ \+ ( nested(Shown, Atoms, Constraints), line("  constraints: ", Constraints, Theory, Trace) ).
+    \+ \+ ( nested(Shown, Atoms, Constraints),
+            line("  constraints: ", Constraints, Theory, Trace)
+          ).
 event(verdict(Verdict, Variables), Theory, Trace) :-
     verdict(Verdict, Variables, Theory, Trace).
 event(clash, _, _) :-

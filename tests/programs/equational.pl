@@ -32,7 +32,8 @@ check(cats_as_constraints) :-
 check(cats_as_values) :-
     gives_all(C-B-L, eq_solve(known:cats(C, B, 4, L)), [0-4-8, 1-3-10, 2-2-12, 3-1-14, 4-0-16]).
 check(a_unique_solution_is_forced) :-
-    with_each_solver(Options, gives(C-B-R, eq_solve(known:cats(C, B, 5, 14), R, Options), [2-3-[]])).
+    with_each_solver(Options,
+                     gives(C-B-R, eq_solve(known:cats(C, B, 5, 14), R, Options), [2-3-[]])).
 check(what_all_solutions_share_is_forced) :-
     gives(X-Y-Z-R, eq_solve(known:{X + X = 6, Y + Z = X}, R), [3-A-B-[A + B = 3]]).
 check(readers_and_writer) :-
@@ -43,7 +44,7 @@ check(readers_and_writer) :-
                      )).
 check(knapsack) :-
     with_each_solver(Options,
-                     (   gives(K-C, eq_solve(known:knapsack(K, [a, b], 2), C, Options), [[a, b]-[]]),
+                     (   gives(K, eq_solve(known:knapsack(K, [a, b], 2), [], Options), [[a, b]]),
                          gives_all(K, eq_solve(known:knapsack(K, [a, b, c], 2), [], Options),
                                    [[a, b], [c]])
                      )).
@@ -78,6 +79,13 @@ check(rewriting_binds_no_variable) :-
     Normal == succ(succ(X)) + (0 + Y),
     var(X),
     var(Y).
+check(conditions_on_terms_with_variables) :-
+    eq_normal_form(agency:status(f(X, a), apply(f(Y, b), nil)), outsider),
+    eq_normal_form(agency:status(f(X, X), apply(f(a, b), nil)), outsider),
+    eq_normal_form(agency:status([1, 2], apply([1, 3], nil)), outsider),
+    eq_normal_form(agency:status(X, apply(X, nil)), candidate),
+    eq_normal_form(agency:status(X, apply(Y, nil)), Open),
+    Open == status(X, apply(Y, nil)).
 check(numerals_inside_unknown_symbols) :-
     eq_normal_form(known:box([1 + 1, -1, 2.5, "text"], succ(2)), box([2, -1, 2.5, "text"], 3)).
 check(no_clash_with_prolog) :-
@@ -131,8 +139,8 @@ check(an_endless_branch_hides_nothing) :-
 check(a_later_goal_can_settle_what_is_undecided) :-
     with_each_solver(Options, \+ eq_solve(known:({never(X) = a}, call(X, 3)), _, Options)).
 check(the_limit_is_for_each_answer) :-
-    aggregate_all(count, limit(40, eq_solve(known:{deep(_) = bottom}, _, [narrow(true), steps(200)])),
-                  40).
+    Goal = eq_solve(known:{deep(_) = bottom}, _, [narrow(true), steps(200)]),
+    aggregate_all(count, limit(40, Goal), 40).
 check(an_outer_limit_is_not_taken_for_the_step_limit) :-
     call_with_inference_limit(eq_normal_form(known:loop, _), 50_000, inference_limit_exceeded).
 
@@ -178,7 +186,8 @@ check(when_a_paper_is_accepted) :-
                                [A-A-B-[stage(A, submit(ann, B, submit(bob, sets, nil))) =
                                        under_review]])),
     gives(N-M, eq_solve(conference:accepted(logic, State)), [logic-logic]),
-    \+ eq_solve(conference:accepted(logic, withdraw(logic, accept(logic, submit(ann, logic, nil))))),
+    Withdrawn = withdraw(logic, accept(logic, submit(ann, logic, nil))),
+    \+ eq_solve(conference:accepted(logic, Withdrawn)),
     eq_normal_form(conference:participants(cancel(ann, register(ann, register(bob, nil)))), 1).
 
 % Plans are replayed on a set of facts, by rules that share nothing with the theories.
