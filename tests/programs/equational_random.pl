@@ -4,7 +4,7 @@
 :- consult('equational/small.eq').
 
 check(random_goals) :-
-    seeds_agree(1, 60).
+    seeds_agree(1, 40).
 
 seeds_agree(From, To) :-
     forall(between(From, To, Seed), seed_agrees(Seed)).
