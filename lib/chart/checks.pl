@@ -1,0 +1,129 @@
+% Checking the arguments of library(chart). Caller is the predicate that an error names.
+
+:- module(chart_checks,
+          [ parsing_problem/5, context_free_productions/3, rewriting_rules/3, agenda_option/3,
+            check_arcs/2, check_list/2, check_ground/2, check_file/2
+          ]).
+
+:- use_module(library(apply), [foldl/5]).
+:- use_module(library(lists), [list_to_set/2, member/2, nth1/3]).
+
+%!  parsing_problem(+Grammar, +Start, +Tokens, +Caller, -Problem) is det.
+%   Problem is problem(Productions, Start, Tokens).
+parsing_problem(Grammar, Start, Tokens, Caller, problem(Productions, Start, Tokens)) :-
+    context_free_productions(Grammar, Caller, Productions),
+    check_ground(Start, Caller),
+    (   memberchk(Start-_, Productions)
+    ->  true
+    ;   complain(existence_error(nonterminal, Start), Caller, 'it is on no left side', [])
+    ),
+    check_list(Tokens, Caller),
+    (   ground(Tokens)
+    ->  true
+    ;   nth1(Number, Tokens, Token),
+        \+ ground(Token)
+    ->  complain(instantiation_error, Caller, 'in token ~d', [Number])
+    ).
+
+%!  context_free_productions(+Grammar, +Caller, -Productions) is det.
+%   Productions has Symbol-Symbols for each production, in order and without repeats.
+context_free_productions(Grammar, Caller, Productions) :-
+    rewriting_rules(Grammar, Caller, Rules),
+    foldl(context_free_production(Caller), Rules, All, 1, _),
+    list_to_set(All, Productions).
+
+context_free_production(Caller, Left-Right, Symbol-Right, Number, Next) :-
+    Next is Number + 1,
+    (   Left = [Symbol]
+    ->  true
+    ;   complain(domain_error(context_free_production, (Left -> Right)), Caller,
+                 'production ~d: its left side must be one symbol', [Number])
+    ).
+
+%!  rewriting_rules(+Grammar, +Caller, -Rules) is det.
+%   Rules has Symbols-Symbols for each production.
+rewriting_rules(Grammar, Caller, Rules) :-
+    check_list(Grammar, Caller),
+    foldl(rewriting_rule(Caller), Grammar, Rules, 1, _).
+
+rewriting_rule(Caller, Production, Symbols-Right, Number, Next) :-
+    Next is Number + 1,
+    (   flaw(Production, Words)
+    ->  complain(type_error(production, Production), Caller, 'production ~d: ~w', [Number, Words])
+    ;   ground(Production)
+    ->  Production = (Left -> Right),
+        ( is_list(Left) -> Symbols = Left ; Symbols = [Left] )
+    ;   copy_term_nat(Production, Shown),
+        numbervars(Shown, 0, _),
+        complain(instantiation_error, Caller, 'production ~d: ~q', [Number, Shown])
+    ).
+
+flaw(Production, 'it must have the form Left -> [Symbol, ...]') :-
+    Production \= (_ -> _).
+flaw(Production, 'it is a cyclic term') :-
+    \+ acyclic_term(Production).
+flaw((_ -> Right), 'its right side must be a list') :-
+    \+ may_be_list(Right).
+flaw((Left -> _), 'its left side must be a symbol, or a list of at least one') :-
+    nonvar(Left),
+    ( Left == [] ; Left = [_|_], \+ may_be_list(Left) ).
+
+may_be_list(Term) :-
+    '$skip_list'(_, Term, End),
+    \+ End \= [].
+
+%!  agenda_option(+Options, +Caller, -Order) is det.
+agenda_option(Options, Caller, Order) :-
+    check_list(Options, Caller),
+    check_ground(Options, Caller),
+    (   member(Option, Options),
+        \+ memberchk(Option, [agenda(depth), agenda(breadth)])
+    ->  complain(domain_error(chart_option, Option), Caller,
+                 'use agenda(depth) or agenda(breadth)', [])
+    ;   Options = [agenda(First)|_]
+    ->  Order = First
+    ;   Order = depth
+    ).
+
+%!  check_arcs(+Arcs, +Caller) is det.
+check_arcs(Arcs, Caller) :-
+    check_list(Arcs, Caller),
+    forall(nth1(Number, Arcs, Arc), check_arc(Arc, Number, Caller)).
+
+check_arc(Arc, Number, Caller) :-
+    (   Arc = arc(From, Qualified, To),
+        strip_module(Qualified, _, Command),
+        ( var(Command) ; callable(Command) )
+    ->  (   ground(From-To),
+            nonvar(Command)
+        ->  true
+        ;   complain(instantiation_error, Caller, 'in arc ~d', [Number])
+        )
+    ;   complain(type_error(arc, Arc), Caller,
+                 'arc ~d: it must have the form arc(Node, Command, Node)', [Number])
+    ).
+
+%!  check_list(+Term, +Caller) is det.
+check_list(Term, Caller) :-
+    (   is_list(Term)
+    ->  true
+    ;   may_be_list(Term)
+    ->  '$error'(instantiation_error, Caller)
+    ;   '$error'(type_error(list, Term), Caller)
+    ).
+
+%!  check_ground(+Term, +Caller) is det.
+check_ground(Term, Caller) :-
+    ( ground(Term) -> true ; '$error'(instantiation_error, Caller) ).
+
+%!  check_file(+Term, +Caller) is det.
+check_file(Term, Caller) :-
+    check_ground(Term, Caller),
+    (   ( atom(Term) ; string(Term) )
+    ->  true
+    ;   '$error'(domain_error(source_sink, Term), Caller)
+    ).
+
+complain(Formal, Caller, Format, Arguments) :-
+    format(atom(Remark), Format, Arguments),
+    throw(error(Formal, context(Caller, Remark))).

@@ -1,0 +1,108 @@
+% The answers of a left-recursive call, in two phases.
+%
+% First its rules are run until they end or come to a left-recursive call at the same position. A
+% rule that does is kept as a waiter of that call, whose own rules are run in turn. The answers that
+% need no waiter are the seeds.
+%
+% Then each seed grows, depth first: it is handed to a waiter, whose answer is handed to the next.
+% Only the waiters are copied for that, and not the answers, which may be as large as the input.
+%
+% A call is goal(Item, Number, Ancestors, Waiters, Empties). Empties are its answers that read
+% nothing; they belong to the first phase, for a rule may come to another waiter after them. A
+% waiter is waiter(Called, Head, Steps)-Goal, where Head is an instance of the item of Goal.
+
+:- module(chart_growth, [grow/5]).
+
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(chart/memory), [is_news/4, item/4, new_number/2]).
+
+:- meta_predicate grow(+, +, +, 6, -).
+
+%!  grow(?Item, +Ancestors, +Memory, :Run, -End) is nondet.
+%   call(Run, Work, Number, Head, Ancestors, Position, Result) does Work, which is `rules` or the
+%   steps of a waiter. Ancestors is `none` in the second phase.
+grow(Item, Ancestors, Memory, Run, End) :-
+    Growth = growth(Memory, Run, []),
+    goal(Item, Ancestors, Growth, Root, Seeds, []),
+    (   member(seed(Goal, Answer, Position), Seeds),
+        item(Memory, _, _, Answer),
+        climb(Goal, Answer, Position, Growth, Root, Item, End)
+    ;   Root = goal(_, _, _, _, Empties),
+        member(Item, Empties),
+        item(Memory, _, End, Item)
+    ).
+
+% The first phase. These rules describe the seeds.
+
+goal(Item, Ancestors, Growth, Goal) -->
+    { Growth = growth(Memory, _, Goals), copy_term_nat(Item, General) },
+    (   { member(Goal, Goals), Goal = goal(Known, _, _, _, _), Known =@= General }
+    ->  []
+    ;   { new_number(Memory, Number),
+          Goal = goal(General, Number, Ancestors, [], []),
+          setarg(3, Growth, [Goal|Goals])
+        },
+        explore(Growth, General, waiter(General, General, rules)-Goal)
+    ).
+
+explore(Growth, Answer, Waiter-Goal) -->
+    { findall(Finding, finding(Growth, Answer, Waiter, Goal, Finding), Findings) },
+    record_all(Findings, Goal, Growth).
+
+finding(growth(Memory, Run, _), Answer, waiter(Called, Head, Work), Goal, Finding) :-
+    Goal = goal(_, Number, Ancestors, _, _),
+    ( Work == rules -> true ; copy_term(Answer, Called) ),
+    item(Memory, _, Start, Head),
+    call(Run, Work, Number, Head, Ancestors, Start, Result),
+    (   Result = wait(Item, Inner, Steps)
+    ->  Finding = waits(waiter(Item, Head, Steps), Inner)
+    ;   Result == end(Start)
+    ->  Finding = empty(Head)
+    ;   Result = end(End),
+        Finding = seed(Head, End)
+    ).
+
+record_all([], _, _) --> [].
+record_all([Finding|Findings], Goal, Growth) -->
+    record(Finding, Goal, Growth),
+    record_all(Findings, Goal, Growth).
+
+record(seed(Answer, End), Goal, _) -->
+    [seed(Goal, Answer, End)].
+record(empty(Answer), Goal, Growth) -->
+    { Goal = goal(_, _, _, Waiters, Empties) },
+    (   { member(Known, Empties), Known =@= Answer }
+    ->  []
+    ;   { add_last(5, Goal, Answer) },
+        foldl(explore(Growth, Answer), Waiters)
+    ).
+record(waits(Waiter, Ancestors), Owner, Growth) -->
+    { Waiter = waiter(Item, _, _) },
+    goal(Item, Ancestors, Growth, Goal),
+    { add_last(4, Goal, Waiter-Owner), Goal = goal(_, _, _, _, Empties) },
+    foldl(explore_with(Growth, Waiter-Owner), Empties).
+
+explore_with(Growth, Waiter, Answer) -->
+    explore(Growth, Answer, Waiter).
+
+add_last(Index, Goal, Element) :-
+    arg(Index, Goal, Elements),
+    append(Elements, [Element], More),
+    setarg(Index, Goal, More).
+
+% The second phase. An answer is given only after all that grow from it.
+
+climb(Goal, Answer, Position, Growth, Root, Item, End) :-
+    Goal = goal(_, Number, _, Waiters, _),
+    Growth = growth(Memory, Run, _),
+    is_news(Memory, Number, Position, Answer),
+    (   member(Waiter-Owner, Waiters),
+        copy_term(Waiter, waiter(Answer, Head, Steps)),
+        Owner = goal(_, OwnerNumber, _, _, _),
+        call(Run, Steps, OwnerNumber, Head, none, Position, end(Next)),
+        climb(Owner, Head, Next, Growth, Root, Item, End)
+    ;   same_term(Goal, Root),
+        Item = Answer,
+        End = Position
+    ).

@@ -1,0 +1,123 @@
+% What one call of chart_phrase/2 remembers. Backtracking takes none of it away.
+%
+% In memory(Input, Unknowns, Definitions, Notes, Count), Unknowns are the variables of the input.
+% Any rule may bind them, so they are part of each item(Unknowns, Module:NonTerminal, Position),
+% which is the form in which calls and their answers are copied and compared.
+
+:- module(chart_memory,
+          [ new_memory/2, forget_notes/1, memory_input/2, item/4, new_number/2, definition/4,
+            mark_left_recursive/2, is_news/4, is_called_often/4, item_answers/4
+          ]).
+
+:- use_module(library(chart/input), [list_input/2, position_number/2]).
+:- use_module(library(chart/rules), [nonterminal_kind/2, qualified/3]).
+:- use_module(library(chart/table),
+              [ entry_value/2, first_time/2, new_table/1, set_entry/2, table_entry/3,
+                with_constraints/2
+              ]).
+
+:- meta_predicate item_answers(+, +, 2, -).
+
+%!  new_memory(+List, -Memory) is det.
+new_memory(List, memory(Input, Unknowns, Definitions, Notes, 0)) :-
+    list_input(List, Input),
+    term_variables(List, Unknowns),
+    new_table(Definitions),
+    new_table(Notes).
+
+%!  forget_notes(+Memory) is det.
+forget_notes(Memory) :-
+    new_table(Notes),
+    nb_setarg(4, Memory, Notes).
+
+%!  memory_input(+Memory, -Input) is det.
+memory_input(memory(Input, _, _, _, _), Input).
+
+%!  item(+Memory, ?Call, ?Position, ?Item) is det.
+%   Also ties an Item that is a copy to the input again.
+item(memory(_, Unknowns, _, _, _), Call, Position, item(Unknowns, Call, Position)).
+
+%!  new_number(+Memory, -Number) is det.
+new_number(Memory, Number) :-
+    Memory = memory(_, _, _, _, Last),
+    Number is Last + 1,
+    nb_setarg(5, Memory, Number).
+
+% Definitions.
+
+%!  definition(+Memory, +Written, -Call, -Definition) is det.
+%   Call is the nonterminal Written as its own module sees it. Definition is `native`, `undefined`
+%   or rules(Module:Name//Arity, Rules, IsLeftRecursive).
+definition(Memory, Module:NonTerminal, Call, Definition) :-
+    functor(NonTerminal, Name, Arity),
+    kind(Memory, Module:Name//Arity, Kind),
+    (   Kind = defined(Home, Arguments, _)
+    ->  ( Arguments == meta -> qualified(Module, NonTerminal, Own) ; Own = NonTerminal ),
+        Call = Home:Own,
+        (   Home == Module
+        ->  Kind = defined(_, _, Definition)
+        ;   kind(Memory, Home:Name//Arity, defined(_, _, Definition))
+        )
+    ;   Call = Module:NonTerminal,
+        Definition = Kind
+    ).
+
+kind(memory(_, _, Definitions, _, _), Indicator, Kind) :-
+    table_entry(Definitions, Indicator, Entry),
+    (   entry_value(Entry, 0)
+    ->  nonterminal_kind(Indicator, Found),
+        set_entry(Entry, Found)
+    ;   true
+    ),
+    entry_value(Entry, Kind).
+
+%!  mark_left_recursive(+Memory, +Indicator) is semidet.
+%   Fails if that was known.
+mark_left_recursive(Memory, Indicator) :-
+    kind(Memory, Indicator, defined(_, _, Definition)),
+    Definition = rules(_, _, false),
+    nb_setarg(3, Definition, true).
+
+% Notes.
+
+%!  is_news(+Memory, +Place, +Position, +State) is semidet.
+%   The parse may not yet have been at Place and Position in this State. States can be as large as
+%   the input, so the first one goes by unseen, and may pass once more.
+is_news(memory(_, Unknowns, _, Notes, _), Place, Position, State) :-
+    position_number(Position, Number),
+    table_entry(Notes, Place-Number, Entry),
+    (   entry_value(Entry, 0)
+    ->  set_entry(Entry, 1)
+    ;   first_time(Notes, state(Place, Position, Unknowns, State))
+    ).
+
+%!  is_called_often(+Memory, +Indicator, +Call, +Position) is semidet.
+%   Counts a call, and succeeds if it is time to store its answers. Those of a ground call are only
+%   positions. Others have to be copied, which can cost more than to find them a few times.
+is_called_often(memory(_, _, _, Notes, _), Indicator, Call, Position) :-
+    position_number(Position, Number),
+    table_entry(Notes, calls(Indicator, Number), Entry),
+    entry_value(Entry, Before),
+    Count is Before + 1,
+    set_entry(Entry, Count),
+    Count > 1,
+    ( Count > 4 -> true ; ground(Call) ).
+
+%!  item_answers(+Memory, +Item, :Solve, -Answers) is semidet.
+%   Answers has Instance-End for each answer of call(Solve, Item, End), and must not be bound. Fails
+%   while those very answers are being found.
+item_answers(Memory, Item, Solve, Answers) :-
+    Memory = memory(_, _, _, Notes, _),
+    copy_term_nat(Item, General),
+    item(Memory, _, _, General),
+    with_constraints(General, Key),
+    table_entry(Notes, Key, Entry),
+    (   entry_value(Entry, 0)
+    ->  set_entry(Entry, unfinished),
+        new_table(Seen),
+        findall(General-End, ( call(Solve, General, End), first_time(Seen, General-End) ), Found),
+        set_entry(Entry, Found)
+    ;   true
+    ),
+    entry_value(Entry, Answers),
+    Answers \== unfinished.

@@ -1,0 +1,187 @@
+% Reading grammar rules back from their clauses, as lists of steps that do not mention the input:
+%
+%   tokens(List)   push(List)   action(Goal)   cut   or(Steps, Steps)
+%   if(Steps, Then, Else)       soft_if(Steps, Then, Else)
+%   call(Site, Module:NonTerminal), where Site is a number for its place in the program
+
+:- module(chart_rules, [nonterminal_kind/2, body_steps/3, qualified/3, extended/3, cuts/1]).
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(occurs), [contains_var/2]).
+:- use_module(library(diagnose/goals), [has_cut/1, matching_clause/3, qualified_head/3]).
+
+%!  nonterminal_kind(+Module:Name//Arity, -Kind) is det.
+%   Kind is `undefined`, `native` or defined(Home, Arguments, rules(Indicator, Rules, false)), where
+%   Arguments is `meta` or `plain`, and Rules has NonTerminal-Steps for each clause.
+nonterminal_kind(Module:Name//Arity, Kind) :-
+    Longer is Arity + 2,
+    functor(Head, Name, Longer),
+    (   predicate_property(Module:Head, implementation_module(Home))
+    ->  (   procedure_rules(Home, Head, Rules)
+        ->  ( predicate_property(Home:Head, meta_predicate(_)) -> Arguments = meta ; Arguments = plain ),
+            Kind = defined(Home, Arguments, rules(Home:Name//Arity, Rules, false))
+        ;   Kind = native
+        )
+    ;   Kind = undefined
+    ).
+
+% Fails for a procedure that is best left to the engine: one that is built in or tabled, has only
+% tokens in its rules, or does more with its lists than a rule can.
+procedure_rules(Home, Head, Rules) :-
+    \+ ( member(Property, [built_in, foreign, tabled]), predicate_property(Home:Head, Property) ),
+    \+ forall(matching_clause(Home:Head, Body, _), is_lexical(Body)),
+    findall((Head :- Body), matching_clause(Home:Head, Body, _), Clauses),
+    maplist(clause_rule(Home), Clauses, Rules).
+
+is_lexical(Body) :-
+    (   Body = (First, Second)
+    ->  First = (_ = _),
+        is_lexical(Second)
+    ;   memberchk(Body, [true, _ = [_|_]])
+    ).
+
+%!  body_steps(+Module, +Body, -Steps) is det.
+body_steps(Module, Body, Steps) :-
+    dcg_translate_rule((body --> Body), Clause),
+    clause_rule(Module, Clause, body-Steps).
+
+%!  qualified(+Module, +NonTerminal, -Qualified) is det.
+%   Qualified is NonTerminal with Module on its meta-arguments.
+qualified(Module, NonTerminal, Qualified) :-
+    extended(NonTerminal, [_, _], Goal),
+    qualified_head(Module, Goal, Head),
+    without_lists(Head, Qualified, _, _).
+
+%!  extended(+Closure, +Arguments, -Goal) is det.
+extended(Closure, Arguments, Goal) :-
+    Closure =.. Parts,
+    append(Parts, Arguments, All),
+    Goal =.. All.
+
+% The lists must be threaded through the body, and be used for nothing else.
+clause_rule(Module, (Head :- Body), NonTerminal-Steps) :-
+    without_lists(Head, NonTerminal, List0, List),
+    Threaded = (First = List0, Body, Last = List),
+    steps(Threaded, in(Module, Head-Body), [First], Lists, Steps, []),
+    Lists = [Final|_],
+    Final == Last,
+    term_variables(NonTerminal-Steps, Variables),
+    \+ ( member(Used, Lists), is_among(Variables, Used) ).
+
+without_lists(Goal, NonTerminal, List0, List) :-
+    compound(Goal),
+    Goal =.. [Name|Arguments],
+    once(append(Own, [List0, List], Arguments)),
+    NonTerminal =.. [Name|Own].
+
+is_among(Variables, Variable) :-
+    member(Other, Variables),
+    Other == Variable,
+    !.
+
+% Lists0 has the variables that have stood for the input so far, with the current one first.
+steps(Goal, Place, Lists0, Lists) -->
+    { Place = in(Module, Clause), Lists0 = [Current|_] },
+    (   { Goal == true }
+    ->  { Lists = Lists0 }
+    ;   { \+ contains_var(Current, Goal), \+ has_cut(Goal) }
+    ->  [action(Module:Goal)],
+        { Lists = Lists0 }
+    ;   { Goal = Inner:Plain }
+    ->  steps(Plain, in(Inner, Clause), Lists0, Lists)
+    ;   construct(Goal, Place, Lists0, Lists)
+    ->  []
+    ).
+
+construct(!, _, Lists, Lists) -->
+    !,
+    [cut].
+construct((First, Second), Place, Lists0, Lists) -->
+    !,
+    steps(First, Place, Lists0, Lists1),
+    steps(Second, Place, Lists1, Lists).
+construct((Left ; Right), Place, Lists0, Lists) -->
+    !,
+    { branch(Left, Place, Lists0, LeftLists, Step, Else),
+      steps(Right, Place, Lists0, RightLists, Else, []),
+      joined(LeftLists, RightLists, Lists)
+    },
+    [Step].
+construct(Goal, Place, Lists0, Lists) -->
+    { conditional(Goal, _, _, _, _, _, _) },
+    !,
+    { branch(Goal, Place, Lists0, Lists, Step, [action(fail)]) },
+    [Step].
+construct(\+ Goal, Place, Lists0, Lists) -->
+    !,
+    { steps(Goal, Place, Lists0, Inner, Steps, []), union(Lists0, Inner, Lists) },
+    [if(Steps, [action(fail)], [])].
+construct(Left = Right, _, Lists0, Lists) -->
+    !,
+    ( equation(Left, Right, Lists0, Lists) -> [] ; equation(Right, Left, Lists0, Lists) ).
+construct('$append'(Tokens, Rest, List), in(_, Clause), Lists0, Lists) -->
+    !,
+    construct(any_tokens(Tokens, List, Rest), in(chart_rules, Clause), Lists0, Lists).
+construct(Goal, in(Module, Clause), Lists0, Lists) -->
+    { without_lists(Goal, NonTerminal, List, Rest),
+      Lists0 = [Current|_],
+      List == Current,
+      variant_hash(Clause-Goal, Site)
+    },
+    [call(Site, Module:NonTerminal)],
+    equation(After, Rest, [After|Lists0], Lists).
+
+any_tokens(Tokens, List, Rest) :-
+    append(Tokens, Rest, List).
+
+branch(Goal, Place, Lists0, Lists, Step, Else) :-
+    (   conditional(Goal, Condition, Action, Step, If, Then, Else)
+    ->  steps(Condition, Place, Lists0, Lists1, If, []),
+        steps(Action, Place, Lists1, Lists, Then, [])
+    ;   Step = or(Steps, Else),
+        steps(Goal, Place, Lists0, Lists, Steps, [])
+    ).
+
+conditional((Condition -> Action), Condition, Action, if(If, Then, Else), If, Then, Else).
+conditional((Condition *-> Action), Condition, Action, soft_if(If, Then, Else), If, Then, Else).
+
+joined([Left|Lefts], [Right|Rights], Lists) :-
+    Left == Right,
+    union([Left|Lefts], Rights, Lists).
+
+union(First, Second, Variables) :-
+    term_variables(First-Second, Variables).
+
+equation(Variable, List, Lists, [Next|Lists]) -->
+    { Lists = [Current|_], var(Variable), front(List, Tokens, Tail) },
+    (   { Variable == Current }
+    ->  { Next = Tail, Step = tokens(Tokens) }
+    ;   { Tail == Current, Next = Variable, Step = push(Tokens) }
+    ),
+    { \+ is_among(Lists, Next) },
+    ( { Tokens == [] } -> [] ; [Step] ).
+
+front(List, Tokens, Tail) :-
+    (   var(List)
+    ->  Tokens = [],
+        Tail = List
+    ;   List = [Token|More],
+        Tokens = [Token|Others],
+        front(More, Others, Tail)
+    ).
+
+%!  cuts(+Steps) is semidet.
+%   Steps may cut the rule that they are in.
+cuts([Step|Steps]) :-
+    (   Step == cut
+    ->  true
+    ;   branches(Step, Left, Right),
+        ( cuts(Left) ; cuts(Right) )
+    ->  true
+    ;   cuts(Steps)
+    ).
+
+branches(or(Left, Right), Left, Right).
+branches(if(_, Then, Else), Then, Else).
+branches(soft_if(_, Then, Else), Then, Else).
