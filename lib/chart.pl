@@ -10,7 +10,7 @@
           ]).
 
 :- use_module(library(chart/checks),
-              [ agenda_option/3, check_arcs/2, check_file/2, check_ground/2, check_list/2,
+              [ agenda_option/3, check_arcs/2, check_ground/2, check_list/2, check_partial_list/2,
                 context_free_productions/3, parsing_problem/5, rewriting_rules/3
               ]).
 :- use_module(library(chart/dot), [draw_chart/3]).
@@ -83,7 +83,7 @@ chart_edges(Grammar, Start, Tokens, Edges, Options) :-
 %   Writes the edges of chart_edges/4 to File for Graphviz.
 chart_dot(Grammar, Start, Tokens, File) :-
     parsing_problem(Grammar, Start, Tokens, chart_dot/4, Problem),
-    check_file(File, chart_dot/4),
+    check_ground(File, chart_dot/4),
     bottom_up_edges(Problem, depth, Edges),
     draw_chart(Problem, Edges, File).
 
@@ -97,6 +97,7 @@ chart_phrase(Body, List) :-
 
 chart_phrase(Body, List, Rest) :-
     check_list(List, chart_phrase/3),
+    check_partial_list(Rest, chart_phrase/3),
     parse_phrase(Body, List, Rest).
 
 %!  grammar_class(+Grammar, -Class) is det.

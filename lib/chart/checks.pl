@@ -2,7 +2,7 @@
 
 :- module(chart_checks,
           [ parsing_problem/5, context_free_productions/3, rewriting_rules/3, agenda_option/3,
-            check_arcs/2, check_list/2, check_ground/2, check_file/2
+            check_arcs/2, check_list/2, check_partial_list/2, check_ground/2
           ]).
 
 :- use_module(library(apply), [foldl/5]).
@@ -105,24 +105,16 @@ check_arc(Arc, Number, Caller) :-
 
 %!  check_list(+Term, +Caller) is det.
 check_list(Term, Caller) :-
-    (   is_list(Term)
-    ->  true
-    ;   may_be_list(Term)
-    ->  '$error'(instantiation_error, Caller)
-    ;   '$error'(type_error(list, Term), Caller)
-    ).
+    check_partial_list(Term, Caller),
+    ( is_list(Term) -> true ; '$error'(instantiation_error, Caller) ).
+
+%!  check_partial_list(+Term, +Caller) is det.
+check_partial_list(Term, Caller) :-
+    ( may_be_list(Term) -> true ; '$error'(type_error(list, Term), Caller) ).
 
 %!  check_ground(+Term, +Caller) is det.
 check_ground(Term, Caller) :-
     ( ground(Term) -> true ; '$error'(instantiation_error, Caller) ).
-
-%!  check_file(+Term, +Caller) is det.
-check_file(Term, Caller) :-
-    check_ground(Term, Caller),
-    (   ( atom(Term) ; string(Term) )
-    ->  true
-    ;   '$error'(domain_error(source_sink, Term), Caller)
-    ).
 
 complain(Formal, Caller, Format, Arguments) :-
     format(atom(Remark), Format, Arguments),

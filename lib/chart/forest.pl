@@ -6,7 +6,7 @@
 %   then(Prefix, Child)   the children of Prefix, which may be `none`, and a node or token(Token)
 %   empty(none, none)     no children
 %   leap(Chain, Child)    Child as the last child of the last child, and so on. Chain is a node for
-%                         its parent, whose one way is link(Prefix, Above), up to an Above of `none`.
+%                         its parent, whose one way is link(Prefix, Above), until Above is `none`.
 %
 % The oldest way of a node has only older nodes in it, so it never leads round a cycle.
 

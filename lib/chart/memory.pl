@@ -6,17 +6,14 @@
 
 :- module(chart_memory,
           [ new_memory/2, forget_notes/1, memory_input/2, item/4, new_number/2, definition/4,
-            mark_left_recursive/2, is_news/4, is_called_often/4, item_answers/4
+            mark_left_recursive/2, note/3, is_news/4
           ]).
 
+:- use_module(library(lists), [append/3]).
 :- use_module(library(chart/input), [list_input/2, position_number/2]).
 :- use_module(library(chart/rules), [nonterminal_kind/2, qualified/3]).
 :- use_module(library(chart/table),
-              [ entry_value/2, first_time/2, new_table/1, set_entry/2, table_entry/3,
-                with_constraints/2
-              ]).
-
-:- meta_predicate item_answers(+, +, 2, -).
+              [entry_value/2, first_time/2, new_table/1, set_entry/2, table_entry/3]).
 
 %!  new_memory(+List, -Memory) is det.
 new_memory(List, memory(Input, Unknowns, Definitions, Notes, 0)) :-
@@ -80,44 +77,40 @@ mark_left_recursive(Memory, Indicator) :-
 
 % Notes.
 
+%!  note(+Memory, +Key, -Entry) is det.
+note(memory(_, _, _, Notes, _), Key, Entry) :-
+    table_entry(Notes, Key, Entry).
+
 %!  is_news(+Memory, +Place, +Position, +State) is semidet.
 %   The parse may not yet have been at Place and Position in this State. States can be as large as
-%   the input, so the first one goes by unseen, and may pass once more.
+%   the input, so the first one goes by unseen, and so do a few more if they are large.
 is_news(memory(_, Unknowns, _, Notes, _), Place, Position, State) :-
     position_number(Position, Number),
     table_entry(Notes, Place-Number, Entry),
-    (   entry_value(Entry, 0)
+    entry_value(Entry, Unseen),
+    (   Unseen == 0
     ->  set_entry(Entry, 1)
-    ;   first_time(Notes, state(Place, Position, Unknowns, State))
+    ;   most_unseen(Most),
+        (   Unseen < Most,
+            \+ fits([Unknowns, State], 200)
+        ->  More is Unseen + 1,
+            set_entry(Entry, More)
+        ;   set_entry(Entry, Most),
+            first_time(Notes, state(Place, Position, Unknowns, State))
+        )
     ).
 
-%!  is_called_often(+Memory, +Indicator, +Call, +Position) is semidet.
-%   Counts a call, and succeeds if it is time to store its answers. Those of a ground call are only
-%   positions. Others have to be copied, which can cost more than to find them a few times.
-is_called_often(memory(_, _, _, Notes, _), Indicator, Call, Position) :-
-    position_number(Position, Number),
-    table_entry(Notes, calls(Indicator, Number), Entry),
-    entry_value(Entry, Before),
-    Count is Before + 1,
-    set_entry(Entry, Count),
-    Count > 1,
-    ( Count > 4 -> true ; ground(Call) ).
+most_unseen(8).
 
-%!  item_answers(+Memory, +Item, :Solve, -Answers) is semidet.
-%   Answers has Instance-End for each answer of call(Solve, Item, End), and must not be bound. Fails
-%   while those very answers are being found.
-item_answers(Memory, Item, Solve, Answers) :-
-    Memory = memory(_, _, _, Notes, _),
-    copy_term_nat(Item, General),
-    item(Memory, _, _, General),
-    with_constraints(General, Key),
-    table_entry(Notes, Key, Entry),
-    (   entry_value(Entry, 0)
-    ->  set_entry(Entry, unfinished),
-        new_table(Seen),
-        findall(General-End, ( call(Solve, General, End), first_time(Seen, General-End) ), Found),
-        set_entry(Entry, Found)
-    ;   true
-    ),
-    entry_value(Entry, Answers),
-    Answers \== unfinished.
+% Terms have no more than Room arguments, at any depth.
+fits([], _).
+fits([Term|Terms], Room) :-
+    (   compound(Term)
+    ->  compound_name_arity(Term, _, Arity),
+        Left is Room - Arity,
+        Left >= 0,
+        compound_name_arguments(Term, _, Arguments),
+        append(Arguments, Terms, More),
+        fits(More, Left)
+    ;   fits(Terms, Room)
+    ).

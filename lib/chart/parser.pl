@@ -20,7 +20,9 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(chart/agenda), [work_through/3]).
 :- use_module(library(chart/lookahead),
-              [analyse_grammar/4, lookahead/3, matches/2, may_end/2, nonterminal_names/2, openings/3]).
+              [ analyse_grammar/4, lookahead/3, matches/2, may_end/2, nonterminal_names/2,
+                openings/3
+              ]).
 
 %!  parse(+Problem, +Order, +Ways, -Result) is det.
 %   Result is accepted(Forest) or rejected(Position, Terminals). The forest keeps `all` the Ways to

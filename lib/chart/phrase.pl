@@ -2,35 +2,26 @@
 % three things added:
 %
 %   - A rule goes on from a place only once for each state (is_news/4).
-%   - The answers of a nonterminal are stored once it has been called often at one position.
-%   - A nonterminal that is found to be left-recursive is left to growth.pl from then on.
+%   - The answers of a nonterminal are stored once it is called often (answers.pl).
+%   - A nonterminal that is found to be left-recursive (corner.pl) is left to growth.pl.
 %
 % frame(Memory, Number, Head) is one call of a nonterminal, together with those that it calls last.
-%
-% corner(Position, Ancestors, Waiting) has the calls that are under way and began at Position, as
-% Indicator-Hash. Waiting says whether a left-recursive call there may wait for growth.pl to bring
-% its answers: it is `free` to, `guarded` by a cut that needs the answers first, or `barred`.
-%
 % A Result is end(Position), or wait(Item, Ancestors, Steps) where Steps are still to be done.
 
 :- module(chart_phrase, [parse_phrase/3]).
 
-:- use_module(library(apply), [include/3]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(pairs), [pairs_keys/2]).
+:- use_module(library(chart/answers), [stored_answers/5]).
+:- use_module(library(chart/corner), [corner_at/3, enter/5, guarded/2, must_wait/5]).
 :- use_module(library(chart/growth), [grow/5]).
-:- use_module(library(chart/input), [list_position/4, position_list/3, push_tokens/4, read_tokens/4]).
+:- use_module(library(chart/input),
+              [list_position/4, position_list/3, push_tokens/4, read_tokens/4]).
 :- use_module(library(chart/memory),
-              [ definition/4, forget_notes/1, is_called_often/4, is_news/4, item/4, item_answers/4,
-                mark_left_recursive/2, memory_input/2, new_memory/2, new_number/2
+              [ definition/4, forget_notes/1, is_news/4, item/4, memory_input/2, new_memory/2,
+                new_number/2
               ]).
 :- use_module(library(chart/rules), [body_steps/3, cuts/1, extended/3]).
 :- use_module(library(chart/table), [first_time/2, new_table/1]).
-
-:- multifile prolog:error_message//1.
-
-prolog:error_message(left_recursive_condition(Indicator)) -->
-    ['~q is left-recursive through \\+ or a condition, so it has no meaning'-[Indicator]].
 
 %!  parse_phrase(+Module:Body, +List, ?Rest) is nondet.
 parse_phrase(Module:Body, List, Rest) :-
@@ -194,8 +185,7 @@ invoke(rules(Indicator, Rules, IsLeftRecursive), Call, Memory, Corner, Result) :
     (   IsLeftRecursive == true,
         must_wait(Indicator, Item, Memory, Corner, Ancestors)
     ->  Result = wait(Item, Ancestors, [])
-    ;   is_called_often(Memory, Indicator, Call, Position),
-        item_answers(Memory, Item, solve_alone(Definition, Memory), Answers)
+    ;   stored_answers(Memory, Indicator, Item, solve_alone(Definition, Memory), Answers)
     ->  Result = end(End),
         member(Answer, Answers),
         copy_term(Answer, Item-End)
@@ -229,46 +219,3 @@ run_for_growth(Memory, Work, Number, Head, Ancestors, Position, Result) :-
     ;   Corner = corner(Start, Ancestors, free)
     ),
     body(Steps, frame(Memory, Number, Call), Corner, Position, Result).
-
-% Finding left recursion.
-
-corner_at(Position, Corner0, Corner) :-
-    (   Corner0 = corner(Start, _, _),
-        Start == Position
-    ->  Corner = Corner0
-    ;   Corner = corner(Position, [], barred)
-    ).
-
-guarded(corner(Position, Ancestors, Waiting0), corner(Position, Ancestors, Waiting)) :-
-    ( Waiting0 == free -> Waiting = guarded ; Waiting = Waiting0 ).
-
-% Arguments may be large, so they are hashed only when a nonterminal comes round again.
-enter(Indicator, Call, Memory, corner(Position, Ancestors, Waiting), Inner) :-
-    (   memberchk(Indicator-_, Ancestors)
-    ->  item(Memory, Call, Position, Item),
-        variant_hash(Item, Hash),
-        ignore(closes_cycle(Indicator-Hash, Ancestors, Memory))
-    ;   Hash = none
-    ),
-    Inner = corner(Position, [Indicator-Hash|Ancestors], Waiting).
-
-must_wait(Indicator, Item, Memory, corner(_, Ancestors, Waiting), [Indicator-Hash|Ancestors]) :-
-    Ancestors \== [],
-    variant_hash(Item, Hash),
-    (   \+ closes_cycle(Indicator-Hash, Ancestors, Memory)
-    ->  Waiting == free
-    ;   Waiting == barred
-    ->  ( Indicator = user:Shown -> true ; Shown = Indicator ),
-        '$error'(left_recursive_condition(Shown), chart_phrase/2)
-    ;   true
-    ).
-
-closes_cycle(Ancestor, Ancestors, Memory) :-
-    memberchk(Ancestor, Ancestors),
-    once(append(Between, [Ancestor|_], Ancestors)),
-    pairs_keys([Ancestor|Between], Cycle),
-    include(mark_left_recursive(Memory), Cycle, New),
-    (   New == []
-    ->  true
-    ;   throw('$left_recursion')
-    ).

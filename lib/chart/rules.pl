@@ -19,12 +19,15 @@ nonterminal_kind(Module:Name//Arity, Kind) :-
     functor(Head, Name, Longer),
     (   predicate_property(Module:Head, implementation_module(Home))
     ->  (   procedure_rules(Home, Head, Rules)
-        ->  ( predicate_property(Home:Head, meta_predicate(_)) -> Arguments = meta ; Arguments = plain ),
+        ->  arguments(Home:Head, Arguments),
             Kind = defined(Home, Arguments, rules(Home:Name//Arity, Rules, false))
         ;   Kind = native
         )
     ;   Kind = undefined
     ).
+
+arguments(Head, Arguments) :-
+    ( predicate_property(Head, meta_predicate(_)) -> Arguments = meta ; Arguments = plain ).
 
 % Fails for a procedure that is best left to the engine: one that is built in or tabled, has only
 % tokens in its rules, or does more with its lists than a rule can.

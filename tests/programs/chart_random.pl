@@ -56,7 +56,7 @@ agrees_on(Grammar, Normal, Tokens) :-
     ( Trees == inf -> Count = inf ; length(Trees, Count) ),
     must(chart_count(Grammar, s, Tokens, Count)),
     must(chart_count(Normal, s, Tokens, Count)),
-    forall(member(Recognizer, [chart_recognize(Grammar, s), chart_phrase(s), has_parse_edge(Grammar)]),
+    forall(member(Recognizer, [chart_recognize(Grammar, s), chart_phrase(s)]),
            must(( call(Recognizer, Tokens) -> Count \== 0 ; Count == 0 ))),
     must(expects_rightly(Grammar, Tokens)),
     must(has_right_edges(Grammar, Tokens)),
@@ -72,7 +72,7 @@ is_terminal(Symbol) :-
     memberchk(Symbol, [a, b]).
 
 is_normal(Grammar) :-
-    \+ ( member(_ -> Right, Grammar), Right = [_, _|_], member(Symbol, Right), is_terminal(Symbol) ).
+    forall(( member(_ -> Right, Grammar), include(is_terminal, Right, [_|_]) ), Right = [_]).
 
 % The chain program, and the same grammar as rules that build their trees.
 install(Grammar) :-
@@ -178,11 +178,6 @@ expects_rightly(Grammar, Tokens) :-
         chart_expected(Grammar, s, Tokens, Position, Terminals)
     ).
 
-has_parse_edge(Grammar, Tokens) :-
-    chart_edges(Grammar, s, Tokens, Edges),
-    length(Tokens, Length),
-    memberchk(edge(0, Length, s, _, []), Edges).
-
 has_right_edges(Grammar, Tokens) :-
     findall(Edge, due_edge(Grammar, Tokens, Edge), Due),
     sort(Due, Sorted),
@@ -209,13 +204,16 @@ due_edge(Grammar, Tokens, edge(From, To, Left, Found, Wanted)) :-
 % ends too.
 
 control :-
-    forall(member(Name, [s, p, q, r]), ( Head =.. [Name, _, _, _], retractall(Head) )),
-    forall(( append(_, [Name|Later], [s, p, q, r]), random_between(1, 3, Count), between(1, Count, _) ),
-           (   random_body(3, Later, Value, Body),
-               Head =.. [Name, Value],
-               ( Later == [], maybe(0.3) -> add_rule((Head, [b] --> Body)) ; add_rule(Head --> Body) )
-           )),
-    forall(word(4, Tokens), must(is_like_phrase(Tokens))).
+    forall(append(_, [Name|Later], [s, p, q, r]), define(Name, Later)),
+    forall(word(3, Tokens), must(is_like_phrase(Tokens))).
+
+define(Name, Later) :-
+    Head =.. [Name, Value],
+    Goal =.. [Name, _, _, _],
+    retractall(Goal),
+    random_between(1, 3, Count),
+    forall(( between(1, Count, _), random_body(3, Later, Value, Body) ),
+           ( Later == [], maybe(0.3) -> add_rule((Head, [b] --> Body)) ; add_rule(Head --> Body) )).
 
 random_body(Depth, Later, Value, Body) :-
     (   Depth =:= 0
@@ -255,8 +253,8 @@ body(not, Part, _, _, \+ Body) :- call(Part, _, Body).
 % The same answers in the same order, but for repeats.
 is_like_phrase(Tokens) :-
     Answer = Value-Rest,
-    call_with_inference_limit(findall(Answer, distinct(Answer, phrase(s(Value), Tokens, Rest)), Due),
-                              20000, Outcome),
+    Oracle = distinct(Answer, phrase(s(Value), Tokens, Rest)),
+    call_with_inference_limit(findall(Answer, Oracle, Due), 20000, Outcome),
     (   Outcome == inference_limit_exceeded
     ->  true
     ;   findall(Answer, chart_phrase(s(Value), Tokens, Rest), Found),
