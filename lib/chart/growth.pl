@@ -16,6 +16,7 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(chart/memory), [is_news/4, item/4, new_number/2]).
+:- use_module(library(chart/table), [with_constraints/2]).
 
 :- meta_predicate grow(+, +, +, 6, -).
 
@@ -72,7 +73,7 @@ record(seed(Answer, End), Goal, _) -->
     [seed(Goal, Answer, End)].
 record(empty(Answer), Goal, Growth) -->
     { Goal = goal(_, _, _, Waiters, Empties) },
-    (   { member(Known, Empties), Known =@= Answer }
+    (   { member(Known, Empties), is_same_answer(Known, Answer) }
     ->  []
     ;   { add_last(5, Goal, Answer) },
         foldl(explore(Growth, Answer), Waiters)
@@ -82,6 +83,11 @@ record(waits(Waiter, Ancestors), Owner, Growth) -->
     goal(Item, Ancestors, Growth, Goal),
     { add_last(4, Goal, Waiter-Owner), Goal = goal(_, _, _, _, Empties) },
     foldl(explore_with(Growth, Waiter-Owner), Empties).
+
+is_same_answer(First, Second) :-
+    with_constraints(First, FirstKey),
+    with_constraints(Second, SecondKey),
+    FirstKey =@= SecondKey.
 
 explore_with(Growth, Waiter, Answer) -->
     explore(Growth, Answer, Waiter).

@@ -6,7 +6,7 @@
 
 :- module(chart_memory,
           [ new_memory/2, forget_notes/1, memory_input/2, item/4, new_number/2, definition/4,
-            mark_left_recursive/2, note/3, is_news/4
+            mark_left_recursive/2, note/3, is_news/4, is_small/1
           ]).
 
 :- use_module(library(lists), [append/3]).
@@ -92,7 +92,7 @@ is_news(memory(_, Unknowns, _, Notes, _), Place, Position, State) :-
     ->  set_entry(Entry, 1)
     ;   most_unseen(Most),
         (   Unseen < Most,
-            \+ fits([Unknowns, State], 200)
+            \+ is_small(Unknowns-State)
         ->  More is Unseen + 1,
             set_entry(Entry, More)
         ;   set_entry(Entry, Most),
@@ -101,6 +101,10 @@ is_news(memory(_, Unknowns, _, Notes, _), Place, Position, State) :-
     ).
 
 most_unseen(8).
+
+%!  is_small(@Term) is semidet.
+is_small(Term) :-
+    fits([Term], 200).
 
 % Terms have no more than Room arguments, at any depth.
 fits([], _).

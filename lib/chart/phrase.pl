@@ -7,6 +7,8 @@
 %
 % frame(Memory, Number, Head) is one call of a nonterminal, together with those that it calls last.
 % A Result is end(Position), or wait(Item, Ancestors, Steps) where Steps are still to be done.
+% Besides the steps of rules.pl there are choose(Rules, Call), which begins a frame, and
+% resume(Site, Call, Steps), for a call in which the waiting began.
 
 :- module(chart_phrase, [parse_phrase/3]).
 

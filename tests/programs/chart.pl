@@ -193,8 +193,14 @@ backwards(List0, List) :- reverse(List0, List).
 apart([X, Y|Xs]) --> apart([Y|Xs]), [X], { dif(X, Y) }.
 apart([X]) --> [X].
 
+unlike(X) --> unlike(X), [a] | { dif(X, 1) } | { dif(X, 2) }.
+
 items([]) --> [].
 items([Item|Items]) --> [Item], items(Items).
+
+converging --> ( [] | [a] | [a, a] ), committed.
+committed --> run, [b], ! | [].
+run --> [a], run | [].
 
 steps --> [a], steps | [a, a], steps | [].
 triples --> triples, triples, triples | [a] | [].
@@ -235,6 +241,8 @@ check(left_recursion_of_other_kinds) :-
 check(modules) :-
     gives(Sum, chart_phrase((sum(_), elsewhere:sum(Sum)), [0'1, a, a]), [other]),
     gives(Sums, chart_phrase(sequence(sum, ",", Sums), `1-2,3`), [[1 - 2, 3]]).
+check(a_cut_is_reached_by_every_way) :-
+    gives(Rest, chart_phrase(converging, [a, a, a, b], Rest), [[]]).
 check(pushback) :-
     gives(Token, chart_phrase((peek(Token), sum(_)), `1-2`), [0'1]),
     gives(Rest, chart_phrase(swaps, [a, b, b, c], Rest), [[a, c], [a, b, c], [a, b, b, c]]).
@@ -250,7 +258,8 @@ check(variables_in_the_input) :-
     msort(Found, [[b, c, a, a], [c, a, a, a]]).
 check(constraints_are_kept) :-
     chart_phrase(apart(_), [X, Y, Z]),
-    X \= Y, Y \= Z, X = Z.
+    X \= Y, Y \= Z, X = Z,
+    gives(N, ( chart_phrase(unlike(N), [a]), between(1, 2, N) ), [2, 1]).
 check(changes_to_the_rules_are_seen) :-
     \+ chart_phrase(changing, [a]),
     forall(member(Rule, [(changing --> changing, [a]), (changing --> [])]),
@@ -280,6 +289,11 @@ count_and_parse(Grammar, Tokens) :-
     chart_count(Grammar, s, Tokens, _),
     chart_parse(Grammar, s, Tokens, _, [agenda(breadth)]).
 
+in_brackets(Opening) :-
+    findall(')', member(_, Opening), Closing),
+    append(Opening, [a|Closing], Tokens),
+    gives(Tree, chart_phrase(right(Tree), Tokens), [a]).
+
 rejects(Body, Tokens) :-
     \+ chart_phrase(Body, Tokens).
 
@@ -299,9 +313,7 @@ check(linear_rules) :-
     grows(rejects((items(_), [b])), [a], [], 200, 2.1),
     grows(rejects(steps), [a], [b], 200, 2.1).
 check(nested_alternatives_are_not_exponential) :-
-    repeated(40, [')'], [], Closing),
-    repeated(40, ['('], [a|Closing], Tokens),
-    gives(Tree, chart_phrase(right(Tree), Tokens), [a]).
+    grows(in_brackets, ['('], [], 100, 2.3).
 check(large_answers_are_not_copied) :-
     repeated(1500, [a], [], Tokens),
     current_prolog_flag(stack_limit, Limit),
