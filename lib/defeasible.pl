@@ -1,0 +1,159 @@
+% Defeasible logic programs: rules that may be overridden, and the reasons why a conclusion wins.
+
+:- module(defeasible,
+          [ op(1200, xfx, <-), op(1200, xfx, -<), op(900, fy, not), op(900, fy, naf),
+            op(200, fy, ~),
+            delp_answer/2, delp_warranted/1, delp_argument/2, delp_tree/2, delp_explain/1,
+            delp_dot/2, delp_preference/1, delp_add/1, delp_remove/1, delp_listing/1
+          ]).
+
+:- use_module(library(defeasible/arguments), [argument_for/2, argument_round/5, argument_term/2]).
+:- use_module(library(defeasible/conflicts), [oppose/1]).
+:- use_module(library(defeasible/derivation), [certain/2, derive/2]).
+:- use_module(library(defeasible/dialectic), [is_warranted/1]).
+:- use_module(library(defeasible/explanation), [draw_case/2, write_case/1]).
+:- use_module(library(defeasible/loading), [expand_delp/2]).
+:- use_module(library(defeasible/preference), [set_preference/1]).
+:- use_module(library(defeasible/program)).
+:- use_module(library(defeasible/syntax), [check_literal/1, is_open/1]).
+:- use_module(library(defeasible/trees), [answer/2, case/2, tree_term/2, whole_tree/2]).
+:- use_module(library(defeasible/workspace), [first_time/1, in_workspace/3]).
+:- use_module(library(error), [existence_error/2, must_be/2, type_error/2]).
+:- use_module(library(lists), [member/2]).
+
+:- meta_predicate delp_preference(:), delp_add(:), delp_remove(:).
+
+%!  delp_answer(+Literal, -Answer) is det.
+%   Answer is `yes` if the ground Literal is warranted, `no` if its complement is, `unknown` if the
+%   program never names its predicate, and otherwise `undecided`.
+delp_answer(Literal, Answer) :-
+    check_ground_literal(Literal, delp_answer/2),
+    ask(Found, answer(Literal, Found), [Result]),
+    Answer = Result.
+
+%!  delp_warranted(?Literal) is nondet.
+%   Literal is warranted; each instance comes once.
+delp_warranted(Literal) :-
+    pattern(Literal, delp_warranted/1, Pattern),
+    ask(Pattern, ( instance(Pattern, Node), is_warranted(Node) ), Literals),
+    member(Literal, Literals).
+
+%!  delp_argument(?Literal, -Rules) is nondet.
+%   Rules is an argument for Literal: a minimal list of ground defeasible rules that derives it
+%   without contradiction.
+delp_argument(Literal, Rules) :-
+    pattern(Literal, delp_argument/2, Pattern),
+    arguments_from(1, Pattern, argument(Literal, Rules)).
+
+% No workspace outlives a call, so each later round repeats the smaller ones before it.
+arguments_from(Round, Pattern, Term) :-
+    ask(Item, ( instance(Pattern, Node), round_item(Round, Node, Item) ), Items),
+    (   memberchk(partial, Items)
+    ->  (   member(Term, Items)
+        ;   Next is Round + 1,
+            arguments_from(Next, Pattern, Term)
+        )
+    ;   member(Term, Items)
+    ).
+
+round_item(Round, Node, Item) :-
+    forall(( between(1, Round, Earlier), Earlier < Round ),
+           ( argument_round(Earlier, Node, none, _, Before), Before == partial )),
+    argument_round(Round, Node, none, Arguments, Extent),
+    (   member(Argument, Arguments),
+        argument_term(Argument, Item)
+    ;   Extent == partial,
+        Item = partial
+    ).
+
+%!  delp_tree(+Literal, -Tree) is nondet.
+%   Tree is tree(Literal, Rules, Mark, Defeaters) for each argument for Literal, where Mark is
+%   `undefeated` or `defeated`, and Defeaters has proper-Tree or blocking-Tree for each defeater.
+delp_tree(Literal, Tree) :-
+    check_ground_literal(Literal, delp_tree/2),
+    ask(Term,
+        (   instance(Literal, Node),
+            argument_for(Node, Argument),
+            whole_tree(Argument, Whole),
+            tree_term(Whole, Term)
+        ),
+        Trees),
+    member(Tree, Trees).
+
+%!  delp_explain(+Literal) is det.
+%   Writes the answer for Literal, with the arguments on both sides and what defeats each.
+delp_explain(Literal) :-
+    check_ground_literal(Literal, delp_explain/1),
+    ask(_, ( case(Literal, Case), write_case(Case) ), _).
+
+%!  delp_dot(+Literal, +File) is det.
+%   Writes the same to File as a picture for Graphviz.
+delp_dot(Literal, File) :-
+    check_ground_literal(Literal, delp_dot/2),
+    must_be(text, File),
+    ask(_, ( case(Literal, Case), draw_case(Case, File) ), _).
+
+%!  delp_preference(:Criterion) is det.
+%   Arguments are compared by `specificity`, by `priorities`, by a closure that is called with two
+%   terms argument(Literal, Rules) and succeeds if the first is better, or by the first of a list of
+%   these that decides.
+delp_preference(Criterion) :-
+    set_preference(Criterion).
+
+%!  delp_add(:Clause) is det.
+%   Compiles a fact, a rule or a priority into the program.
+delp_add(Qualified) :-
+    clause_term(Qualified, Module, Clause),
+    add_clause(Clause, Module).
+
+clause_term(Qualified, Module, Clause) :-
+    strip_module(Qualified, Module, Given),
+    must_be(nonvar, Given),
+    must_be(acyclic, Given),
+    copy_term_nat(Given, Clause).
+
+%!  delp_remove(:Clause) is semidet.
+%   Takes back a clause that delp_add/1 added, and fails if there is none like it.
+delp_remove(Qualified) :-
+    clause_term(Qualified, _, Clause),
+    remove_clause(Clause).
+
+%!  delp_listing(+Indicator) is det.
+%   Writes the clauses for Name/Arity, of both signs, and the engine clauses they were compiled to.
+delp_listing(Indicator) :-
+    must_be(ground, Indicator),
+    (   ( Indicator = ~Name/Arity ; Indicator = Name/Arity ),
+        atom(Name),
+        integer(Arity)
+    ->  functor(Atom, Name, Arity)
+    ;   type_error(predicate_indicator, Indicator)
+    ),
+    (   is_named(Atom)
+    ->  '$with_flags'([iso-false], list_predicate(Name, Arity))
+    ;   existence_error(delp_predicate, Name/Arity)
+    ).
+
+ask(Template, Goal, Results) :-
+    '$untraced'(check_strict_part),
+    '$untraced'(in_workspace(Template, Goal, Results)).
+
+instance(Pattern, Node) :-
+    ( is_open(Pattern) -> defined_pattern(Pattern) ; true ),
+    derive(Pattern, Node),
+    first_time(instance(Node)),
+    ( certain(Node, _) -> oppose(Pattern) ; true ).
+
+pattern(Literal, Caller, Pattern) :-
+    ( is_open(Literal) -> true ; check_query(Literal, Caller) ),
+    copy_term_nat(Literal, Pattern).
+
+check_ground_literal(Literal, Caller) :-
+    ( ground(Literal) -> check_query(Literal, Caller) ; '$error'(instantiation_error, Caller) ).
+
+check_query(Literal, Caller) :-
+    must_be(acyclic, Literal),
+    catch(check_literal(Literal), error(_, _), '$error'(type_error(literal, Literal), Caller)).
+
+% The loader calls this for each term of a .delp file.
+expand_source(Term, Clauses) :-
+    expand_delp(Term, Clauses).

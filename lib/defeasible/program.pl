@@ -1,0 +1,204 @@
+% The program: adding and removing clauses, checking the strict part, and listing.
+
+:- module(defeasible_program,
+          [ source_clauses/3, add_clause/2, remove_clause/1, check_strict_part/0, is_named/1,
+            defined_pattern/1, list_predicate/2
+          ]).
+
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(defeasible/compiler), [compile_clause/5, procedure_closure/3]).
+:- use_module(library(defeasible/conflicts), [survey/1]).
+:- use_module(library(defeasible/derivation), [strictly/1]).
+:- use_module(library(defeasible/preference), [outranks/2]).
+:- use_module(library(defeasible/syntax)).
+:- use_module(library(defeasible/wording), [clause_text/3, place_text/2]).
+:- use_module(library(defeasible/workspace), [in_workspace/3]).
+:- use_module(library(lists), [append/3, member/2]).
+
+:- dynamic
+    unchecked/2,        % Hash, a pattern that covers the heads of new facts or strict rules
+    added/2.            % the key of a rule from add_clause/2, the references of its code
+
+%!  source_clauses(+Term, +Origin, -Clauses) is det.
+%   Clauses are for the loader to store.
+source_clauses(Term, Origin, Clauses) :-
+    translate(Term, Origin, Clause, _, Clauses),
+    (   strict_head(Clause, Head)
+    ->  general_literal(Head, Pattern),
+        note_unchecked(Pattern)
+    ;   true
+    ).
+
+%!  add_clause(+Term, +Module) is det.
+add_clause(Term, Module) :-
+    translate(Term, origin(Module, [], added), Clause, Key, Clauses),
+    maplist(assertz, Clauses, References),
+    ( integer(Key) -> assertz(added(Key, References)) ; true ),
+    ( strict_head(Clause, Head) -> note_unchecked(Head) ; true ).
+
+note_unchecked(Pattern) :-
+    variant_hash(Pattern, Hash),
+    ( unchecked(Hash, Known), Known =@= Pattern -> true ; assertz(unchecked(Hash, Pattern)) ).
+
+translate(Term, Origin, Clause, Key, Clauses) :-
+    parse_clause(Term, Clause),
+    check_priority(Clause),
+    compile_clause(Clause, Term, Origin, Key, Code),
+    maplist(engine_clause, Code, Clauses),
+    flag('$delp_clauses', Count, Count + 1).
+
+check_priority(Clause) :-
+    (   Clause = priority(Higher, Lower),
+        ( Higher == Lower ; outranks(Lower, Higher) )
+    ->  throw(error(delp_priority_cycle(Higher, Lower), _))
+    ;   true
+    ).
+
+strict_head(fact(Head), Head).
+strict_head(rule(strict, Head, _), Head).
+
+engine_clause(Code, defeasible_derivation:Clause) :-
+    (   Code = (Head :- Body)
+    ->  Clause = (Real :- Body)
+    ;   Head-Clause = Code-Real
+    ),
+    (   Head = role(Role, Literal, Last)
+    ->  declare(Role, Literal),
+        procedure_goal(Role, Literal, Last, Real)
+    ;   Real = Head
+    ).
+
+procedure_goal(Role, Literal, Last, Goal) :-
+    procedure_closure(Role, Literal, Closure),
+    Closure =.. List,
+    append(List, [Last], Longer),
+    Goal =.. Longer.
+
+declare(Role, Literal) :-
+    (   declaration(Role, Literal, _, Entry),
+        \+ \+ call(Entry)
+    ->  true
+    ;   general_literal(Literal, Pattern),
+        procedure_goal(Role, Pattern, _, Goal),
+        functor(Goal, Name, Arity),
+        dynamic(defeasible_derivation:Name/Arity),
+        multifile(defeasible_derivation:Name/Arity),
+        procedure_closure(Role, Pattern, Closure),
+        declaration(Role, Pattern, Closure, Entry),
+        assertz(Entry)
+    ).
+
+declaration(Role, Literal, Closure, defeasible_derivation:Entry) :-
+    signed(Literal, Sign, Atom),
+    Entry =.. [Sign, Atom, Role, Closure].
+
+% Literal is the head of a clause with this role.
+stored(Role, Literal, Last, Body, Reference) :-
+    declaration(Role, Literal, _, Entry),
+    \+ \+ call(Entry),
+    procedure_goal(Role, Literal, Last, Goal),
+    clause(defeasible_derivation:Goal, Body, Reference).
+
+%!  remove_clause(+Term) is semidet.
+%   Erases a variant of Term that add_clause/2 added.
+remove_clause(Term) :-
+    parse_clause(Term, Clause),
+    once(added_references(Clause, Term, References)),
+    maplist(erase, References).
+
+added_references(fact(Literal), _, [Reference]) :-
+    copy_term(Literal, Pattern),
+    stored(fact, Pattern, added, _, Reference),
+    general_literal(Literal, Original),
+    procedure_goal(fact, Original, _, Goal),
+    clause(defeasible_derivation:Goal, _, Reference),
+    Original =@= Literal.
+added_references(priority(Higher, Lower), _, [Reference]) :-
+    clause(defeasible_derivation:priority(Higher, Lower), true, Reference),
+    \+ clause_property(Reference, file(_)).
+added_references(rule(_, _, _), Term, [Entry|References]) :-
+    clause(added(Key, References), true, Entry),
+    defeasible_derivation:rule(Key, _, _, _, Rule),
+    Rule =@= Term.
+
+%!  check_strict_part is det.
+%   Raises an error for as long as the clauses added since the last good check make the strict part
+%   contradictory. Any other error is left for the query that needs the faulty rule.
+check_strict_part :-
+    (   unchecked(_, _),
+        \+ nb_current('$delp_workspace', _)
+    ->  in_workspace(_, strictly(forall(unchecked(_, Pattern), check_pattern(Pattern))), _),
+        retractall(unchecked(_, _))
+    ;   true
+    ).
+
+check_pattern(Pattern) :-
+    catch(survey(Pattern), error(Formal, Context),
+          ( Formal = delp_contradiction(_, _, _) -> throw(error(Formal, Context)) ; true )).
+
+%!  is_named(+Literal) is semidet.
+%   The predicate is in a clause of the program, with either sign.
+is_named(Literal) :-
+    signed(Literal, _, Atom),
+    functor(Atom, Name, Arity),
+    functor(General, Name, Arity),
+    (   defeasible_derivation:mention(Name, Arity, _)
+    ;   member(Pattern, [General, ~General]),
+        member(Role, [fact, strict, defeasible]),
+        stored(Role, Pattern, _, _, _)
+    ),
+    !.
+
+%!  defined_pattern(-Pattern) is nondet.
+%   The most general literal of each signed predicate that may have clauses.
+defined_pattern(Pattern) :-
+    findall(Name/Arity-Sign,
+            (   member(Sign, [positive, negative]),
+                call(defeasible_derivation:Sign, Atom, Role, _),
+                Role \== inverted,
+                functor(Atom, Name, Arity)
+            ),
+            Found),
+    sort(Found, Predicates),
+    member(Name/Arity-Sign, Predicates),
+    functor(Atom, Name, Arity),
+    ( Sign == positive -> Pattern = Atom ; Pattern = ~Atom ).
+
+%!  list_predicate(+Name, +Arity) is det.
+%   Writes each clause for the predicate or its complement, and then the code of them all.
+list_predicate(Name, Arity) :-
+    functor(Atom, Name, Arity),
+    Literals = [Atom, ~Atom],
+    forall(( member(Literal, Literals), written(Literal, Clause, Names, Place) ),
+           (   clause_text(Clause, Names, Text),
+               place_text(Place, Where),
+               format("~w.  % ~w~n", [Text, Where])
+           )),
+    format("~n% Compiled to:~n", []),
+    forall(( member(Literal, Literals),
+             member(Role, [fact, strict, defeasible, inverted]),
+             stored(Role, Literal, Last, Body, _)
+           ),
+           (   procedure_goal(Role, Literal, Last, Head),
+               list_code(Head, Body)
+           )).
+
+written(Literal, Literal, [], Place) :-
+    stored(fact, Literal, Place, _, _).
+written(Literal, Rule, Names, Place) :-
+    defeasible_derivation:rule(Key, Variables, _, Literal, Rule),
+    defeasible_derivation:source(Key, Variables, Names, Place).
+
+list_code(Head, Body) :-
+    portray_clause((Head :- Body)),
+    (   continuation(Body, Point)
+    ->  Next = resume(Point, _, _, _),
+        once(clause(defeasible_derivation:Next, Rest)),
+        list_code(Next, Rest)
+    ;   true
+    ).
+
+continuation((_, Goals), Point) :-
+    continuation(Goals, Point).
+continuation(solve(_, resume(Point, _, _), _), Point).
+continuation(solve_body(_, _, _, resume(Point, _, _), _), Point).
