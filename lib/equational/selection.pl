@@ -25,7 +25,7 @@ next_move(Aim, Theory, Bindings-Atoms0, Cost, Move, Atoms) :-
     demanded(Atoms0, Theory, Moves),
     (   Moves = [Oldest|_]
     ->  Atoms = Atoms0,
-        preferred(Theory, Moves, Oldest, Cost, Move)
+        preferred(Theory, Atoms, Moves, Oldest, Cost, Move)
     ;   open_move(Aim, Theory, Bindings, Atoms0, Move, Atoms)
     ).
 
@@ -54,10 +54,10 @@ is_second(Seen) :-
         fail
     ).
 
-% A call that is mostly data is soon decided, and a ground value bounds the search more often than
-% one that is still growing. The preferred moves may have no end, so the oldest call gets a turn
-% each time the cost of the branch doubles.
-preferred(Theory, Moves, Oldest, Cost, Move) :-
+% A call that is mostly data or has few cases is soon decided, and a ground value bounds the search
+% more often than one that is still growing. The preferred moves may have no end, so the oldest call
+% gets a turn each time the cost of the branch doubles.
+preferred(Theory, Atoms, Moves, Oldest, Cost, Move) :-
     (   Cost >= 32,
         Cost - (1 << msb(Cost)) < 4
     ->  Move = Oldest
@@ -67,12 +67,28 @@ preferred(Theory, Moves, Oldest, Cost, Move) :-
         Move = choose(call(Call, _)),
         Theory:matched(Call)
     ->  true
+    ;   member(Atom, Atoms),
+        has_few_cases(Theory, Atom)
+    ->  Move = choose(Atom)
     ;   member(Move, Moves),
         Move = choose(call(_, Value)),
         ground(Value)
     ->  true
     ;   Move = Oldest
     ).
+
+% Like an unknown move from a known state: each of a few rules makes the call ground, and rewriting
+% does the rest.
+has_few_cases(Theory, call(Call, Value)) :-
+    Call =.. [_|Arguments],
+    once(( member(Known, Arguments), ground(Known) )),
+    Cases = cases(0),
+    \+ ( Theory:narrow(Call, Value, _),
+         arg(1, Cases, Before),
+         Count is Before + 1,
+         nb_setarg(1, Cases, Count),
+         \+ ( Count =< 12, ground(Call) )
+       ).
 
 open_move(witness, Theory, _, Atoms, Move, Atoms) :-
     (   \+ is_solved(Theory, Atoms),

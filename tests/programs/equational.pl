@@ -111,6 +111,9 @@ check(a_puzzle) :-
     once(eq_solve(known:queens([1, 2, 3, 4, 5, 6, 7, 8], Board))),
     msort(Board, [1, 2, 3, 4, 5, 6, 7, 8]),
     \+ ( nth1(I, Board, P), nth1(J, Board, Q), I < J, abs(P - Q) =:= J - I ).
+check(moves_are_tried_forwards) :-
+    once(eq_solve(known:pouring(Moves, jugs(0, 0), jugs(0, 2)))),
+    Moves == [fill_large, large_to_small, empty_small].
 
 odd:attr_unify_hook(_, Value) :-
     Value mod 2 =:= 1.

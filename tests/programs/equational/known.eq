@@ -80,3 +80,13 @@ take(X, [X|Xs], Xs).
 take(X, [Y|Xs], [Y|Ys]) :- take(X, Xs, Ys).
 safe(_, _, []).
 safe(Q, D, [P|Ps]) -> safe(Q, succ(D), Ps) :- ~(Q + D = P), ~(P + D = Q).
+
+% Jugs of three and five, whose moves have no end of inverses.
+
+pour(fill_small, jugs(_, B)) -> jugs(3, B).
+pour(fill_large, jugs(A, _)) -> jugs(A, 5).
+pour(empty_small, jugs(_, B)) -> jugs(0, B).
+pour(large_to_small, jugs(A, B)) -> jugs(A + (B - (B - (3 - A))), B - (3 - A)).
+
+pouring([], Jugs, Jugs).
+pouring([Move|Moves], Jugs, End) :- pouring(Moves, pour(Move, Jugs), End).
