@@ -17,7 +17,6 @@
 :- use_module(library(equational/difference), [is_among/2]).
 :- use_module(library(equational/rewriting), [code_goal/4, conjunction/2]).
 :- use_module(library(equational/syntax), [check_goal/1, is_literal/1, literals/3]).
-:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
 
 %!  flat_clause(+Theory, -Clause) is nondet.
@@ -99,7 +98,7 @@ body(Theory, Goal, Steps, Tail) :-
     steps(Kind, Theory, Steps, Tail).
 
 goal_kind(Theory, Goal, Kind) :-
-    must_be(callable, Goal),
+    '$must_be'(callable, Goal),
     (   Goal = (A, B)
     ->  Kind = both(A, B)
     ;   Goal = (A ; B)

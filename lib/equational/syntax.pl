@@ -8,7 +8,6 @@
           ]).
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 
 :- op(200, fy, ~).
@@ -33,13 +32,13 @@ source_item(Head, Item) :-
     definition(Head, true, Item).
 
 declaration(numerals(Successor), numerals(Successor)) :-
-    must_be(atom, Successor).
+    '$must_be'(atom, Successor).
 declaration(function(Declared), functions(Indicators)) :-
     members(Declared, Indicators, []),
     maplist(check_indicator, Indicators).
 
 check_indicator(Indicator) :-
-    must_be(ground, Indicator),
+    '$must_be'(nonvar, Indicator),
     (   Indicator = Name/Arity,
         atom(Name),
         integer(Arity),
