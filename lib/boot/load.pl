@@ -253,7 +253,11 @@ load_files(Qualified, Options) :-
 
 '$load_terms'(Owner, Stream) :-
     repeat,
-    '$read_clause'(Stream, Term, Names, Singletons),
+    '$source_module'(Module),
+    (   ( '$in_language'(Owner, _) ; '$expands'(Module) )
+    ->  '$read_clause'(Stream, [], Term, Names, Singletons)
+    ;   '$read_clause'(Stream, Owner, Term, Names, Singletons)
+    ),
     (   Term == end_of_file
     ->  !
     ;   '$check_singletons'(Singletons, Stream),
@@ -315,9 +319,12 @@ load_files(Qualified, Options) :-
     nonvar(Term),
     (   Term = (_ --> _)
     ->  true
-    ;   \+ '$module'(Module, _, true),
-        '$has_hooks'(Module)
+    ;   '$expands'(Module)
     ).
+
+'$expands'(Module) :-
+    \+ '$module'(Module, _, true),
+    '$has_hooks'(Module).
 
 '$has_hooks'(Module) :-
     (   '$has_clauses'(Module:term_expansion(_, _))

@@ -1,6 +1,6 @@
 % Modules, their exports, and the libraries that load on first use.
 
-:- dynamic '$module_file'/2, '$export'/2, '$library_export'/3.
+:- dynamic '$module_file'/2, '$export'/2, '$library_export'/3, '$indexed'/1.
 
 :- meta_predicate use_module(:), use_module(:, +), reexport(:), reexport(:, +), export(:).
 
@@ -194,17 +194,13 @@ export(Module:Exports) :-
     '$procedure'(Module:Head, _).
 
 '$in_library'(Name, Arity, File) :-
-    (   '$library_export'(_, _, _)
+    '$libraries'(Name, Files),
+    '$member'(File, Files),
+    (   '$indexed'(File)
     ->  true
-    ;   '$as_library'(forall('$library_file'(Any), '$index_library'(Any)))
+    ;   '$as_library'('$index_library'(File))
     ),
     '$library_export'(Name, Arity, File).
-
-% The other folders of lib/ hold the private parts of libraries.
-'$library_file'(File) :-
-    '$embedded'(File),
-    file_directory_name(File, Folder),
-    memberchk(Folder, [lib, 'lib/dcg', 'lib/system']).
 
 '$is_system_file'(File) :-
     file_directory_name(File, 'lib/system').
@@ -213,7 +209,8 @@ export(Module:Exports) :-
     '$open_embedded'(File, Stream),
     call_cleanup(read_term(Stream, (:- module(_, Exports)), [module(system)]), close(Stream)),
     forall(( '$member'(Export, Exports), '$plain_export'(Export, Name/Arity) ),
-           assertz('$library_export'(Name, Arity, File))).
+           assertz('$library_export'(Name, Arity, File))),
+    assertz('$indexed'(File)).
 
 % A library is read in the default dialect, whatever the program has chosen.
 '$as_library'(Goal) :-

@@ -24,8 +24,8 @@ size_t utf8_encode(int32_t code, char bytes[UTF8_LONGEST]) {
 }
 
 size_t utf8_length(const char *bytes, size_t size) {
-    size_t length = 0;
-    for (size_t index = 0; index < size; index++) length += !utf8_continues(bytes[index]);
+    size_t length = ascii_span(bytes, size, 0);
+    for (size_t index = length; index < size; index++) length += !utf8_continues(bytes[index]);
     return length;
 }
 
@@ -39,7 +39,9 @@ void buffer_add_code(Buffer *buffer, int32_t code) {
 }
 
 void buffer_add_foreign(Buffer *buffer, const char *bytes, size_t size) {
-    for (size_t offset = 0; offset < size;) {
+    size_t offset = ascii_span(bytes, size, 0);
+    buffer_add(buffer, bytes, offset);
+    while (offset < size) {
         int32_t code;
         size_t taken = utf8_decode(bytes + offset, size - offset, &code);
         buffer_add_code(buffer, code);

@@ -15,6 +15,18 @@ static inline size_t utf8_size(char first) {
     return byte < 0xC2 ? 1 : byte < 0xE0 ? 2 : byte < 0xF0 ? 3 : byte < 0xF5 ? 4 : 1;
 }
 
+/* How many bytes at the front are ASCII and at least `least`. It looks at a word at a time. */
+static inline size_t ascii_span(const char *bytes, size_t size, unsigned char least) {
+    const uint64_t ones = 0x0101010101010101U;
+    size_t span = 0;
+    for (uint64_t word; span + sizeof word <= size; span += sizeof word) {
+        memcpy(&word, bytes + span, sizeof word);
+        if ((word | (word - least * ones)) & 0x80 * ones) break;
+    }
+    while (span < size && (signed char)bytes[span] >= least) span++;
+    return span;
+}
+
 /* Decodes one character and returns its size, or zero if the bytes are not UTF-8. */
 size_t utf8_decode(const char *bytes, size_t available, int32_t *code);
 size_t utf8_encode(int32_t code, char bytes[UTF8_LONGEST]);

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <histedit.h>
 #include <limits.h>
+#include <locale.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,7 +26,9 @@ struct Editor {
 };
 
 Editor *editor_new(void) {
-    return isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) ? calloc(1, sizeof(Editor)) : NULL;
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) return NULL;
+    setlocale(LC_CTYPE, ""); /* which only libedit heeds */
+    return calloc(1, sizeof(Editor));
 }
 
 void editor_attach(Editor *editor, cq_engine *engine) {

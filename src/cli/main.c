@@ -1,5 +1,4 @@
 /* The cuatro command. */
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -68,7 +67,6 @@ static int run(Command *command, int count, char **words) {
 }
 
 int main(int count, char **words) {
-    setlocale(LC_CTYPE, "");
     Command command = {.requests = calloc((size_t)count + 1, sizeof(Request))};
     int status = command.requests ? parse_command(count, words, &command) : BAD_USAGE;
     if (status == RUN_COMMAND) status = run(&command, count, words);

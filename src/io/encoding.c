@@ -140,8 +140,8 @@ Encoding guess_encoding(int descriptor) {
         size_t offset = 0;
         while (offset < end) {
             int32_t code;
-            size_t taken =
-                block[offset] & 0x80 ? utf8_decode(block + offset, size - offset, &code) : 1;
+            size_t taken = block[offset] & 0x80 ? utf8_decode(block + offset, size - offset, &code)
+                                                : ascii_span(block + offset, end - offset, 0);
             if (taken == 0) return ENCODING_WINDOWS_1252;
             offset += taken;
         }

@@ -44,7 +44,7 @@ void advance_position(Position *position, const char *bytes, size_t size) {
     const char *end = bytes + size;
     for (const char *next = bytes; next < end;) {
         const char *plain = next;
-        while (next < end && (signed char)*next >= ' ') next++;
+        next += ascii_span(next, (size_t)(end - next), ' ');
         position->characters += next - plain;
         position->column += next - plain;
         position->after_return &= next == plain;

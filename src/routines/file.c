@@ -4,6 +4,7 @@
 #include <fnmatch.h>
 #include <glob.h>
 #include <limits.h>
+#include <locale.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -146,13 +147,26 @@ static Status directory_files_2(Engine *e, const Cell *args) {
     return status == SUCCEEDED ? unify(e, args[1], names.list) : status;
 }
 
+/* A wildcard stands for a character, whatever the locale of the process. Returns the one to go back
+   to. */
+static locale_t enter_utf8(void) {
+    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+    return utf8 ? uselocale(utf8) : NULL;
+}
+
+static void leave_utf8(locale_t outer) {
+    if (outer) freelocale(uselocale(outer));
+}
+
 /* A name without wildcards stands for itself, whether or not the file exists. */
 static Status matching_files_2(Engine *e, const Cell *args) {
     const char *pattern;
     glob_t found = {0};
     TRY(expect_path(e, args[0], &pattern));
     int flags = GLOB_BRACE | GLOB_TILDE | (strpbrk(pattern, "*?[{") ? 0 : GLOB_NOCHECK);
+    locale_t outer = enter_utf8();
     Status status = allocated(e, glob(pattern, flags, NULL, &found) != GLOB_NOSPACE);
+    leave_utf8(outer);
     ListBuilder names = EMPTY_LIST;
     for (size_t index = 0; index < found.gl_pathc && status == SUCCEEDED; index++)
         status = add_name(e, &names, found.gl_pathv[index]);
@@ -165,7 +179,10 @@ static Status match_pattern_2(Engine *e, const Cell *args) {
     const char *name;
     TRY(expect_path(e, args[0], &pattern));
     TRY(expect_path(e, args[1], &name));
-    return succeed_if(fnmatch(pattern, name, 0) == 0);
+    locale_t outer = enter_utf8();
+    bool matches = fnmatch(pattern, name, 0) == 0;
+    leave_utf8(outer);
+    return succeed_if(matches);
 }
 
 static Status read_link_3(Engine *e, const Cell *args) {

@@ -2,34 +2,8 @@
 #include "database/body.h"
 #include "database/clause.h"
 #include "io/streams.h"
-#include "routines/embedded.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
-
-const EmbeddedFile *find_embedded(const char *path) {
-    const EmbeddedFile *file = embedded_files;
-    while (file->path && strcmp(file->path, path) != 0) file++;
-    return file->path ? file : NULL;
-}
-
-static Status embedded_1(Engine *e, const Cell *args) {
-    if (!is_variable(args[0]))
-        return succeed_if(is_atom(args[0]) && find_embedded(atom_name(e, args[0])));
-    ListBuilder paths = EMPTY_LIST;
-    for (const EmbeddedFile *file = embedded_files; file->path; file++)
-        TRY(list_add(e, &paths, atom_named(e, file->path)));
-    return unify_each(e, args[0], paths.list);
-}
-
-static Status open_embedded_2(Engine *e, const Cell *args) {
-    const EmbeddedFile *file = is_atom(args[0]) ? find_embedded(atom_name(e, args[0])) : NULL;
-    if (!file) return FAILED;
-    Stream prototype = text_stream(file->start, (size_t)(file->end - file->start));
-    prototype.file_name = args[0];
-    Stream *stream;
-    TRY(stream_register(e, prototype, &stream));
-    return unify(e, args[1], stream_term(e, stream));
-}
 
 /* Switches a file without a byte-order mark to the encoding that its bytes suggest. */
 static Status guess_encoding_2(Engine *e, const Cell *args) {
@@ -37,19 +11,6 @@ static Status guess_encoding_2(Engine *e, const Cell *args) {
     TRY(expect_stream(e, args[0], FOR_INPUT, &stream));
     if (!stream->had_mark) stream_set_encoding(stream, guess_encoding(stream->descriptor));
     return unify_atom(e, args[1], encoding_names[stream->encoding]);
-}
-
-/* The term, the names of its variables, and those that occur once. */
-static Status read_clause_4(Engine *e, const Cell *args) {
-    Stream *stream;
-    Reading reading;
-    ReadOptions options = default_read_options(e);
-    options.source = options.wants_names = options.wants_singles = true;
-    TRY(expect_readable(e, args[0], FOR_TEXT, &stream));
-    TRY(read_term(e, stream, &options, &reading));
-    TRY(unify(e, args[1], reading.term));
-    TRY(unify(e, args[2], reading.names));
-    return unify(e, args[3], reading.singletons);
 }
 
 static Status unify_place(Engine *e, const Cell *args, bool at_singleton) {
@@ -96,24 +57,67 @@ static Status procedure_to_load(Engine *e, const ClauseParts *parts, Procedure *
     return define_procedure(e, parts->module, functor, procedure);
 }
 
-/* Clause, variable names, stream, the file that owns it; and what to warn of, or []. */
-static Status load_clause_5(Engine *e, const Cell *args) {
-    Stream *stream;
-    TRY(expect_stream(e, args[2], FOR_INPUT, &stream));
-    Origin origin = {stream->file_name, (uint32_t)stream->term_position.line, args[1]};
+static Status load_clause(Engine *e, Cell term, Cell names, Stream *stream, Cell owner,
+                          Cell *note) {
+    Origin origin = {stream->file_name, (uint32_t)stream->term_position.line, names};
     ClauseParts parts;
     Procedure *procedure;
     Clause *clause;
-    TRY(expect_list(e, args[1], &(size_t){0}));
-    TRY(expect_atom(e, args[3]));
-    TRY(split_clause(e, args[0], e->database->source, &parts));
+    TRY(split_clause(e, term, e->database->source, &parts));
     TRY(convert_body(e, parts.body, &parts.body));
     TRY(procedure_to_load(e, &parts, &procedure));
-    bool continues = procedure == stream->last_loaded && procedure->file == args[3];
-    Cell note = continues ? NIL : claim(e, procedure, args[3], stream->file_name);
+    bool continues = procedure == stream->last_loaded && procedure->file == owner;
+    *note = continues ? NIL : claim(e, procedure, owner, stream->file_name);
     stream->last_loaded = procedure;
-    TRY(add_clause(e, procedure, &parts, origin, false, &clause));
+    return add_clause(e, procedure, &parts, origin, false, &clause);
+}
+
+/* Clause, variable names, stream, the file that owns it; and what to warn of, or []. */
+static Status load_clause_5(Engine *e, const Cell *args) {
+    Stream *stream;
+    Cell note;
+    TRY(expect_stream(e, args[2], FOR_INPUT, &stream));
+    TRY(expect_list(e, args[1], &(size_t){0}));
+    TRY(expect_atom(e, args[3]));
+    TRY(load_clause(e, args[0], args[1], stream, args[3], &note));
     return unify(e, args[4], note);
+}
+
+static bool has_named_singleton(const Engine *e, Cell singletons) {
+    FOR_EACH_ELEMENT(binding, singletons) {
+        if (*atom_name(e, argument(binding, 0)) != '_') return true;
+    }
+    return false;
+}
+
+/* A further clause of the procedure before it, with nothing to warn of. */
+static bool continues_procedure(const Engine *e, const Reading *reading, const Stream *stream,
+                                Cell owner) {
+    const Procedure *last = stream->last_loaded;
+    Cell head =
+        has_functor(reading->term, FUNCTOR(neck, 2)) ? argument(reading->term, 0) : reading->term;
+    return last && is_structure(head) && functor_of(head) == last->functor &&
+           last->module == e->database->source && last->file == owner &&
+           !has_named_singleton(e, reading->singletons);
+}
+
+/* Stream, owner, term, the names of its variables, and those that occur once. If the owner is not
+   [], nothing expands terms, and clauses that only continue a procedure are loaded on the way. */
+static Status read_clause_5(Engine *e, const Cell *args) {
+    Stream *stream;
+    Reading reading;
+    Cell note;
+    ReadOptions options = default_read_options(e);
+    options.source = options.wants_names = options.wants_singles = true;
+    TRY(expect_readable(e, args[0], FOR_TEXT, &stream));
+    for (Cell *top = e->top;; e->top = top) {
+        TRY(read_term(e, stream, &options, &reading));
+        if (e->events || !continues_procedure(e, &reading, stream, args[1])) break;
+        TRY(load_clause(e, reading.term, reading.names, stream, args[1], &note));
+    }
+    TRY(unify(e, args[2], reading.term));
+    TRY(unify(e, args[3], reading.names));
+    return unify(e, args[4], reading.singletons);
 }
 
 static void unload_procedure(Engine *e, Procedure *procedure, Cell owner, Cell files) {
@@ -138,10 +142,8 @@ static Status unload_2(Engine *e, const Cell *args) {
 }
 
 const Routine loading_routines[] = {
-    {"$embedded", 1, embedded_1},
-    {"$open_embedded", 2, open_embedded_2},
     {"$guess_encoding", 2, guess_encoding_2},
-    {"$read_clause", 4, read_clause_4},
+    {"$read_clause", 5, read_clause_5},
     {"$term_place", 2, term_place_2},
     {"$singleton_place", 2, singleton_place_2},
     {"$load_clause", 5, load_clause_5},

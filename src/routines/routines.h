@@ -11,9 +11,9 @@
 // clang-format off
 #define ROUTINE_TABLES(X)                                                                      \
     X(atom) X(attribute) X(character) X(clause) X(clock) X(concatenation) X(constraint)        \
-    X(control) X(debugger) X(declaration) X(environment) X(file) X(flag) X(format) X(global) X(integer)   \
-    X(list) X(loading) X(module) X(operator) X(read) X(sort) X(stream) X(stream_property)      \
-    X(table) X(term) X(transfer) X(variable) X(write)
+    X(control) X(debugger) X(declaration) X(embedded) X(environment) X(file) X(flag) X(format) \
+    X(global) X(integer) X(list) X(loading) X(module) X(operator) X(read) X(sort) X(stream)    \
+    X(stream_property) X(table) X(term) X(transfer) X(variable) X(write)
 // clang-format on
 
 #define DECLARE_TABLE(family) extern const Routine family##_routines[];

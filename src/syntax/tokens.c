@@ -133,10 +133,24 @@ int token_radix(Reader *reader, Item *item) {
                       : token_integer(reader, item, 0, 10);
 }
 
+/* For a float with few digits and no exponent. */
+static bool read_short_float(const char *next, const char *end, double *value) {
+    uint64_t digits = 0;
+    const char *point = memchr(next, '.', (size_t)(end - next));
+    if (!point || end - next > 19) return false;
+    for (; next < end; next++) {
+        if (*next > '9') return false;
+        if (next != point) digits = digits * 10 + (uint64_t)digit_value(*next);
+    }
+    return short_decimal_value(digits, (size_t)(end - point - 1), value);
+}
+
 /* strtod gets no decimal point, since the locale decides what that looks like. */
 int token_float(Reader *reader, Item *item) {
     const char *next = matched(reader);
     const char *end = next + matched_size(reader);
+    double value;
+    if (read_short_float(next, end, &value)) return token_float_value(reader, item, value);
     Buffer *text = buffer_clear(&reader->text);
     long exponent = 0;
     for (bool fraction = false; next < end && tolower(*next) != 'e'; next++) {
@@ -144,10 +158,6 @@ int token_float(Reader *reader, Item *item) {
         exponent -= fraction;
         fraction |= *next == '.';
     }
-    double value;
-    if (next == end && !text->failed &&
-        short_decimal_value(strtoull(buffer_text(text), NULL, 10), (size_t)-exponent, &value))
-        return token_float_value(reader, item, value);
     long written = 0;
     for (const char *digit = next; digit < end && written < INT32_MAX; digit++) {
         if (isdigit(*digit)) written = written * 10 + (*digit - '0');

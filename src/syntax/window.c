@@ -66,7 +66,8 @@ size_t supply_text(Reader *reader, char *window, size_t size) {
     size_t available = stream_look_ahead(reader->stream, start + 1) - start;
     size = MINIMUM(size, available);
     if (size > 0) memcpy(window, bytes_at(reader, start), size);
-    for (size_t index = 0; index < size; index++) {
+    size_t first = memchr(window, CONTROL_Z, size) ? 0 : ascii_span(window, size, 0);
+    for (size_t index = first; index < size; index++) {
         bool plain = (unsigned char)window[index] < 0x80 && window[index] != CONTROL_Z;
         if (!plain) window[index] = mark_for(reader, start + index);
     }

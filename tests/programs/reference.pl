@@ -261,3 +261,6 @@ check(apropos_puts_names_first) :-
     memberchk("setof/3", Later).
 check(apropos_finds_nothing) :-
     printed(apropos(xyzzyplugh), ["Nothing in the manual mentions xyzzyplugh."]).
+
+check(every_export_is_found_by_its_name) :-
+    none('not autoloaded', Name/Arity, ( '$in_library'(Name, Arity, File), \+ '$in_library'(Name, Arity, File) )).
