@@ -8,12 +8,14 @@ static Status refuse(Engine *e, const char *action, const char *kind, const Proc
     return permission_error(e, action, kind, procedure_indicator(e, procedure));
 }
 
+/* Declaring an external procedure dynamic must not divert its updates to memory. */
 static bool is_dynamic(const Procedure *procedure) {
-    return has_flag(procedure, PROCEDURE_DYNAMIC);
+    return (procedure->flags & (PROCEDURE_DYNAMIC | PROCEDURE_EXTERNAL)) == PROCEDURE_DYNAMIC;
 }
 
 /* An external procedure is static, with a rule that finds its facts wherever they are. What would
-   change or inspect it goes to '$external'(Operation, Module:Head, Body) instead. */
+   change or inspect it goes to '$external'(Operation, Module:Head, Body) instead. The facts
+   have no references, so all that clause/3 can find is that rule. */
 static const Procedure *external_procedure(const Module *module, Cell head) {
     const Procedure *procedure = visible_procedure(module, functor_of(head));
     return procedure && has_flag(procedure, PROCEDURE_EXTERNAL) ? procedure : NULL;
@@ -73,8 +75,10 @@ static Status assert_clause(Engine *e, Cell term, bool in_front, Cell reference)
     procedure = find_procedure(parts.module, functor_of(parts.head));
     if (UNLIKELY(!procedure || !is_dynamic(procedure))) {
         const Procedure *external = external_procedure(parts.module, parts.head);
-        if (external && reference == NO_CELL)
-            return pass_on(e, in_front ? "asserta" : "assertz", external, parts.head, parts.body);
+        if (external) {
+            const char *operation = reference ? "reference" : in_front ? "asserta" : "assertz";
+            return pass_on(e, operation, external, parts.head, parts.body);
+        }
         TRY(expect_dynamic(e, parts.module, functor_of(parts.head), &procedure));
     }
     TRY(add_clause(e, procedure, &parts, NO_ORIGIN, in_front, &clause));
@@ -139,12 +143,11 @@ static Status find_clause(Engine *e, const Cell *args, bool first, Clause **clau
     Cell head = args[0];
     TRY(expect_head(e, &head, &module));
     Procedure *procedure = first ? visible_procedure(module, functor_of(head)) : NULL;
-    if (procedure && !has_flag(procedure, PROCEDURE_DYNAMIC | PROCEDURE_PUBLIC)) {
-        if (has_flag(procedure, PROCEDURE_EXTERNAL)) {
-            if (functor_arity(e->procedure->functor) == 2)
-                return pass_on(e, "clause", procedure, head, args[1]);
-            return refuse(e, "access", "private_procedure", procedure);
-        }
+    if (procedure && has_flag(procedure, PROCEDURE_EXTERNAL)) {
+        if (functor_arity(e->procedure->functor) == 2)
+            return pass_on(e, "clause", procedure, head, args[1]);
+        if (args[1] == ATOM(true)) return pass_on(e, "reference", procedure, head, args[1]);
+    } else if (procedure && !has_flag(procedure, PROCEDURE_DYNAMIC | PROCEDURE_PUBLIC)) {
         bool built_in =
             procedure->module == e->database->system || has_flag(procedure, PROCEDURE_NATIVE);
         if (built_in || e->flags.iso) return refuse(e, "access", "private_procedure", procedure);
@@ -263,8 +266,10 @@ static Status retractall_1(Engine *e, const Cell *args) {
 static Status erase_1(Engine *e, const Cell *args) {
     Clause *clause;
     TRY(expect_clause(e, args[0], &clause));
-    if (!is_dynamic(clause->procedure) && clause->procedure->module->library) {
-        return refuse(e, "modify", "static_procedure", clause->procedure);
+    const Procedure *procedure = clause->procedure;
+    if (!is_dynamic(procedure) &&
+        (procedure->module->library || has_flag(procedure, PROCEDURE_EXTERNAL))) {
+        return refuse(e, "modify", "static_procedure", procedure);
     }
     erase_clause(e, clause);
     return SUCCEEDED;
@@ -278,6 +283,8 @@ static Status abolish_1(Engine *e, const Cell *args) {
     TRY(strip_module(e, &indicator, &module));
     TRY(expect_indicator(e, indicator, &functor));
     Procedure *procedure = visible_procedure(module, functor);
+    if (procedure && has_flag(procedure, PROCEDURE_EXTERNAL))
+        return refuse(e, "abolish", "stored_procedure", procedure);
     if (e->flags.iso || !procedure || procedure->module->library ||
         has_flag(procedure, PROCEDURE_NATIVE)) {
         TRY(expect_changeable(e, module, functor, &procedure));
