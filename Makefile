@@ -23,27 +23,39 @@ TUNED := $(filter yes,$(TUNE))
 endif
 
 COMMAND_SOURCES := $(wildcard src/cli/*.c)
-LIBRARY_SOURCES := $(filter-out $(COMMAND_SOURCES),$(wildcard src/*/*.c))
+LIBRARY_SOURCES := $(filter-out $(COMMAND_SOURCES) src/plugins/%,$(wildcard src/*/*.c))
 EMBEDDED := $(sort $(wildcard lib/*.pl lib/*/*.pl manual/reference/*.md))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/%.o)
 ENGINE_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/grammar/parser.o \
                   $(BUILD)/grammar/scanner.o
-LIBRARY_OBJECTS := $(if $(TUNED),$(BUILD)/engine.o,$(ENGINE_OBJECTS)) $(BUILD)/embedded.o
+DATA_OBJECTS := $(BUILD)/embedded.o $(BUILD)/location.o
+LIBRARY_OBJECTS := $(if $(TUNED),$(BUILD)/engine.o,$(ENGINE_OBJECTS)) $(DATA_OBJECTS)
+
+# A plug-in is built if pkg-config knows the library that it needs.
+ALL_PLUGINS := sqlite postgres
+PACKAGE_sqlite := sqlite3
+PACKAGE_postgres := libpq
+found = $(shell pkg-config --exists $(PACKAGE_$(1)) 2>/dev/null && echo $(1))
+PLUGINS := $(foreach name,$(ALL_PLUGINS),$(call found,$(name)))
+PLUGIN_FILES := $(PLUGINS:%=$(BUILD)/cuatro-plugins/%.so)
 
 API_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/api/*.c))
 C_FILES := $(wildcard include/*.h src/*/*.[ch] tests/*/*.[ch] manual/examples/*.c)
-SCRIPTS := $(wildcard .ci/*) src/routines/embed tests/install/run
+SCRIPTS := $(wildcard .ci/*) src/routines/embed tests/install/run tests/runner/with-postgres \
+           tests/store/fresh tests/store/sql
 JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 AGAIN = $(MAKE) --no-print-directory $(JOBS)
 
 # Writes cuatro.pc for a prefix, a folder of libraries and further flags. Outside the system's own
-# folders, a program has to be told where the library is.
+# folders, a program has to be told where the library is. One that is linked statically has to
+# export the library's names to plug-ins.
 describe = sed -e 's|@PREFIX@|$(1)|; s|@LIBDIR@|$(2)|; s|@FLAGS@|$(strip $(3))|' \
-               -e 's|@VERSION@|$(VERSION)|; s|@LIBRARIES@|$(LIBRARIES)|' src/api/cuatro.pc.in
+               -e 's|@VERSION@|$(VERSION)|; s|@LIBRARIES@|$(LIBRARIES) -rdynamic|' \
+               src/api/cuatro.pc.in
 FIND_LIBRARY := -Wl,-rpath,$${libdir}
 
-.PHONY: all setup run test sanitize stress differential bench lint format reference \
-        install uninstall dist deb clean
+.PHONY: all setup run test test-postgres sanitize stress differential bench lint format reference \
+        install uninstall dist deb clean always
 
 # `make setup run` must not begin to build before the packages are there.
 ifneq ($(filter setup,$(MAKECMDGOALS)),)
@@ -53,7 +65,7 @@ endif
 all: $(BUILD)/cuatro $(BUILD)/libcuatro.a $(BUILD)/libcuatro.so
 
 setup:
-	@sh .ci/setup build test
+	@sh .ci/setup build plugins test
 
 run:
 	+@$(AGAIN) --silent $(BUILD)/cuatro
@@ -61,7 +73,7 @@ run:
 
 # Building.
 
-$(BUILD)/cuatro: $(COMMAND_OBJECTS) $(LIBRARY_OBJECTS)
+$(BUILD)/cuatro: $(COMMAND_OBJECTS) $(LIBRARY_OBJECTS) | $(PLUGIN_FILES)
 	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ -ledit $(LIBRARIES)
 
 # As one object, the library can keep every name but the cq_ ones to itself.
@@ -75,6 +87,13 @@ $(BUILD)/libcuatro.so: $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $@.$(VERSION) $^ $(LIBRARIES)
 	ln -sf libcuatro.so.$(VERSION) $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) $@
+
+# The libraries under a plug-in keep state for the whole process, so it is never unloaded.
+$(BUILD)/cuatro-plugins/%.so: src/plugins/%.c $(wildcard src/plugins/driver.[ch]) include/cuatro.h
+	@mkdir -p $(@D)
+	$(CC) $(filter-out -Isrc,$(LANGUAGE)) $(WARNINGS) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) \
+	    $(LDFLAGS) -shared -Wl,-z,nodelete -o $@ $(filter %.c,$^) \
+	    $$(pkg-config --cflags --libs $(PACKAGE_$*))
 
 %/src/engine/loop.o: private COMPILE += $(LOOP_FLAGS)
 
@@ -96,6 +115,13 @@ $(BUILD)/grammar/scanner.c: grammar/scanner.l
 $(BUILD)/embedded.c: src/routines/embed $(EMBEDDED) $(sort $(dir $(EMBEDDED)))
 	@mkdir -p $(@D)
 	@sh src/routines/embed $(EMBEDDED) >$@
+
+# Where src/api/plugins.c looks. The file changes only when PREFIX or LIBDIR does.
+$(BUILD)/location.c: always
+	@mkdir -p $(@D)
+	@text=$$(printf 'const char %s[] = "%s";\n' installed_libraries "$(LIBDIR)" libraries_from_command \
+	             "$$(realpath -ms --relative-to="$(PREFIX)/bin" "$(LIBDIR)")"); \
+	[ "$$text" = "$$(cat $@ 2>/dev/null)" ] || { rm -f $@; echo "$$text" >$@; }
 
 # For building against the libraries where they are, as the manual's examples do in the tests.
 $(BUILD)/cuatro.pc: src/api/cuatro.pc.in Makefile
@@ -128,7 +154,7 @@ $(BUILD)/training/grammar/%.o: $(BUILD)/grammar/%.c | $(BUILD)/grammar/parser.h
 	@mkdir -p $(@D)
 	$(COMPILE) -g0 -fprofile-generate -dumpbase $(BUILD)/grammar/$* -c -o $@ $<
 
-$(BUILD)/training/done: $(TRAINING_OBJECTS) | $(COMMAND_OBJECTS) $(BUILD)/embedded.o
+$(BUILD)/training/done: $(TRAINING_OBJECTS) | $(COMMAND_OBJECTS) $(DATA_OBJECTS)
 	$(CC) $(LDFLAGS) -fprofile-generate -o $(@D)/cuatro $^ $| -ledit $(LIBRARIES)
 	rm -f $(ENGINE_OBJECTS:.o=.gcda)
 	for program in tests/bench/training.pl tests/bench/applications/*.pl; do \
@@ -148,6 +174,12 @@ test:
 	+@$(AGAIN) --silent all $(API_TESTS) $(BUILD)/cuatro.pc
 	@tests/run --build $(BUILD) $(TEST_OPTIONS)
 
+test-postgres:
+	@sh .ci/setup plugins postgres
+	+@$(AGAIN) --silent $(BUILD)/cuatro
+	@tests/runner/with-postgres tests/run --build $(BUILD) $(TEST_OPTIONS) tests/programs/store \
+	    tests/commands/store
+
 sanitize:
 	+@$(AGAIN) BUILD=$(BUILD)/sanitize TEST_OPTIONS=--instrumented \
 	    CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all' test
@@ -161,16 +193,17 @@ differential:
 	@tests/run --oracle
 
 bench:
-	@sh .ci/setup oracle bench
+	@sh .ci/setup oracle bench plugins postgres
 	+@$(AGAIN) --silent $(BUILD)/cuatro
 	@tests/bench/run --build $(BUILD) $(ONLY)
 
 lint: $(BUILD)/grammar/parser.h
-	@sh .ci/setup lint
+	@sh .ci/setup lint plugins
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SCRIPTS)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | \
-	    xargs -P $(shell nproc) -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS) -Werror
+	    xargs -P $(shell nproc) -I {} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS) -Werror \
+	        $$(pkg-config --cflags libpq)
 
 format:
 	clang-format -i $(C_FILES)
@@ -182,7 +215,7 @@ reference: $(BUILD)/cuatro
 
 INSTALLED := $(PREFIX)/bin/cuatro $(PREFIX)/include/cuatro.h $(PREFIX)/share/man/man1/cuatro.1 \
              $(addprefix $(LIBDIR)/,libcuatro.a libcuatro.so $(SONAME) libcuatro.so.$(VERSION) \
-                                    pkgconfig/cuatro.pc)
+                                    pkgconfig/cuatro.pc $(ALL_PLUGINS:%=cuatro-plugins/%.so))
 
 install: all
 	install -d $(addprefix "$(DESTDIR)",$(sort $(dir $(INSTALLED))))
@@ -190,6 +223,7 @@ install: all
 	install -m 644 include/cuatro.h "$(DESTDIR)$(PREFIX)/include"
 	install -m 644 manual/cuatro.1 "$(DESTDIR)$(PREFIX)/share/man/man1"
 	install -m 644 $(BUILD)/libcuatro.a $(BUILD)/libcuatro.so.$(VERSION) "$(DESTDIR)$(LIBDIR)"
+	$(if $(PLUGIN_FILES),install -m 644 $(PLUGIN_FILES) "$(DESTDIR)$(LIBDIR)/cuatro-plugins")
 	ln -sf libcuatro.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libcuatro.so"
 	$(call describe,$(PREFIX),$(LIBDIR),$(if $(filter /usr,$(PREFIX)),,$(FIND_LIBRARY))) \
@@ -205,6 +239,6 @@ dist:
 	    manual src tests
 
 deb:
-	@sh .ci/setup package
+	@sh .ci/setup package plugins
 	+@$(AGAIN) --silent all
 	sh .ci/package $(BUILD) $(VERSION)

@@ -1,5 +1,9 @@
 /* Loading plug-ins. */
 #include <dlfcn.h>
+#include <limits.h>
+#include <link.h>
+#include <stdio.h>
+#include <unistd.h>
 
 #include "api/host.h"
 #include "database/dictionary.h"
@@ -7,6 +11,10 @@
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/text.h"
+
+/* The Makefile writes these: LIBDIR, and the way to it from PREFIX/bin. */
+extern const char installed_libraries[];
+extern const char libraries_from_command[];
 
 static Status plugin_error(Engine *e, Cell path, const char *reason) {
     Cell message;
@@ -25,19 +33,64 @@ static Status install_into(Engine *e, Module *module, Cell path, void *library) 
     return status == FAILED ? plugin_error(e, path, "its cq_install failed") : status;
 }
 
-/* One that goes wrong stays open, since it may have defined routines already. */
+/* The shared library that has this code, or "" if the program itself has it. */
+static const char *own_library(void) {
+    Dl_info symbol;
+    struct link_map *object;
+    bool known = dladdr1(installed_libraries, &symbol, (void **)&object, RTLD_DL_LINKMAP);
+    return known ? object->l_name : "";
+}
+
+static bool find_own_folder(char folder[PATH_MAX]) {
+    const char *library = own_library();
+    if (!realpath(*library ? library : "/proc/self/exe", folder)) return false;
+    *strrchr(folder, '/') = '\0';
+    return true;
+}
+
+static bool is_plugin_in(const char *folder, const char *way, const char *name,
+                         char path[PATH_MAX]) {
+    int size = snprintf(path, PATH_MAX, "%s/%s/cuatro-plugins/%s.so", folder, way, name);
+    return size < PATH_MAX && access(path, F_OK) == 0;
+}
+
+/* The relative places come first, so that a build or a moved installation uses its own. */
+static bool find_installed(const char *name, char path[PATH_MAX]) {
+    const char *chosen = secure_getenv("CUATRO_LIBDIR");
+    if (chosen && *chosen) return is_plugin_in(chosen, ".", name, path);
+    char folder[PATH_MAX];
+    return (find_own_folder(folder) &&
+            (is_plugin_in(folder, ".", name, path) ||
+             is_plugin_in(folder, libraries_from_command, name, path))) ||
+           is_plugin_in(installed_libraries, ".", name, path);
+}
+
+/* A host may have opened the library with RTLD_LOCAL, which hides its names from plug-ins. */
+static void export_own_names(void) {
+    const char *library = own_library();
+    void *self = *library ? dlopen(library, RTLD_NOW | RTLD_NOLOAD | RTLD_GLOBAL) : NULL;
+    if (self) dlclose(self);
+}
+
+/* Takes a path, or installed(Name) for a plug-in that comes with Cuatro, and fails if there is no
+   such. One that goes wrong stays open, since it may have defined routines already. */
 Status load_plugin_2(Engine *e, const Cell *args) {
     cq_engine *engine = host_of(e);
+    bool installed = has_functor(args[0], FUNCTOR_CELL(atom_named(e, "installed"), 1));
+    Cell name = installed ? argument(args[0], 0) : args[0];
+    char found[PATH_MAX];
     const char *path;
     Module *module;
-    TRY(expect_path(e, args[0], &path));
+    TRY(expect_path(e, name, &path));
+    if (installed && !find_installed(path, found)) return FAILED;
     TRY(expect_atom(e, args[1]));
     TRY(module_named(e, args[1], &module));
     TRY(allocated(e, vector_reserve(&engine->plugins, 1)));
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    if (!library) return plugin_error(e, args[0], dlerror());
+    export_own_names();
+    void *library = dlopen(installed ? found : path, RTLD_NOW | RTLD_LOCAL);
+    if (!library) return plugin_error(e, name, dlerror());
     engine->plugins.items[engine->plugins.count++] = library;
-    return install_into(e, module, args[0], library);
+    return install_into(e, module, name, library);
 }
 
 void plugins_free(cq_engine *engine) {

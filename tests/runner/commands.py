@@ -12,6 +12,7 @@ A block marked `text` whose first line begins with "?- " is typed to the top lev
 file that was saved last.
 """
 
+import os
 import re
 import tempfile
 from pathlib import Path
@@ -25,7 +26,8 @@ COMMAND = re.compile(r"^(\$ .*\n(?:>(?: .*)?\n)*)((?:(?!\$ ).*\n)*)", re.MULTILI
 
 def find(settings):
     pages = [*TESTS.glob("commands/*.md"), *ROOT.glob("manual/*.md"), *ROOT.glob("README.md")]
-    return sorted(page for page in pages if not (settings.instrumented and page.stem == "memory"))
+    left_out = {"memory": settings.instrumented, "store_postgres": "STORE_SERVER" not in os.environ}
+    return sorted(page for page in pages if not left_out.get(page.stem))
 
 
 def matches(expected, got):
