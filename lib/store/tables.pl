@@ -1,0 +1,104 @@
+% The program's own SQL tables, read as predicates. Names cannot be parameters, so a statement has
+% only those that the database's catalogue gave, in the database's own quoting.
+
+:- module(store_tables, [table_row/3]).
+
+:- use_module(library(apply), [maplist/3, maplist/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(store/connection),
+              [ backend/2, in_transaction/0, known/1, main_connection/1, release_reader/1,
+                remember/1, sql/4, take_reader/1
+              ]).
+:- use_module(library(store/schema), [ensure_store/0]).
+
+% Use is `shared` if the program has stored predicates too, and otherwise `alone`.
+table_row(table(Name, ColumnNames), Use, Head) :-
+    main_connection(Connection),
+    description(Connection, Name, Table, Available),
+    maplist(find_column(Name, Available), ColumnNames, Columns),
+    Head =.. [_|Arguments],
+    conditions(Columns, Arguments, 1, Conditions, Parameters),
+    select_statement(Table, Columns, Conditions, Select),
+    selected_row(Connection, Use, Select, Parameters, Row),
+    maplist(column_value, Columns, Row, Values),
+    Arguments = Values.
+
+description(Connection, Name, Table, Columns) :-
+    (   known(table(Name, Table, Columns))
+    ->  true
+    ;   backend(Connection, table_columns(Name, Table, Columns))
+    ->  remember(table(Name, Table, Columns))
+    ;   throw(error(existence_error(table, Name), _))
+    ).
+
+find_column(Table, Available, Name, Column) :-
+    Column = column(Name, _, _, _),
+    (   memberchk(Column, Available)
+    ->  true
+    ;   throw(error(existence_error(column, Name, Table), _))
+    ).
+
+% A condition only narrows the search; unification decides.
+conditions([], [], _, [], []).
+conditions([column(_, Expression, Quoted, Type)|Columns], [Argument|Arguments], Number,
+           Conditions, Parameters) :-
+    (   can_compare(Type, Argument)
+    ->  ( Type == text -> Left = Expression ; Left = Quoted ),
+        format(atom(Condition), "~w = $~d", [Left, Number]),
+        Conditions-Parameters = [Condition|MoreConditions]-[Argument|MoreParameters],
+        Next is Number + 1
+    ;   Conditions-Parameters = MoreConditions-MoreParameters,
+        Next = Number
+    ),
+    conditions(Columns, Arguments, Next, MoreConditions, MoreParameters).
+
+can_compare(Type, Value) :-
+    (   integer(Value)
+    ->  memberchk(Type, [any, integer, decimal]),
+        abs(Value) < 1 << 63
+    ;   float(Value)
+    ->  memberchk(Type, [any, float]),
+        Value =:= Value
+    ;   blob(Value, text)
+    ->  memberchk(Type, [any, text]),
+        is_plain_text(Value)
+    ).
+
+% Not what stands for NULL or a blob, and nothing that a database would refuse as text.
+is_plain_text(Atom) :-
+    Atom \== '$null$',
+    atom_codes(Atom, Codes),
+    Codes \= [0'\\, 0'x|_],
+    \+ ( member(Code, Codes), ( Code =:= 0 ; between(0xD800, 0xDFFF, Code) ) ).
+
+select_statement(Table, Columns, Conditions, Select) :-
+    findall(Expression, member(column(_, Expression, _, _), Columns), Expressions),
+    atomic_list_concat(Expressions, ', ', Results),
+    atomic_list_concat(['1 = 1'|Conditions], ' AND ', Where),
+    format(atom(Select), "SELECT ~w FROM ~w WHERE ~w", [Results, Table, Where]).
+
+selected_row(Connection, Use, Select, Parameters, Row) :-
+    atom_concat(Select, ' LIMIT 16', Few),
+    sql(Connection, Few, Parameters, Rows),
+    (   \+ length(Rows, 16)
+    ->  member(Row, Rows)
+    ;   in_transaction
+    ->  backend(Connection, each_row(Select, Parameters, Row))
+    ;   prepare_for_updates(Use),
+        take_reader(Reader)
+    ->  call_cleanup(backend(Reader, each_row(Select, Parameters, Row)), release_reader(Reader))
+    ;   sql(Connection, Select, Parameters, All),
+        member(Row, All)
+    ).
+
+% In an SQLite file that is not a store yet, the reader would lock out the program's own updates.
+prepare_for_updates(alone).
+prepare_for_updates(shared) :-
+    catch(ensure_store, error(store_error(read_only, _), _), true).
+
+column_value(column(_, _, _, Type), Given, Value) :-
+    (   Type == decimal,
+        atom_number(Given, Number)
+    ->  Value = Number
+    ;   Value = Given
+    ).

@@ -1,0 +1,329 @@
+% library(store) within one process. `make test-postgres` runs the same checks on a server.
+
+:- use_module(library(store)).
+:- use_module('../store/support').
+
+:- stored((item/1, part/3, ready/0, wide/300, workshop:item/1)).
+:- integrity(positive_weight, ( part(_, _, Weight), Weight =< 0 )).
+:- store_table(employee/4, 'staff "list"', [id, 'full name', pay, photo]).
+:- store_table(number_row/1, numbers, [n]).
+
+items(Expected) :-
+    gives(Item, item(Item), Expected).
+
+add_numbers(Count) :-
+    store_transaction(forall(between(1, Count, Number), assertz(item(Number)))).
+
+consult_text(File, Text) :-
+    setup_call_cleanup(open(File, write, Stream), write(Stream, Text), close(Stream)),
+    consult(File).
+
+% Facts.
+
+check(clause_order) :-
+    fresh_store,
+    assertz(item(b)), asserta(item(a)), assert(item(c)), assertz(item(b)),
+    items([a, b, c, b]),
+    once(retract(item(b))),
+    items([a, c, b]),
+    gives(Item-Body, clause(item(Item), Body), [a-true, c-true, b-true]),
+    \+ retract((item(_) :- fail)).
+check(an_empty_store_has_no_facts) :-
+    fresh_store,
+    \+ item(_), \+ retract(item(_)), \+ clause(item(_), _),
+    retractall(item(_)).
+check(the_last_answer_leaves_nothing_to_retry) :-
+    fresh_store,
+    det(assertz(item(a))), det(asserta(item(b))), det(item(a)), det(clause(item(b), true)),
+    det(retract(item(a))), det(retractall(item(_))), det(store_transaction(member(_, [1, 2]))).
+check(no_arguments_and_many) :-
+    fresh_store,
+    assertz(ready), assertz(ready),
+    gives(yes, ready, [yes, yes]),
+    numlist(1, 300, Numbers),
+    Wide =.. [wide|Numbers],
+    assertz(Wide),
+    functor(Goal, wide, 300), arg(300, Goal, 300),
+    retract(Goal),
+    Goal == Wide.
+check(each_module_has_its_own) :-
+    fresh_store,
+    assertz(item(a)), assertz(workshop:item(b)),
+    items([a]),
+    gives(Item, workshop:item(Item), [b]).
+check(long_and_deep_terms) :-
+    fresh_store,
+    length(Variables, 20000),
+    foldl([_, Inner, Inner - 1]>>true, Variables, 0, Deep),
+    assertz(item(Variables-Deep-Variables)),
+    items([Variables-Deep-Variables]).
+check(the_key_of_a_long_text_is_as_the_format_says) :-
+    numlist(200, 50000, Codes),
+    string_codes(Text, Codes),
+    foldl([Code, In, Out]>>( Out is (1000003 * In + Code) mod 1099511627689 ), Codes, 0's, Hash),
+    Key is 2 ^ 56 + Hash,
+    store_encoding:fact_keys(item(Text), [1-Key]).
+check(attributes_are_dropped_and_a_goal_s_are_heeded) :-
+    fresh_store,
+    freeze(Frozen, fail),
+    assertz(item(Frozen)), assertz(item(1)), assertz(item(2)),
+    dif(Item, 1),
+    gives(Item, ( item(Item), nonvar(Item) ), [2]),
+    once(item(Plain)), \+ attvar(Plain).
+check(cyclic_terms) :-
+    fresh_store,
+    Cycle = f(Cycle),
+    raises(assertz(item(Cycle)), representation_error(acyclic_term)),
+    assertz(item(f(_))),
+    item(Cycle).
+check(an_iteration_ends_although_it_adds) :-
+    fresh_store,
+    add_numbers(100),
+    store_transaction(forall(item(Number), assertz(item(Number)))),
+    aggregate_all(count, item(_), 200).
+check(a_loop_that_leaves_its_calls_open) :-
+    fresh_store,
+    add_numbers(60),
+    once(drain(Numbers)),
+    numlist(1, 60, Numbers).
+
+drain([Number|Numbers]) :- item(Number), retract(item(Number)), drain(Numbers).
+drain([]).
+
+% Other users.
+
+check(an_open_call_keeps_its_view_but_a_new_one_sees_others) :-
+    fresh_store(Where),
+    add_numbers(200),
+    findall(Number,
+            (   item(Number),
+                (   Number == 1
+                ->  elsewhere(Where, ( retractall(item(_)), assertz(item(new)) )),
+                    items([new])
+                ;   true
+                )
+            ),
+            Numbers),
+    numlist(1, 200, Numbers).
+check(retract_does_not_give_what_another_user_took) :-
+    fresh_store(Where),
+    add_numbers(3),
+    gives(Number,
+          (   retract(item(Number)),
+              (   Number == 1
+              ->  \+ store_transaction(( retract(item(2)), fail )),
+                  elsewhere(Where, ( retract(item(2)), assertz(item(4)) ))
+              ;   true
+              )
+          ),
+          [1, 3]).
+check(a_store_made_by_another_user_is_noticed) :-
+    fresh_store(Where),
+    items([]),
+    elsewhere(Where, assertz(item(1))),
+    items([1]).
+check(others_see_nothing_before_the_commit) :-
+    fresh_store(Where),
+    store_transaction(( assertz(item(1)), elsewhere(Where, \+ item(_)) )),
+    elsewhere(Where, item(1)).
+
+% Transactions.
+
+check(failure_and_exceptions_roll_back) :-
+    fresh_store,
+    \+ store_transaction(( assertz(item(a)), fail )),
+    catch(store_transaction(( assertz(item(b)), throw(ball) )), ball, true),
+    store_transaction(( assertz(item(c)), item(Seen) )),
+    Seen == c,
+    items([c]).
+check(nesting) :-
+    fresh_store,
+    store_transaction(( \+ store_transaction(( assertz(item(a)), fail )),
+                        store_transaction(assertz(item(b))),
+                        catch(store_transaction(( retract(item(b)), throw(ball) )), ball, true)
+                      )),
+    \+ store_transaction(( store_transaction(assertz(item(c))), fail )),
+    items([b]).
+check(a_time_limit_rolls_back) :-
+    fresh_store(Where),
+    Forever = ( assertz(item(a)), repeat, item(_), fail ),
+    catch(call_with_time_limit(0.05, store_transaction(Forever)), time_limit_exceeded, true),
+    items([]),
+    elsewhere(Where, assertz(item(b))).
+check(an_exception_at_any_point_leaves_all_or_nothing) :-
+    fresh_store,
+    assertz(item(0)),
+    Move = ( retract(item(Old)), New is Old + 1, store_transaction(assertz(item(New))) ),
+    forall(( between(1, 120, Step), Limit is Step * 7 ),
+           (   call_with_inference_limit(store_transaction(Move), Limit, _),
+               findall(Item, item(Item), [Only]),
+               item(Only)
+           )),
+    \+ item(0).
+check(a_caught_error_spoils_the_transaction) :-
+    fresh_store,
+    Bad = sql("SELECT nothing"),
+    raises(store_transaction(( assertz(item(a)), catch(Bad, _, true) )), store_error(sql, _)),
+    raises(store_transaction(( catch(Bad, _, true), fail )), store_error(sql, _)),
+    items([]).
+check(a_nested_transaction_contains_an_error) :-
+    fresh_store,
+    Inner = store_transaction(( assertz(item(b)), sql("SELECT nothing") )),
+    store_transaction(( assertz(item(a)), catch(Inner, _, true) )),
+    items([a]).
+check(retries_are_bounded) :-
+    fresh_store,
+    flag(runs, _, 0),
+    Conflict = ( flag(runs, Runs, Runs + 1), assertz(item(a)),
+                 throw(error(store_error(conflict, always), _)) ),
+    raises(store_transaction(Conflict), store_error(conflict, _)),
+    flag(runs, 8, 0),
+    items([]).
+
+% Integrity.
+
+check(a_broken_rule_names_its_instance) :-
+    fresh_store,
+    raises(store_transaction(( assertz(item(a)), assertz(part(p1, pump, 0)) )),
+           integrity_violation(positive_weight, ( part(p1, pump, 0), 0 =< 0 ))),
+    raises(asserta(part(p2, pump, -1)), integrity_violation(positive_weight, _)),
+    raises(assertz(part(p3, pump, heavy)), type_error(evaluable, _)),
+    items([]),
+    \+ part(_, _, _).
+check(rules_wait_for_the_outermost_commit) :-
+    fresh_store,
+    store_transaction(( store_transaction(assertz(part(p1, pump, 0))), retract(part(p1, _, _)) )).
+
+% Declarations.
+
+check(loading_a_file_again_keeps_the_facts_and_renews_the_rules) :-
+    fresh_store,
+    consult_text('limits.pl', ':- stored(level/1). :- integrity(low, (level(N), N > 5)).'),
+    assertz(level(1)),
+    consult('limits.pl'),
+    gives(Level, level(Level), [1]),
+    raises(retractall(level(_)) -> assertz(level(9)), integrity_violation(low, _)),
+    consult_text('limits.pl', ':- stored(level/1).'),
+    assertz(level(9)),
+    gives(Level, level(Level), [9]).
+check(an_exported_predicate) :-
+    fresh_store,
+    consult_text('shelf.pl', ':- module(shelf, [book/1]). :- stored(book/1).'),
+    assertz(book(a)),
+    store_connection:sql('SELECT module FROM cuatro_predicates', [], [["shelf"]]),
+    retract(shelf:book(a)).
+check(dynamic_declarations_change_nothing) :-
+    fresh_store(Where),
+    dynamic(note/1), stored(note/1), stored(note/1), dynamic(note/1),
+    assertz(note(a)),
+    gives(Note, clause(note(Note), true), [a]),
+    elsewhere(Where, ( stored(note/1), note(a) )).
+check(properties) :-
+    findall(Property, predicate_property(item(_), Property), Properties),
+    memberchk(stored, Properties),
+    current_predicate(item/1).
+check(what_a_stored_predicate_refuses) :-
+    fresh_store,
+    raises(assertz((item(X) :- X = 1)), permission_error(store, rule, _)),
+    raises(assertz(item(a), _), permission_error(reference, stored_procedure, item/1)),
+    raises(clause(item(_), true, _), permission_error(reference, stored_procedure, item/1)),
+    raises(( clause(item(_), _, Rule), erase(Rule) ), permission_error(modify, _, item/1)),
+    raises(abolish(item/1), permission_error(abolish, stored_procedure, item/1)),
+    items([]).
+check(bad_declarations) :-
+    raises(stored(_), instantiation_error),
+    raises(stored([a/1|_]), instantiation_error),
+    raises(stored(item), type_error(predicate_indicator, item)),
+    raises(stored(item/one), type_error(_, one)),
+    raises(stored(items/1), permission_error(store, procedure, items/1)),
+    raises(stored(atom_length/2), permission_error(modify, static_procedure, _)),
+    raises(integrity(_, true), instantiation_error),
+    raises(integrity(name, 1), type_error(callable, 1)),
+    raises(store_table(pair/2, pairs, [left]), domain_error(column_for_each_argument, _)).
+
+% Attaching.
+
+check(no_store) :-
+    store_detach, store_detach,
+    forall(member(Goal, [ item(_), assertz(item(a)), retract(item(_)), retractall(item(_)),
+                          clause(item(_), _), store_transaction(true), number_row(_)
+                        ]),
+           raises(Goal, store_error(detached, _))).
+check(an_open_call_never_goes_on_in_another_store) :-
+    forall(member(Goal, [item(_), retract(item(_))]),
+           (   fresh_store(Other), add_numbers(40),
+               fresh_store, add_numbers(40),
+               raises(( call_nth(Goal, Turn), Turn == 1, store_attach(Other) ),
+                      store_error(detached, _)),
+               aggregate_all(count, item(_), 40)
+           )).
+check(bad_attachments_leave_the_store_attached) :-
+    fresh_store,
+    assertz(item(a)),
+    raises(store_attach(_), instantiation_error),
+    raises(store_attach(f(x)), type_error(_, f(x))),
+    raises(store_attach(''), domain_error(_, '')),
+    raises(store_attach('mysql://db'), domain_error(postgresql_scheme, mysql)),
+    raises(store_attach('no/such/folder.db'), store_error(cannot_open, _)),
+    raises(store_attach('a.db', [speed(high)]), domain_error(store_option, _)),
+    raises(store_transaction(store_detach), permission_error(detach, store, _)),
+    items([a]).
+check(a_damaged_fact) :-
+    fresh_store,
+    assertz(item(a)),
+    forall(member(Text, ["", "q", "c2 af i1", "i1 i2", "a%x", "v7", "i1.5", "c99999999999 af"]),
+           (   store_connection:sql('UPDATE cuatro_facts SET fact = $1', [Text], _),
+               raises(item(_), store_error(damaged, _))
+           )).
+
+% Tables.
+
+make_staff :-
+    fresh_store,
+    ( on_server -> Blob-Bytes = bytea-"'\\x00ff'" ; Blob-Bytes = blob-"x'00ff'" ),
+    format(string(Create),
+           "CREATE TABLE \"staff \"\"list\"\"\" (id integer PRIMARY KEY, \"full name\" text, \c
+            pay numeric, photo ~w)", [Blob]),
+    format(string(Insert),
+           "INSERT INTO \"staff \"\"list\"\"\" VALUES (-1, 'O''Neil', 10.5, ~w), \c
+            (2, 'Ñu', 7, NULL)",
+           [Bytes]),
+    sql(Create),
+    sql(Insert).
+
+make_numbers :-
+    fresh_store,
+    sql("CREATE VIEW numbers AS WITH RECURSIVE up (n) AS \c
+         (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 600) SELECT n FROM up").
+
+check(a_table_s_values) :-
+    make_staff,
+    gives([Id, Name, Pay, Photo], employee(Id, Name, Pay, Photo),
+          [[-1, 'O\'Neil', 10.5, '\\x00ff'], [2, 'Ñu', 7, '$null$']]).
+check(a_table_by_any_column) :-
+    make_staff,
+    forall(employee(Id, Name, Pay, Photo),
+           (   gives(N, employee(Id, N, _, _), [Name]),
+               gives(I, employee(I, Name, _, _), [Id]),
+               gives(I, employee(I, _, Pay, _), [Id]),
+               gives(I, employee(I, _, _, Photo), [Id])
+           )),
+    Big is 1 << 70,
+    forall(member(Odd, ['2', "2", 2.0, Big, f(x), 'a\0\b', 'x\' OR 1 = 1 --']),
+           ( \+ employee(Odd, _, _, _), \+ employee(_, Odd, _, _) )).
+check(a_table_is_only_read) :-
+    make_staff,
+    raises(retractall(employee(_, _, _, _)), permission_error(modify, table_procedure, _)),
+    raises(assertz(employee(1, a, 1, a)), permission_error(modify, table_procedure, _)).
+check(missing_tables_and_columns) :-
+    make_numbers,
+    store_table(evil/1, 'numbers; DROP VIEW numbers', [n]),
+    store_table(wrong/1, numbers, ['n FROM numbers --']),
+    raises(evil(_), existence_error(table, _)),
+    raises(wrong(_), existence_error(column, _, numbers)).
+check(a_long_table_is_read_while_facts_are_added) :-
+    make_numbers,
+    forall(( number_row(Number), Number mod 200 =:= 0 ), assertz(item(Number))),
+    store_transaction(forall(( number_row(Number), Number mod 300 =:= 0, once(number_row(_)) ),
+                             assertz(item(Number)))),
+    items([200, 400, 600, 300, 600]).
