@@ -23,7 +23,6 @@
 
 /* Raises error(store_error(Kind, Message), _). */
 cq_status store_error(cq_engine *engine, const char *kind, const char *message);
-cq_status closed_error(cq_engine *engine);
 cq_status memory_error(cq_engine *engine);
 
 /* For a routine that waits: raises if an interrupt or a time limit has come meanwhile. */
@@ -48,15 +47,32 @@ typedef struct Prepared {
     char text[];
 } Prepared;
 
-/* Finds the entry for a text, or adds one. NULL if there is no memory. */
-Prepared *prepared_entry(Prepared **entries, const char *text);
-void prepared_free(Prepared **entries, void (*free_handle)(void *handle));
+typedef struct Driver Driver;
 
 typedef struct {
-    cq_routine *open;
-    cq_routine *close;
-    cq_routine *run;
-    cq_routine *in_transaction;
-} Driver;
+    const Driver *driver;
+    void *database; /* the plug-in's own; NULL once it is closed */
+    Prepared *statements;
+    double patience;
+} Connection;
 
-cq_status define_driver(cq_engine *engine, Driver driver);
+/* Raises if the connection is closed. */
+cq_status get_connection(cq_engine *engine, cq_term term, Connection **connection);
+
+/* One call of sql_run/4. */
+typedef struct {
+    const char *text;
+    Prepared *entry; /* NULL if the statement is not to stay prepared */
+    cq_term parameters;
+    cq_term rows;
+} Request;
+
+struct Driver {
+    cq_status (*open)(cq_engine *engine, const char *where, void **database);
+    void (*close)(void *database); /* also one that `open` left with an error */
+    cq_status (*run)(cq_engine *engine, const Connection *connection, const Request *request);
+    void (*free_statement)(void *handle);
+    bool (*in_transaction)(void *database);
+};
+
+cq_status define_driver(cq_engine *engine, const Driver *driver);

@@ -14,29 +14,6 @@ enum { BYTEA = 17, INT8 = 20, INT2 = 21, INT4 = 23, TEXT = 25, FLOAT8 = 701 };
 
 enum { BINARY = 1, LARGEST_VALUE = 1000000000, POLL_MILLISECONDS = 50 };
 
-typedef struct {
-    PGconn *server;       /* NULL once it is closed */
-    Prepared *statements; /* the handle of each is its name */
-    unsigned names_used;
-} Connection;
-
-static void disconnect(Connection *connection) {
-    prepared_free(&connection->statements, free);
-    PQfinish(connection->server);
-    connection->server = NULL;
-}
-
-static void free_connection(void *connection) {
-    disconnect(connection);
-    free(connection);
-}
-
-static const cq_pointer_type connection_type = {"postgres", free_connection};
-
-static cq_status get_connection(cq_engine *engine, cq_term term, Connection **connection) {
-    return cq_get_pointer(engine, term, &connection_type, (void **)connection);
-}
-
 /* Errors. */
 
 static const char *error_kind(const char *state) {
@@ -68,33 +45,34 @@ static cq_status report(cq_engine *engine, const PGconn *server, const PGresult 
 
 /* Waiting for the server. */
 
-static void abandon(PGconn *server) {
+static void cancel(PGconn *server) {
     char reason[256];
     PGcancel *request = PQgetCancel(server);
     if (request) PQcancel(request, reason, sizeof reason);
     PQfreeCancel(request);
-    for (PGresult *result; (result = PQgetResult(server));) PQclear(result);
 }
 
 static cq_status wait_for(cq_engine *engine, PGconn *server) {
     while (PQisBusy(server)) {
         struct pollfd input = {PQsocket(server), POLLIN};
-        if (poll(&input, 1, POLL_MILLISECONDS) > 0) {
-            if (!PQconsumeInput(server)) break;
-        } else if (heed_signals(engine) == CQ_ERROR) {
-            abandon(server);
-            return CQ_ERROR;
+        if (poll(&input, 1, POLL_MILLISECONDS) <= 0) {
+            if (heed_signals(engine) == CQ_ERROR) return CQ_ERROR;
+        } else if (!PQconsumeInput(server)) {
+            break;
         }
     }
     return CQ_TRUE;
 }
 
-/* The caller clears the result, whatever the status. */
+/* The caller clears the result, whatever the status. A statement that is cancelled may have
+   succeeded all the same. */
 static cq_status receive(cq_engine *engine, PGconn *server, bool sent, PGresult **result) {
     if (!sent) return report(engine, server, NULL);
-    TRY(wait_for(engine, server));
+    cq_status waited = wait_for(engine, server);
+    if (waited == CQ_ERROR) cancel(server);
     *result = PQgetResult(server);
     for (PGresult *further; (further = PQgetResult(server));) PQclear(further);
+    TRY(waited);
     ExecStatusType status = PQresultStatus(*result);
     if (status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK) return CQ_TRUE;
     return report(engine, server, *result);
@@ -203,94 +181,77 @@ static cq_term all_rows(cq_engine *engine, const PGresult *result) {
     return list_end(engine, rows);
 }
 
-/* Statements. */
+/* Statements. The handle of a prepared one is its name, which is made from the entry's address. */
 
-static cq_status prepare(cq_engine *engine, Connection *connection, Prepared *entry,
+static cq_status prepare(cq_engine *engine, PGconn *server, Prepared *entry,
                          const Parameters *parameters) {
     char name[32];
-    snprintf(name, sizeof name, "cuatro_%u", ++connection->names_used);
+    snprintf(name, sizeof name, "cuatro_%p", (void *)entry);
     PGresult *result = NULL;
-    bool sent =
-        PQsendPrepare(connection->server, name, entry->text, parameters->count, parameters->types);
-    cq_status status = receive(engine, connection->server, sent, &result);
+    bool sent = PQsendPrepare(server, name, entry->text, parameters->count, parameters->types);
+    cq_status status = receive(engine, server, sent, &result);
+    if (PQresultStatus(result) == PGRES_COMMAND_OK) entry->handle = strdup(name);
     PQclear(result);
     TRY(status);
-    entry->handle = strdup(name);
     return entry->handle ? CQ_TRUE : memory_error(engine);
 }
 
-static cq_status execute(cq_engine *engine, Connection *connection, cq_term statement,
+static cq_status execute(cq_engine *engine, PGconn *server, const Request *request,
                          const Parameters *parameters, PGresult **result) {
-    const char *text;
-    TRY(cq_get_text(engine, statement, &text, NULL));
-    bool stays = cq_kind_of(engine, statement) == CQ_ATOM;
-    Prepared *entry = stays ? prepared_entry(&connection->statements, text) : NULL;
-    if (entry && !entry->handle) TRY(prepare(engine, connection, entry, parameters));
-    PGconn *server = connection->server;
+    Prepared *entry = request->entry;
+    if (entry && !entry->handle) TRY(prepare(engine, server, entry, parameters));
     bool sent =
         entry
             ? PQsendQueryPrepared(server, entry->handle, parameters->count, parameters->values,
                                   parameters->sizes, parameters->formats, BINARY)
-            : PQsendQueryParams(server, text, parameters->count, parameters->types,
+            : PQsendQueryParams(server, request->text, parameters->count, parameters->types,
                                 parameters->values, parameters->sizes, parameters->formats, BINARY);
     TRY(receive(engine, server, sent, result));
     /* To commit a transaction that has failed is no error to the server. */
-    if (strcmp(text, "COMMIT") == 0 && strcmp(PQcmdStatus(*result), "COMMIT") != 0)
+    if (strcmp(request->text, "COMMIT") == 0 && strcmp(PQcmdStatus(*result), "COMMIT") != 0)
         return store_error(engine, "interrupted", "the transaction was rolled back");
     return CQ_TRUE;
 }
 
-/* The routines. */
+/* The driver. The patience is set in SQL. */
 
 static void ignore_notice(void *data, const char *message) {}
 
-/* What comes before the URI is a default, which it may override. The patience is set in SQL. */
-static cq_status sql_open(cq_engine *engine, const cq_term *args, void *data) {
-    const char *uri;
-    TRY(cq_get_text(engine, args[0], &uri, NULL));
-    Connection *connection = calloc(1, sizeof *connection);
-    if (!connection) return memory_error(engine);
+/* What comes before the URI is a default, which it may override. */
+static cq_status open_server(cq_engine *engine, const char *uri, void **database) {
     const char *names[] = {"connect_timeout", "fallback_application_name", "dbname",
                            "client_encoding", NULL};
     const char *values[] = {"30", "cuatro", uri, "UTF8", NULL};
-    connection->server = PQconnectdbParams(names, values, true);
-    if (PQstatus(connection->server) == CONNECTION_OK) {
-        PQsetNoticeProcessor(connection->server, ignore_notice, NULL);
-        return cq_unify(engine, args[2], cq_new_pointer(engine, &connection_type, connection));
-    }
-    store_error(engine, "cannot_open", PQerrorMessage(connection->server));
-    free_connection(connection);
-    return CQ_ERROR;
-}
-
-static cq_status sql_close(cq_engine *engine, const cq_term *args, void *data) {
-    Connection *connection;
-    TRY(get_connection(engine, args[0], &connection));
-    disconnect(connection);
+    PGconn *server = *database = PQconnectdbParams(names, values, true);
+    if (PQstatus(server) != CONNECTION_OK)
+        return store_error(engine, "cannot_open", PQerrorMessage(server));
+    PQsetNoticeProcessor(server, ignore_notice, NULL);
     return CQ_TRUE;
 }
 
-static cq_status sql_run(cq_engine *engine, const cq_term *args, void *data) {
-    Connection *connection;
-    TRY(get_connection(engine, args[0], &connection));
-    if (!connection->server) return closed_error(engine);
+static void close_server(void *database) {
+    PQfinish(database);
+}
+
+static cq_status run(cq_engine *engine, const Connection *connection, const Request *request) {
     Parameters parameters = {0};
     PGresult *result = NULL;
-    cq_status status = get_parameters(engine, args[2], &parameters);
-    if (status == CQ_TRUE) status = execute(engine, connection, args[1], &parameters, &result);
-    if (status == CQ_TRUE) status = cq_unify(engine, args[3], all_rows(engine, result));
+    cq_status status = get_parameters(engine, request->parameters, &parameters);
+    if (status == CQ_TRUE)
+        status = execute(engine, connection->database, request, &parameters, &result);
+    if (status == CQ_TRUE) status = cq_unify(engine, request->rows, all_rows(engine, result));
     PQclear(result);
     parameters_free(&parameters);
     return status;
 }
 
-static cq_status sql_in_transaction(cq_engine *engine, const cq_term *args, void *data) {
-    Connection *connection;
-    TRY(get_connection(engine, args[0], &connection));
-    PGTransactionStatusType status = PQtransactionStatus(connection->server);
-    return status == PQTRANS_INTRANS || status == PQTRANS_INERROR ? CQ_TRUE : CQ_FALSE;
+static bool in_transaction(void *database) {
+    PGTransactionStatusType status = PQtransactionStatus(database);
+    return status == PQTRANS_INTRANS || status == PQTRANS_INERROR;
 }
 
+static const Driver driver = {open_server, close_server, run, free, in_transaction};
+
 cq_status cq_install(cq_engine *engine) {
-    return define_driver(engine, (Driver){sql_open, sql_close, sql_run, sql_in_transaction});
+    return define_driver(engine, &driver);
 }

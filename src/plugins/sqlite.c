@@ -3,43 +3,9 @@
 #include <errno.h>
 #include <sqlite3.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <time.h>
 
 #include "driver.h"
-
-typedef struct {
-    sqlite3 *database; /* NULL once it is closed */
-    Prepared *statements;
-    double patience;
-} Connection;
-
-static void finalize_statement(void *statement) {
-    sqlite3_finalize(statement);
-}
-
-/* SQLite puts off the closing until the last statement of sql_row/4 has ended. */
-static void disconnect(Connection *connection) {
-    prepared_free(&connection->statements, finalize_statement);
-    sqlite3_close_v2(connection->database);
-    connection->database = NULL;
-}
-
-static void free_connection(void *connection) {
-    disconnect(connection);
-    free(connection);
-}
-
-static const cq_pointer_type connection_type = {"sqlite", free_connection};
-
-static cq_status get_connection(cq_engine *engine, cq_term term, Connection **connection) {
-    return cq_get_pointer(engine, term, &connection_type, (void **)connection);
-}
-
-static cq_status get_open(cq_engine *engine, cq_term term, Connection **connection) {
-    TRY(get_connection(engine, term, connection));
-    return (*connection)->database ? CQ_TRUE : closed_error(engine);
-}
 
 /* Errors. */
 
@@ -166,53 +132,37 @@ static cq_term current_row(cq_engine *engine, sqlite3_stmt *statement) {
     return list_end(engine, row);
 }
 
-static cq_status run(cq_engine *engine, const Connection *connection, sqlite3_stmt *statement,
-                     cq_term values, cq_term result) {
-    TRY(bind_values(engine, statement, values));
+static cq_status execute(cq_engine *engine, const Connection *connection, sqlite3_stmt *statement,
+                         const Request *request) {
+    TRY(bind_values(engine, statement, request->parameters));
     List rows = list_begin(engine);
     cq_status status;
     while ((status = step(engine, connection, statement)) == CQ_TRUE)
         list_add(engine, &rows, current_row(engine, statement));
-    return status == CQ_ERROR ? status : cq_unify(engine, result, list_end(engine, rows));
+    return status == CQ_ERROR ? status : cq_unify(engine, request->rows, list_end(engine, rows));
 }
 
-/* The routines. */
+/* The driver. */
 
-static cq_status sql_open(cq_engine *engine, const cq_term *args, void *data) {
-    const char *path;
-    double patience;
-    TRY(cq_get_text(engine, args[0], &path, NULL));
-    TRY(cq_get_float(engine, args[1], &patience));
-    Connection *connection = calloc(1, sizeof *connection);
-    if (!connection) return memory_error(engine);
-    connection->patience = patience;
+static cq_status open_file(cq_engine *engine, const char *path, void **database) {
+    sqlite3 *opened;
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
-    if (sqlite3_open_v2(path, &connection->database, flags, NULL) == SQLITE_OK)
-        return cq_unify(engine, args[2], cq_new_pointer(engine, &connection_type, connection));
-    store_error(engine, "cannot_open", path);
-    free_connection(connection);
-    return CQ_ERROR;
+    int code = sqlite3_open_v2(path, &opened, flags, NULL);
+    *database = opened;
+    return code == SQLITE_OK ? CQ_TRUE : store_error(engine, "cannot_open", path);
 }
 
-static cq_status sql_close(cq_engine *engine, const cq_term *args, void *data) {
-    Connection *connection;
-    TRY(get_connection(engine, args[0], &connection));
-    disconnect(connection);
-    return CQ_TRUE;
+/* SQLite puts this off until the last statement of sql_row/4 has ended. */
+static void close_file(void *database) {
+    sqlite3_close_v2(database);
 }
 
-static cq_status sql_run(cq_engine *engine, const cq_term *args, void *data) {
-    Connection *connection;
-    const char *text;
-    TRY(get_open(engine, args[0], &connection));
-    TRY(cq_get_text(engine, args[1], &text, NULL));
-    bool stays = cq_kind_of(engine, args[1]) == CQ_ATOM;
-    Prepared *entry = stays ? prepared_entry(&connection->statements, text) : NULL;
-    sqlite3_stmt *statement = entry ? entry->handle : NULL;
-    if (!statement) TRY(prepare(engine, connection, text, &statement));
-    cq_status status = run(engine, connection, statement, args[2], args[3]);
-    if (entry) {
-        entry->handle = statement;
+static cq_status run(cq_engine *engine, const Connection *connection, const Request *request) {
+    sqlite3_stmt *statement = request->entry ? request->entry->handle : NULL;
+    if (!statement) TRY(prepare(engine, connection, request->text, &statement));
+    cq_status status = execute(engine, connection, statement, request);
+    if (request->entry) {
+        request->entry->handle = statement;
         sqlite3_reset(statement);
         sqlite3_clear_bindings(statement);
     } else {
@@ -221,16 +171,19 @@ static cq_status sql_run(cq_engine *engine, const cq_term *args, void *data) {
     return status;
 }
 
-static cq_status sql_in_transaction(cq_engine *engine, const cq_term *args, void *data) {
-    Connection *connection;
-    TRY(get_connection(engine, args[0], &connection));
-    bool open = connection->database && !sqlite3_get_autocommit(connection->database);
-    return open ? CQ_TRUE : CQ_FALSE;
+static void free_statement(void *statement) {
+    sqlite3_finalize(statement);
 }
+
+static bool in_transaction(void *database) {
+    return !sqlite3_get_autocommit(database);
+}
+
+static const Driver driver = {open_file, close_file, run, free_statement, in_transaction};
 
 static cq_status sql_row(cq_engine *engine, const cq_term *args, void **state, void *data) {
     Connection *connection;
-    TRY(get_open(engine, args[0], &connection));
+    TRY(get_connection(engine, args[0], &connection));
     sqlite3_stmt *statement = *state;
     if (!statement) {
         const char *text;
@@ -253,6 +206,6 @@ static void release_row(void *state, void *data) {
 cq_status cq_install(cq_engine *engine) {
     if (sqlite3_libversion_number() < 3035000)
         return cq_error(engine, "the store needs SQLite 3.35, not %s", sqlite3_libversion());
-    TRY(define_driver(engine, (Driver){sql_open, sql_close, sql_run, sql_in_transaction}));
+    TRY(define_driver(engine, &driver));
     return cq_define_generator(engine, "sql_row", 4, sql_row, release_row, NULL);
 }
