@@ -74,7 +74,7 @@ union_part(Select, Select).
 table_columns(Handle, Name, Table, Columns) :-
     sql_run(Handle,
             'SELECT printf(\'"%w"\', t.name), c.name, printf(\'"%w"\', c.name) \c
-             FROM sqlite_schema AS t, pragma_table_xinfo(t.name) AS c WHERE t.name = $1',
+             FROM sqlite_master AS t, pragma_table_xinfo(t.name) AS c WHERE t.name = $1',
             [Name], Rows),
     Rows = [[Table|_]|_],
     findall(column(Column, Expression, Quoted, any),

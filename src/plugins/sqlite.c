@@ -204,8 +204,8 @@ static void release_row(void *state, void *data) {
 }
 
 cq_status cq_install(cq_engine *engine) {
-    if (sqlite3_libversion_number() < 3035000)
-        return cq_error(engine, "the store needs SQLite 3.35, not %s", sqlite3_libversion());
+    if (sqlite3_libversion_number() < 3026000)
+        return cq_error(engine, "the store needs SQLite 3.26, not %s", sqlite3_libversion());
     TRY(define_driver(engine, &driver));
     return cq_define_generator(engine, "sql_row", 4, sql_row, release_row, NULL);
 }

@@ -12,12 +12,14 @@ fresh_store :-
     fresh_store(_).
 
 fresh_store(Where) :-
-    uuid(Unique),
+    current_prolog_flag(pid, Process),
+    flag(stores, Count, Count + 1),
+    format(atom(Unique), "store_~d_~d", [Process, Count]),
     (   getenv('STORE_SERVER', Folder)
     ->  format(atom(Where), "postgresql:///postgres?user=cuatro&host=~w&options=-csearch_path%3D~w",
                [Folder, Unique]),
         store_attach(Where),
-        format(string(Create), "CREATE SCHEMA \"~w\"", [Unique]),
+        format(string(Create), "CREATE SCHEMA ~w", [Unique]),
         sql(Create)
     ;   atom_concat(Unique, '.db', Where),
         store_attach(Where),
