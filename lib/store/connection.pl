@@ -69,13 +69,18 @@ detach :-
     forall(retract(attached(_, Main)), disconnect(Main)),
     forget(_).
 
-% A host's inference limit ends a transaction without its clean-up, which is then made up for here.
+% An exception can cut a transaction's clean-up short, and a host's inference limit skips it. That
+% is made up for here.
 main_connection(Connection) :-
     (   attached(_, Main)
-    ->  ( in_transaction -> true ; roll_back(Main) ),
+    ->  ( is_abandoned(Main) -> forget(_), roll_back(Main) ; true ),
         Connection = Main
     ;   throw(error(store_error(detached, 'call store_attach/1 first'), _))
     ).
+
+is_abandoned(Backend:Handle) :-
+    \+ in_transaction,
+    Backend:sql_in_transaction(Handle).
 
 remember(Knowledge) :-
     assertz(known(Knowledge)).

@@ -20,8 +20,8 @@ stored_fact(Module:Head) :-
 % Fails for a predicate that never had a fact.
 head_query(Module:Head, query(Connection, Predicate, Lookups)) :-
     functor(Head, Name, Arity),
-    find_predicate(Module:Name/Arity, Predicate),
     main_connection(Connection),
+    find_predicate(Module:Name/Arity, Predicate),
     goal_lookups(Head, Lookups).
 
 row_fact([_, Text], Head, Fact) :-

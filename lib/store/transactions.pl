@@ -80,7 +80,9 @@ pass_on(raised(Ball)) :-
 run_and_commit(Connection, Mode, Goal) :-
     backend(Connection, begin(Mode)),
     set_depth(1),
+    flag('$store_savepoints', _, 0),
     once(Goal),
+    guarded(check_savepoints),
     forall(integrity_rule(Name, Module, Rule), check_rule(Name, Module, Rule)),
     sql('COMMIT', [], _),
     set_depth(0).
@@ -91,25 +93,35 @@ check_rule(Name, Module, Rule) :-
     ;   true
     ).
 
+% The open savepoints are counted, since an exception can strike while one is being undone.
 nested(Depth, Goal) :-
     Inner is Depth + 1,
-    savepoint("SAVEPOINT", Depth),
-    outcome(( set_depth(Inner), Goal, set_depth(Depth) ), undo_nested(Depth), Outcome),
+    flag('$store_savepoints', Number, Number + 1),
+    savepoint("SAVEPOINT", Number),
+    outcome(( set_depth(Inner), Goal, set_depth(Depth) ), undo_nested(Number), Outcome),
     (   Outcome == true
-    ->  savepoint("RELEASE", Depth)
+    ->  savepoint("RELEASE", Number),
+        flag('$store_savepoints', Open, Open - 1)
     ;   pass_on(Outcome)
     ).
 
 % This mends a spoiled transaction, unless it has met a conflict or the database has ended it.
-undo_nested(Depth) :-
+undo_nested(Number) :-
     (   spoiled(Error),
         is_conflict(raised(Error))
     ->  true
     ;   clear_spoiled,
-        catch(( savepoint("ROLLBACK TO", Depth), savepoint("RELEASE", Depth) ),
+        catch(( savepoint("ROLLBACK TO", Number), savepoint("RELEASE", Number) ),
               error(store_error(_, _), _), true)
-    ).
+    ),
+    flag('$store_savepoints', _, Number).
 
-savepoint(Command, Depth) :-
-    format(string(Statement), "~w level_~d", [Command, Depth]),
+savepoint(Command, Number) :-
+    format(string(Statement), "~w nested_~d", [Command, Number]),
     sql(Statement, [], _).
+
+check_savepoints :-
+    (   flag('$store_savepoints', 0, 0)
+    ->  true
+    ;   throw(error(store_error(interrupted, 'an inner transaction is unfinished'), _))
+    ).

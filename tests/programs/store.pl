@@ -160,6 +160,28 @@ check(an_exception_at_any_point_leaves_all_or_nothing) :-
                item(Only)
            )),
     \+ item(0).
+check(an_exception_at_any_point_never_lets_a_failed_inner_transaction_commit) :-
+    fresh_store,
+    assertz(item(kept)),
+    Inner = ( \+ store_transaction(( assertz(item(lost)), fail )) ),
+    forall(between(1, 500, Limit),
+           catch(store_transaction(call_with_inference_limit(Inner, Limit, _)),
+                 error(store_error(interrupted, _), _), true)),
+    store_transaction(call_with_inference_limit(Inner, 500, Result)),
+    Result \== inference_limit_exceeded,
+    items([kept]).
+check(an_exception_at_any_point_leaves_no_number_of_an_undone_predicate) :-
+    fresh_store,
+    assertz(ready),
+    Undone = ( \+ store_transaction(( assertz(item(lost)), fail )) ),
+    forall(between(1, 600, Limit),
+           (   call_with_inference_limit(Undone, Limit, _),
+               \+ store_transaction(( assertz(workshop:item(other)), \+ item(_),
+                                      flag(clean, Count, Count + 1), fail ))
+           )),
+    flag(clean, 600, 0),
+    call_with_inference_limit(Undone, 600, Result),
+    Result \== inference_limit_exceeded.
 check(a_caught_error_spoils_the_transaction) :-
     fresh_store,
     Bad = sql("SELECT nothing"),
