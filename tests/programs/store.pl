@@ -173,14 +173,14 @@ check(an_exception_at_any_point_never_lets_a_failed_inner_transaction_commit) :-
 check(an_exception_at_any_point_leaves_no_number_of_an_undone_predicate) :-
     fresh_store,
     assertz(ready),
-    Undone = ( \+ store_transaction(( assertz(item(lost)), fail )) ),
-    forall(between(1, 600, Limit),
+    Undone = ( \+ store_transaction(( assertz(item(lost)), item(_), fail )) ),
+    forall(between(1, 700, Limit),
            (   call_with_inference_limit(Undone, Limit, _),
                \+ store_transaction(( assertz(workshop:item(other)), \+ item(_),
                                       flag(clean, Count, Count + 1), fail ))
            )),
-    flag(clean, 600, 0),
-    call_with_inference_limit(Undone, 600, Result),
+    flag(clean, 700, 0),
+    call_with_inference_limit(Undone, 700, Result),
     Result \== inference_limit_exceeded.
 check(a_caught_error_spoils_the_transaction) :-
     fresh_store,
