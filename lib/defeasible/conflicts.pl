@@ -45,6 +45,7 @@ survey_node(Node) :-
 survey(Pattern, Node, Growth) :-
     (   predicate_number(Pattern, Predicate),
         sensitive(Predicate),
+        \+ is_covered(Pattern),
         first_time(survey(Pattern))
     ->  signed(Pattern, _, Atom),
         spend(Atom),
@@ -52,6 +53,11 @@ survey(Pattern, Node, Growth) :-
         forall(consequence(Pattern, Head), survey_next(Atom, Head, Growth))
     ;   true
     ).
+
+is_covered(Pattern) :-
+    \+ ground(Pattern),
+    general_literal(Pattern, General),
+    recall(survey(General), _).
 
 % Rules that build ever larger terms are followed a little way, and then for any structure.
 survey_next(Atom, Head, Growth) :-

@@ -69,7 +69,8 @@ attack_until_proper(Argument, Targets, Attacker, at(Point, Ranking)) :-
 % contradict some of its points. Echoes is the ordered set of those that were left out.
 
 weaknesses(Argument, Weaknesses) :-
-    memo(weaknesses(Argument), Found, find_weaknesses(Argument, Found)),
+    argument(Argument, _, Steps),
+    memo(weaknesses(Steps), Found, find_weaknesses(Argument, Found)),
     Weaknesses = Found.
 
 find_weaknesses(Argument, weaknesses(Assumed, Rivals, Echoes)) :-

@@ -65,7 +65,7 @@ derivable(Pattern, Literals) :-
 try_derivable(Pattern, Literals) :-
     last_number(Start),
     flag('$delp_clauses', Clauses, Clauses),
-    Cells is 50000 + 200 * Clauses,
+    Cells is 50000 + 100 * Clauses,
     catch(within_budget(Cells, derivable(Pattern, Literals)),
           error(_, _),
           ( drop_tables(Start), fail )).

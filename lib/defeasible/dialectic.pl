@@ -2,7 +2,8 @@
 % and reuses what it decided about an argument in another line whenever that is safe.
 %
 % A verdict is verdict(Argument, Mark, Replies), with Move-Verdict for each reply that decided it,
-% or settled(Argument, Kind) for one that has been remembered.
+% or settled(Argument, Kind) for one that has been remembered. Replies is `paired` if a pairing
+% decided it; such a verdict, and those that rest on it, are not remembered.
 
 :- module(defeasible_dialectic,
           [is_warranted/1, winning_argument/2, verdict/2, unfolded/2, self_defeat/2]).
@@ -13,6 +14,7 @@
 :- use_module(library(defeasible/defeat), [defeater/4, is_lost/1]).
 :- use_module(library(defeasible/derivation), [step/5]).
 :- use_module(library(defeasible/lines)).
+:- use_module(library(defeasible/pairing), [has_pairing/3]).
 :- use_module(library(defeasible/workspace)).
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
@@ -85,7 +87,8 @@ judge(Argument, Kind, Line, Verdict, Reach) :-
     (   recall(Key, Earlier),
         ( Depth == 0 -> true ; still_holds(Earlier, Line) )
     ->  Verdict-Reach = Key-Depth
-    ;   weigh(Argument, Kind, Line, Depth, Found, Reach),
+    ;   count_repeat(Argument, Depth),
+        weigh(Argument, Kind, Line, Depth, Found, Reach),
         (   Reach >= Depth,
             \+ recall(Key, _)
         ->  remember(Key, Found),
@@ -94,28 +97,61 @@ judge(Argument, Kind, Line, Verdict, Reach) :-
         )
     ).
 
+count_repeat(Argument, Depth) :-
+    (   Depth > 1,
+        \+ first_time(weighed(Argument))
+    ->  flag('$delp_repeats', Count, Count + 1)
+    ;   true
+    ).
+
 weigh(Argument, _, _, Depth, Verdict, Depth) :-
     self_defeat(Argument, Verdict),
     !.
 weigh(Argument, Kind, Line, Depth, verdict(Argument, Mark, Replies), Reach) :-
-    findall(Outcome, outcome(Argument, Kind, Line, Outcome), Outcomes),
+    findall(Outcome, outcome(Argument, Kind, Line, Depth, Outcome), Outcomes),
     (   last(Outcomes, undefeated(Reply)-Least)
     ->  Mark-Replies-Reach = defeated-[Reply]-Least
+    ;   last(Outcomes, paired)
+    ->  Mark-Replies-Reach = undefeated-paired-(-1)
     ;   Mark = undefeated,
         findall(Reply, member(defeated(Reply)-_, Outcomes), Replies),
         foldl(least_reach, Outcomes, Depth, Reach)
     ).
 
-outcome(Argument, Kind, Line, Outcome-Reach) :-
+% A pairing is tried once the replies keep meeting the same arguments, and near the root if one has
+% paid before.
+outcome(Argument, Kind, Line, Depth, paired) :-
+    Depth =< 1,
+    recall(pairing_paid, _),
+    has_pairing(Argument, Kind, Line),
+    !.
+outcome(Argument, Kind, Line, _, Outcome) :-
+    flag('$delp_repeats', Start, Start),
+    Trial = trial(_),
     reply(Line, Argument, Kind, Move, Result),
-    (   Result = barred(Reach)
-    ->  Outcome = barred
-    ;   Move = move(Defeater, Answer, _),
-        judge(Defeater, Answer, Result, Verdict, Reach),
-        unfolded(Verdict, verdict(_, Mark, _)),
-        Outcome =.. [Mark, Move-Verdict],
-        ( Mark == undefeated -> ! ; true )
+    reply_outcome(Result, Move, Found),
+    (   Found = undefeated(_)-_
+    ->  !,
+        Outcome = Found
+    ;   arg(1, Trial, State),
+        var(State),
+        flag('$delp_repeats', Now, Now),
+        Now - Start > 50,
+        nb_setarg(1, Trial, tried),
+        has_pairing(Argument, Kind, Line)
+    ->  !,
+        ignore(first_time(pairing_paid)),
+        Outcome = paired
+    ;   Outcome = Found
     ).
+
+reply_outcome(barred(Reach), _, barred-Reach) :-
+    !.
+reply_outcome(Line, Move, Outcome-Reach) :-
+    Move = move(Defeater, Kind, _),
+    judge(Defeater, Kind, Line, Verdict, Reach),
+    unfolded(Verdict, verdict(_, Mark, _)),
+    Outcome =.. [Mark, Move-Verdict].
 
 least_reach(_-Reach, Least0, Least) :-
     Least is min(Least0, Reach).

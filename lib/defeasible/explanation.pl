@@ -40,6 +40,7 @@ write_tree(tree(Argument, Mark, Branches), Parent, Indent) :-
             forall(overridden(Argument, Parent, Text), line(Inner, "~w", [Text]))
         ;   true
         ),
+        ( Branches == paired -> line(Inner, "Each attack on it can be answered.", []) ; true ),
         forall(member(Move-Branch, Branches), write_branch(Argument, Move, Branch, Inner))
     ).
 
@@ -88,8 +89,8 @@ draw_tree(Stream, tree(Argument, Mark, Branches), Box) :-
     new_number(Box),
     title(Argument, Title),
     rule_lines(Argument, Rules),
-    ( Branches == again -> Footer = "~w, as elsewhere" ; Footer = "~w" ),
-    format(string(Status), Footer, [Mark]),
+    ( remark(Branches, Remark) -> true ; Remark = "" ),
+    format(string(Status), "~w~w", [Mark, Remark]),
     append([[bold(Title)], Rules, [small(Status)]], Label),
     colour(Mark, Colour),
     node(Stream, Box, Label, [shape=box, style='rounded,filled', fillcolor=Colour]),
@@ -100,6 +101,9 @@ draw_branch(Stream, Box, move(Defeater, Kind, Attack), Branch) :-
     attack_words(Attack, Defeater, Words),
     ( Kind == proper -> Style = solid ; Style = dashed ),
     edge(Stream, Box, Below, [plain(Kind), small(Words)], [dir=back, style=Style]).
+
+remark(again, ", as elsewhere").
+remark(paired, ": each attack on it can be answered").
 
 colour(undefeated, '#d9efd3').
 colour(defeated, '#f8d7d4').
@@ -146,7 +150,7 @@ note_format(more, "There are more arguments for ~w.").
 
 give_titles(tree(Argument, _, Branches)) :-
     title(Argument, _),
-    forall(( Branches \== again, member(_-Tree, Branches) ), give_titles(Tree)).
+    forall(member(_-Tree, Branches), give_titles(Tree)).
 
 title(Argument, Title) :-
     memo(title(Argument), Title, new_title(Argument, Title)).

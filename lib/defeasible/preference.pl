@@ -5,7 +5,7 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(defeasible/arguments), [argument/3, argument_term/2, numbered/3]).
-:- use_module(library(defeasible/derivation), [step_for/4, step_rule/3, strict_step/3]).
+:- use_module(library(defeasible/derivation)).
 :- use_module(library(defeasible/specificity), [covers/2, is_unrelated/2]).
 :- use_module(library(defeasible/supports), [cone/3]).
 :- use_module(library(defeasible/syntax)).
@@ -153,9 +153,22 @@ all_level(priorities, _, Whole, Argument) :-
     \+ has_priority(Whole, Argument, _, _),
     \+ has_priority(Argument, Whole, _, _).
 
+all_worse(specificity, Tops, Whole, Argument) :-
+    none_covers(Tops, Whole, Argument),
+    forall(ground_of(Whole, Ground), covers(Argument, Ground)).
 all_worse(priorities, Tops, Whole, Argument) :-
     \+ has_priority(Whole, Argument, _, _),
     each_top(Tops, Top, has_priority(Argument, Top, _, _)).
+
+% Whatever gives all the certain premises below a node activates each argument for it.
+ground_of(Whole, Ground) :-
+    argument(Whole, Node, _),
+    cone(Node, all, cone(_, Ways)),
+    member(way(_, Step, _, _), Ways),
+    step(Step, _, Body, _, _),
+    member(Premise, Body),
+    certain(Premise, _),
+    numbered(Premise, [], Ground).
 
 none_covers(Tops, Whole, Argument) :-
     (   is_unrelated(Whole, Argument)

@@ -4,7 +4,7 @@
 
 :- module(defeasible_specificity, [covers/2, is_unrelated/2]).
 
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(assoc), [assoc_to_keys/2, empty_assoc/1, get_assoc/3, list_to_assoc/2]).
 :- use_module(library(defeasible/arguments), [argument/3, argument_scope/2]).
 :- use_module(library(defeasible/derivation), [step/5, strict_step/3]).
@@ -40,7 +40,7 @@ counterexample(First, Second) :-
     step(Step, Head, Body, _, _),
     cell(Head, Strict, _),
     cell(Head, Whole, cell(open(Ended), _, _, _, _)),
-    maplist(achieve(Search), Body),
+    achieve_all(Search, Body),
     Ended = true,
     achieve(Search, Goal).
 
@@ -142,26 +142,37 @@ mark(novel, cell(_, _, Mark, _, _), Mark).
 
 % The search. A node that is being derived has the state open(Ended), with Ended unbound.
 
+% Nodes that leave no choice come first, so that their failure is not met again for each choice.
+achieve_all(Search, Body) :-
+    partition(is_worth_deriving(Search), Body, Free, Forced),
+    maplist(achieve(Search), Forced),
+    maplist(achieve(Search), Free).
+
+% Below strict rules alone, to put a node in the set is likely to make the activation trivial.
 achieve(Search, Node) :-
     Search = search(Whole, Strict, Other),
-    cell(Node, Whole, Cell),
-    Cell = cell(State, _, _, Bodies, _),
+    cell(Node, Whole, cell(State, _, _, Bodies, _)),
     (   nonvar(State)
     ->  ground(State)
-    ;   \+ is_news(Strict, Node, _, _),
-        \+ is_news(Other, Node, _, _)
-    ->  State = done
-    ;   State = done,
-        activate(Strict, Node),
-        activate(Other, Node)
-    ;   is_worth_deriving(Node, Cell, Strict),
-        State = open(Ended),
-        member(Body, Bodies),
-        maplist(achieve(Search), Body),
-        Ended = true
+    ;   is_news(Strict, Node, _, _)
+    ->  ( derive(Search, Node, Bodies, State) ; put(Search, Node, State) )
+    ;   is_news(Other, Node, _, _)
+    ->  ( put(Search, Node, State) ; derive(Search, Node, Bodies, State) )
+    ;   State = done
     ).
+
+put(search(_, Strict, Other), Node, done) :-
+    activate(Strict, Node),
+    activate(Other, Node).
+
+derive(Search, Node, Bodies, open(Ended)) :-
+    is_worth_deriving(Search, Node),
+    member(Body, Bodies),
+    achieve_all(Search, Body),
+    Ended = true.
 
 % Deriving a node is no better than putting it in the set, if each network that watches it would
 % derive it too.
-is_worth_deriving(Node, cell(_, Own, Novel, _, _), Strict) :-
+is_worth_deriving(search(Whole, Strict, _), Node) :-
+    cell(Node, Whole, cell(_, Own, Novel, _, _)),
     ( cell(Node, Strict, _) -> nonvar(Own) ; nonvar(Novel) ).

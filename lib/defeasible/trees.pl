@@ -1,7 +1,7 @@
 % Marked dialectical trees, and the choice of those that explain an answer.
 %
 % A tree is tree(Argument, Mark, Branches), with Move-Tree for each defeater. Branches is `again`
-% where a deciding part has shown them already.
+% where a deciding part has shown them already, and `paired` where a pairing decided.
 
 :- module(defeasible_trees, [answer/2, whole_tree/2, tree_term/2, case/2, reasons/2]).
 
@@ -80,6 +80,8 @@ deciding_part(Verdict, tree(Argument, Mark, Branches)) :-
         Replies \== [],
         \+ first_time(shown(Verdict))
     ->  Branches = again
+    ;   Replies == paired
+    ->  Branches = paired
     ;   maplist(deciding_branch, Replies, Branches)
     ).
 

@@ -126,7 +126,8 @@ check(names_of_built_ins) :-
     with([ atom(1), halt, length(a, b), false, (write(X) -< atom(X), halt, false),
            (~write(X) -< atom(X)), (solve(a, b, c) -< length(a, b)), (call(a, b) -< true)
          ],
-         answers([write(1)-yes, atom(a)-undecided, solve(a, b, c)-yes, call(a, b)-yes, nl-unknown])).
+         answers([ write(1)-yes, atom(a)-undecided, solve(a, b, c)-yes, call(a, b)-yes, nl-unknown
+                 ])).
 
 % Conflicts through strict rules.
 
@@ -221,6 +222,10 @@ check(a_game_of_assumptions) :-
     quickly(move(A, B), ( between(0, 59, A), between(1, 3, Step), B is A + Step, B =< 60 ),
             [(win(X) -< move(X, Y), not win(Y))],
             answers([win(0)-undecided, win(1)-yes])).
+check(a_ladder_of_alternatives) :-
+    quickly((p(B) -< p(A), way(Side)), ( between(1, 40, B), A is B - 1, member(Side, [l, r]) ),
+            [p(0), way(l), way(r), x, (~p(40) -< p(0), way(l), way(r), x), (~p(39) -< true)],
+            answers([p(39)-yes, p(40)-no])).
 check(a_long_strict_chain) :-
     quickly((p(B) <- p(A)), ( between(1, 300, B), A is B - 1 ),
             [a, b, (p(0) -< a), (~p(300) -< a, b)],
@@ -228,6 +233,10 @@ check(a_long_strict_chain) :-
 check(many_rules_on_each_side) :-
     quickly(Fact, ( between(1, 200, N), member(Fact, [for(N), against(N)]) ),
             [(p -< for(_)), (~p -< against(_))],
+            answers([p-undecided])).
+check(an_exception_to_each_of_many_rules) :-
+    quickly(Fact, ( between(1, 14, N), member(Fact, [sign(N), excuse(N)]) ),
+            [(p -< sign(_)), (~p -< sign(X), excuse(X))],
             answers([p-undecided])).
 check(a_tower_of_exceptions) :-
     quickly(Clause,

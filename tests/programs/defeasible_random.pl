@@ -8,6 +8,7 @@ check(programs_with_many_strict_rules) :- agree(strict, 1, 60).
 check(programs_with_many_assumptions) :- agree(assuming, 1, 40).
 check(programs_with_many_arguments) :- agree(layered, 1, 15).
 check(programs_with_strict_chains) :- agree(chained, 1, 30).
+check(programs_with_many_exceptions) :- agree(disputed, 1, 15).
 check(programs_with_variables) :- agree(relational, 1, 40).
 
 agree(Family, First, Last) :-
@@ -76,6 +77,7 @@ family(strict, [a, b, c, d, e, f], 1, 7, 7, 0.25, 0.05).
 family(assuming, [a, b, c, d, e, f], 0, 1, 9, 0.15, 0.7).
 family(layered, [a, b, c, d], 1, 2, 12, 0.2, 0.1).
 family(chained, [a, b, c, d], 1, 1, 6, 0.35, 0.1).
+family(disputed, [a, b, c], 5, 0, 3, 0, 0.1).
 family(relational, [p(_), q(_), r(_, _), s], 3, 3, 5, 0.3, 0.1).
 
 random_program(Family, Clauses) :-
@@ -88,17 +90,24 @@ random_program(Family, Clauses) :-
     findall(r(High) > r(Low),
             ( between(1, Defeasible, High), between(1, High, Low), Low < High, maybe(0.2) ),
             Priorities),
-    random_chain(Family, Chain),
-    append([Known, Rules, Chain, Defaults, Priorities], Ordered),
+    random_extras(Family, Extras),
+    append([Known, Rules, Extras, Defaults, Priorities], Ordered),
     random_permutation(Ordered, Clauses).
 
-random_chain(Family, Chain) :-
-    (   Family == chained
-    ->  maplist(random_literal(Family, []), [Start, End, Side]),
-        random_member(Extra, [(Side -< x), (Side -< not y), (y -< Side), (Side <- y), (z <- y)]),
-        Chain = [(w <- Start), (x <- w), (y <- x), (z <- y), (End <- z), Extra]
-    ;   Chain = []
-    ).
+random_extras(chained, [(w <- Start), (x <- w), (y <- x), (z <- y), (End <- z), Extra]) :-
+    !,
+    maplist(random_literal(chained, []), [Start, End, Side]),
+    random_member(Extra, [(Side -< x), (Side -< not y), (y -< Side), (Side <- y), (z <- y)]).
+random_extras(disputed, [d, e|Rules]) :-
+    !,
+    findall(Rule,
+            (   member(Sign, [a, b, c, d]),
+                random_member(Excuse, [a, b, e, e, e]),
+                member(Rule, [(p -< Sign), (~p -< Sign, Excuse)]),
+                maybe(0.9)
+            ),
+            Rules).
+random_extras(_, []).
 
 random_defeasible(Family, Head, Body) :-
     family(Family, _, _, _, _, _, Assuming),
