@@ -197,6 +197,7 @@ findall(Template, Goal, Answers, Tail) :-
 
 bagof(Template, Qualified, Answers) :-
     '$check_answers'(Answers),
+    '$check_spine'(Qualified),
     '$quantified'(Qualified, _, Goal, Template, Bound),
     term_variables(Bound, BoundVariables),
     term_variables(BoundVariables-Goal, Variables),

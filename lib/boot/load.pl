@@ -33,6 +33,7 @@ load_files(Files) :-
     load_files(Files, []).
 
 load_files(Qualified, Options) :-
+    '$check_spine'(Qualified),
     strip_module(Qualified, Module, Files),
     '$must_be'(list, Options),
     (   is_list(Files)
@@ -64,7 +65,8 @@ load_files(Qualified, Options) :-
     ;   arg(1, Option, Default)
     ).
 
-% A library never changes, so loading it again could only disturb it.
+% A library never changes, so loading it again could only disturb it. One that is cut short is
+% forgotten, to be loaded whole at its next use.
 '$load_if'(Condition, File, Module, Options) :-
     (   '$loaded'(File, _, _),
         (   Condition == not_loaded
@@ -76,7 +78,9 @@ load_files(Qualified, Options) :-
     ;   '$loading'(File, _, _)
     ->  '$error'(permission_error(include, source_sink, File), load_files/2)
     ;   '$embedded'(File)
-    ->  '$as_library'('$with_source'(File, [], Stream, '$load'(File, Stream, system, 0)))
+    ->  catch('$as_library'('$with_source'(File, [], Stream, '$load'(File, Stream, system, 0))),
+              Ball,
+              ( '$forget_file'(File), '$rethrow'(Ball) ))
     ;   time_file(File, Time),
         '$with_source'(File, Options, Stream, '$load'(File, Stream, Module, Time))
     ).
@@ -132,6 +136,7 @@ load_files(Qualified, Options) :-
     ->  atomic_list_concat([Term], Path)
     ;   nonvar(Term),
         Term = Folder/Name,
+        '$check_spine'(Term),
         '$path_text'(Folder, Front),
         '$path_text'(Name, Back),
         atomic_list_concat([Front, /, Back], Path)
@@ -274,6 +279,9 @@ load_files(Qualified, Options) :-
     (   '$member'(Fatal, ['$aborted', time_limit_exceeded, inference_limit_exceeded,
                           error(io_error(read, _), _)]),
         subsumes_term(Fatal, Ball)
+    ->  '$rethrow'(Ball)
+    ;   once('$loading'(Owner, _, _)),
+        '$embedded'(Owner)
     ->  '$rethrow'(Ball)
     ;   '$report'(error, uncaught(Ball, Calls), Place)
     ).

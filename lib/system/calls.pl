@@ -27,6 +27,7 @@ apply(Qualified, Arguments) :-
 %!  ^(?Variables, :Goal) is nondet.
 %   Outside bagof/3 and setof/3, calls Goal.
 _^Goal :-
+    '$check_spine'(Goal),
     call(Goal).
 
 %!  @(:Goal, +Module) is nondet.

@@ -72,6 +72,7 @@ nospyall :-
     remove_spy_points(_).
 
 named(Qualified, Pattern) :-
+    '$check_spine'(Qualified),
     strip_module(Qualified, Module, Term),
     (   is_list(Term)
     ->  member(Element, Term),

@@ -81,6 +81,7 @@ copy_predicate_clauses(Source, Target) :-
 %   `-Style` and `+Style` turn the warnings about `singleton` or `discontiguous` off and on for the
 %   rest of the file, and `?(Style)` asks whether they are on.
 style_check(Change) :-
+    '$check_spine'(Change),
     '$must_be'(nonvar, Change),
     (   is_list(Change)
     ->  forall('$member'(Each, Change), style_check(Each))

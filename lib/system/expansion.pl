@@ -9,6 +9,7 @@
 %   Applies term_expansion/2, the translation of grammar rules and goal_expansion/2, as loading
 %   does. The layouts are not used.
 expand_term(Term, Expanded) :-
+    '$check_spine'(Term),
     (   var(Term)
     ->  Expanded = Term
     ;   '$source_module'(Module),
@@ -90,7 +91,8 @@ expand_body(Module, Body, Expanded) :-
     hook_modules(Module, goal_expansion(_, _), Hooks),
     (   Hooks == []
     ->  Expanded = Body
-    ;   expand(Body, within(Module, Hooks, []), Expanded)
+    ;   '$check_spine'(Body),
+        expand(Body, within(Module, Hooks, []), Expanded)
     ).
 
 % A goal that comes up again in its own expansion is left as it is.

@@ -30,7 +30,8 @@ call_dcg(Qualified, State0, State) :-
     (   var(Body)
     ->  '$error'(instantiation_error, phrase/3)
     ;   is_construct(Body)
-    ->  body(Body, S0, S, Goal),
+    ->  '$check_spine'(Body),
+        body(Body, S0, S, Goal),
         S0 = State0,
         S = State,
         call(Module:Goal)
@@ -54,6 +55,7 @@ is_construct(\+ _).
 %!  dcg_translate_rule(+Rule, ?Layout, -Clause, -NewLayout) is det.
 %   Clause is what a grammar rule stands for. The layouts are not used.
 dcg_translate_rule((Left --> Body), (Head :- Goal)) :-
+    '$check_spine'(Body),
     nonvar(Left),
     Left = (NonTerminal, Pushback),
     !,

@@ -127,6 +127,8 @@ near_name(Name/Arity, Label) :-
 apropos(Word) :-
     (   var(Word)
     ->  '$error'(instantiation_error, apropos/1)
+    ;   compound(Word)
+    ->  '$error'(type_error(atomic, Word), apropos/1)
     ;   '$with_flags'([iso-false], search(Word))
     ).
 

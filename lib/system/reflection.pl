@@ -314,6 +314,7 @@ autoload(File, Imports) :-
 %!  require(:Indicators) is det.
 %   Loads each predicate of a list from its library, unless it is defined already.
 require(Module:Indicators) :-
+    '$check_spine'(Indicators),
     (   Indicators = (First, Rest)
     ->  require(Module:[First]),
         require(Module:Rest)

@@ -12,11 +12,13 @@
 %   Has the answers of each variant of a call remembered. A specifier is Name/Arity, Name//Arity or a
 %   head whose arguments are answer modes; `as incremental` may follow.
 table(Module:Specifiers) :-
+    '$check_spine'(Specifiers),
     declare(Specifiers, Module, variant).
 
 %!  untable(:Specifiers) is det.
 %   Undoes table/1.
 untable(Module:Specifiers) :-
+    '$check_spine'(Specifiers),
     declare(Specifiers, Module, none).
 
 declare(Specifier, _, _) :-

@@ -47,7 +47,7 @@ cq_engine *cq_new(const cq_options *options) {
     cq_engine *engine = calloc(1, sizeof *engine);
     if (!engine) return NULL;
     Engine *e = &engine->e;
-    mpz_init(e->big);
+    mpz_init2(e->big, (mp_bitcnt_t)2 * MODEST_LIMBS * GMP_NUMB_BITS);
     e->flags = (Flags){.collect = true, .double_quotes = TEXT_STRING, .back_quotes = TEXT_CODES};
     Console console = {
         options->read, {NULL, options->write_output, options->write_error}, options->stream_data};

@@ -42,6 +42,7 @@ cq_term cq_new_float(cq_engine *engine, double value) {
 cq_term cq_new_big_int(cq_engine *engine, const char *decimal_digits) {
     Engine *e = &engine->e;
     Cell integer = NO_CELL;
+    if (!gmp_has_room(strlen(decimal_digits) / 10)) return give_handle(e, memory_error(e), NO_CELL);
     Status status = mpz_set_str(e->big, decimal_digits, 10) == 0
                         ? new_big_integer(e, e->big, &integer)
                         : raise_error(e, NAMED(e, "syntax_error", atom_named(e, "illegal_number")));

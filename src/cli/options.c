@@ -112,9 +112,10 @@ static bool is_script(const char *path) {
 
 static bool is_source(const char *word) {
     const char *extension = strrchr(word, '.');
-    if (extension && (strcmp(extension, ".pl") == 0 || strcmp(extension, ".plt") == 0 ||
-                      strcmp(extension, ".prolog") == 0))
-        return true;
+    static const char *const known[] = {".pl", ".plt", ".prolog", ".delp", ".eq", NULL};
+    for (const char *const *other = known; extension && *other; other++) {
+        if (strcmp(extension, *other) == 0) return true;
+    }
     char *path;
     if (asprintf(&path, "%s.pl", word) < 0) return false;
     bool exists = access(path, F_OK) == 0;

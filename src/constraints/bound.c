@@ -55,12 +55,11 @@ static Bound from_scratch(Solver *s) {
 
 Bound wide_quotient(Solver *s, Bound a, Bound b, Rounding rounding) {
     static BigFunction *const functions[] = {mpz_fdiv_q, mpz_cdiv_q, mpz_tdiv_q};
-    BigView left;
-    BigView right;
+    Cell result;
     if (!is_finite(b) || b == ZERO) return ZERO;
     if (!is_finite(a)) return a;
-    functions[rounding](s->e->big, view_integer(a, &left), view_integer(b, &right));
-    return from_scratch(s);
+    note_status(s, s->raised ? RAISED : big_result(s->e, functions[rounding], a, b, &result));
+    return s->raised ? ZERO : result;
 }
 
 Bound raised_to(Solver *s, Bound base, Bound exponent, Rounding rounding) {
@@ -79,7 +78,8 @@ Bound root(Solver *s, Bound bound, Bound degree, Rounding rounding) {
     unsigned long most = 2 * (unsigned long)bit_count(bound) + 1;
     unsigned long capped =
         below(degree, small((int64_t)most)) ? (unsigned long)small_value(degree) : most;
-    bool exact = mpz_root(s->e->big, view_integer(bound, &view), capped);
+    note_status(s, reserve_bits(s->e, bit_count(bound)));
+    bool exact = s->raised || mpz_root(s->e->big, view_integer(bound, &view), capped);
     int away = rounding == UP ? 1 : -1;
     return plus(s, from_scratch(s), small(!exact && sign_of(bound) == away ? away : 0));
 }

@@ -38,9 +38,10 @@ Status to_float(Engine *e, Cell number, double *value) {
     return is_big(number) && isinf(*value) ? evaluation_error(e, "float_overflow") : SUCCEEDED;
 }
 
-/* GMP needs a few times the size of its result, and ends the process if it does not get it. */
+/* GMP needs a few times the size of its result. */
 Status reserve_bits(Engine *e, double bits) {
-    return reserve(e, bits < (double)SMALL_MAXIMUM ? 4 * (size_t)(bits / 64) : SIZE_MAX);
+    TRY(reserve(e, bits < (double)SMALL_MAXIMUM ? 4 * (size_t)(bits / 64) : SIZE_MAX));
+    return allocated(e, gmp_has_room((size_t)(bits / 64)));
 }
 
 static Status apply_to_numbers(Engine *e, const Evaluable *function, Cell a, Cell b, Cell *result) {
@@ -85,6 +86,7 @@ static Status modular_power(Engine *e, const Cell *operands, Cell *result) {
         }
         values[index] = view_integer(operands[index], &views[index]);
     }
+    TRY(allocated(e, gmp_has_room(mpz_size(values[0]) + 128 * mpz_size(values[2]))));
     mpz_powm(e->big, values[0], values[1], values[2]);
     return new_big_integer(e, e->big, result);
 }

@@ -1,6 +1,7 @@
 /* Integer functions by way of GMP, for results that may not fit in a word. */
 #pragma once
 
+#include "term/error.h"
 #include "term/number.h"
 
 typedef void BigFunction(mpz_ptr result, mpz_srcptr a, mpz_srcptr b);
@@ -8,7 +9,10 @@ typedef void BigFunction(mpz_ptr result, mpz_srcptr a, mpz_srcptr b);
 static inline Status big_result(Engine *e, BigFunction *function, Cell a, Cell b, Cell *result) {
     BigView left;
     BigView right;
-    function(e->big, view_integer(a, &left), view_integer(b, &right));
+    mpz_srcptr x = view_integer(a, &left);
+    mpz_srcptr y = view_integer(b, &right);
+    TRY(allocated(e, gmp_has_room(mpz_size(x) + mpz_size(y))));
+    function(e->big, x, y);
     return new_big_integer(e, e->big, result);
 }
 

@@ -77,8 +77,9 @@ static int64_t clamped(Cell integer) {
 
 static Status shift(Engine *e, Cell integer, int64_t left, Cell *result) {
     BigView view;
-    if (left > 0 && integer != small(0)) {
-        TRY(reserve_bits(e, bit_count(integer) + (double)left));
+    bool grows = left > 0 && integer != small(0);
+    TRY(reserve_bits(e, bit_count(integer) + (grows ? (double)left : 0)));
+    if (grows) {
         mpz_mul_2exp(e->big, view_integer(integer, &view), (mp_bitcnt_t)left);
     } else {
         mpz_fdiv_q_2exp(e->big, view_integer(integer, &view), (mp_bitcnt_t)llabs(left));

@@ -60,6 +60,7 @@ Status random_integer(Engine *e, Cell bound, Cell *result) {
     BigView view;
     mpz_srcptr limit = view_integer(bound, &view);
     mp_size_t count = (mp_size_t)mpz_size(limit) + 1;
+    TRY(allocated(e, gmp_has_room((size_t)count)));
     mp_limb_t *limbs = mpz_limbs_write(e->big, count);
     for (mp_size_t index = 0; index < count; index++) limbs[index] = next_word(e->random);
     mpz_limbs_finish(e->big, count);

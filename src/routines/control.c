@@ -3,6 +3,7 @@
 #include "database/body.h"
 #include "engine/alarm.h"
 #include "routines/routines.h"
+#include "term/walk.h"
 
 static Status solve_construct(Engine *e, Cell name, const Cell *args) {
     Cell body;
@@ -37,6 +38,27 @@ static Status body_2(Engine *e, const Cell *args) {
     Cell body;
     TRY(convert_body(e, args[0], &body));
     return unify(e, args[1], body);
+}
+
+static bool is_connective(Cell term) {
+    if (!is_structure(term)) return is_pair(term);
+    Cell functor = functor_of(term);
+    return is_control_functor(functor) || functor == FUNCTOR(colon, 2) || functor == FUNCTOR(caret, 2) ||
+           functor == FUNCTOR(negation, 1) || functor == FUNCTOR(slash, 2);
+}
+
+/* Raises if there is a cycle in what joins goals, file names or declarations together. Those
+   themselves may hold cyclic terms. */
+static Status check_spine_1(Engine *e, const Cell *args) {
+    Walk walk = walk_begin(e, args, args);
+    Status status = SUCCEEDED;
+    for (Cell part; status == SUCCEEDED && walk_next_pair(e, &walk, &part, &part);) {
+        if (is_connective(part)) status = walk_enter_pair(e, &walk, part, part);
+    }
+    bool suspect = walk.guard.entered != NULL;
+    TRY(walk_end(e, &walk, status));
+    if (suspect) status = check_acyclic(e, args[0]);
+    return status == FAILED ? representation_error(e, "acyclic_term") : status;
 }
 
 static Status throw_1(Engine *e, const Cell *args) {
@@ -151,6 +173,7 @@ const Routine control_routines[] = {
     {"garbage_collect", 0, garbage_collect_0, CONTROL},
     {"garbage_collect_atoms", 0, garbage_collect_atoms_0, CONTROL},
     {"$body", 2, body_2},
+    {"$check_spine", 1, check_spine_1},
     {"$rethrow", 1, throw_1},
     {"$enter_catch", 3, enter_catch_3, CONTROL},
     {"$exit_catch", 1, exit_catch_1},

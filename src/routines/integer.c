@@ -65,6 +65,7 @@ static Status nth_integer_root_and_remainder_4(Engine *e, const Cell *args) {
     BigView view;
     Cell root;
     Cell power;
+    TRY(allocated(e, gmp_has_room(mpz_size(view_integer(args[1], &view)))));
     mpz_root(e->big, view_integer(args[1], &view), (unsigned long)degree);
     TRY(new_big_integer(e, e->big, &root));
     TRY(integer_power(e, root, args[0], &power));

@@ -114,9 +114,12 @@ int token_integer(Reader *reader, Item *item, size_t prefix, int base) {
     for (next = digits; next < end; next++) {
         if (*next != '_') buffer_add_byte(text, *next);
     }
-    mpz_set_str(e->big, buffer_text(text), base);
-    Status status = text->failed ? memory_error(e) : new_big_integer(e, e->big, &item->term);
-    return note_status(reader, status) ? TOKEN_OPERAND : TOKEN_MISTAKE;
+    digits = buffer_text(text);
+    if (!note_status(reader, allocated(e, !text->failed && gmp_has_room(text->count / 10))))
+        return TOKEN_MISTAKE;
+    mpz_set_str(e->big, digits, base);
+    return note_status(reader, new_big_integer(e, e->big, &item->term)) ? TOKEN_OPERAND
+                                                                        : TOKEN_MISTAKE;
 }
 
 /* The number ends at the first character that is no digit of its base. If it has no digits at all,

@@ -20,6 +20,14 @@ Cell new_wide_integer(Engine *e, int64_t value) {
     return tagged(box, TAG_BOX);
 }
 
+bool gmp_has_room(size_t limbs) {
+    if (limbs <= MODEST_LIMBS) return true;
+    void *volatile trial = malloc(8 * limbs * sizeof(mp_limb_t));
+    bool granted = trial != NULL;
+    free(trial);
+    return granted;
+}
+
 Status new_big_integer(Engine *e, mpz_srcptr value, Cell *integer) {
     if (mpz_fits_slong_p(value)) {
         *integer = new_integer(e, mpz_get_si(value));
@@ -200,7 +208,8 @@ void format_integer(Buffer *buffer, Cell integer, int base) {
     }
     BigView view;
     mpz_srcptr value = view_integer(integer, &view);
-    if (vector_reserve(buffer, mpz_sizeinbase(value, abs(base)) + 2)) {
+    if (vector_reserve(buffer, mpz_sizeinbase(value, abs(base)) + 2) &&
+        gmp_has_room(mpz_size(value))) {
         buffer->count += strlen(mpz_get_str(buffer->items + buffer->count, base, value));
     } else {
         buffer->failed = true;

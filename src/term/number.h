@@ -9,6 +9,12 @@ static inline Cell new_integer(Engine *e, int64_t value) {
     return LIKELY(fits_small(value)) ? small(value) : new_wide_integer(e, value);
 }
 
+/* GMP ends the process if malloc fails it. So the engine's `big` starts large enough for modest
+   work, and before more this asks malloc for several times the size of the numbers. */
+enum { MODEST_LIMBS = 256 };
+
+bool gmp_has_room(size_t limbs);
+
 Status new_big_integer(Engine *e, mpz_srcptr value, Cell *integer);
 
 /* Any integer, as GMP sees it. It is for reading only, and needs no clearing. */
