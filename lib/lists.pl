@@ -320,6 +320,12 @@ numlist(Low, High, Integers) :-
     must_be(integer, Low),
     must_be(integer, High),
     Low =< High,
+    Count is High - Low + 1,
+    (   var(Integers),
+        Count > 1000000
+    ->  length(Integers, Count)         % which raises at once if it cannot fit
+    ;   true
+    ),
     count_up(Low, High, Integers).
 
 count_up(Low, High, [Low|Rest]) :-

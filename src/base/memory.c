@@ -1,5 +1,8 @@
 #include "base/memory.h"
 
+#ifdef __linux__
+#include <malloc.h>
+#endif
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -21,6 +24,15 @@ void region_prefer_large_pages(void *start, size_t size) {
     uintptr_t first = ((uintptr_t)start + LARGE_PAGE - 1) & ~(LARGE_PAGE - 1);
     uintptr_t last = ((uintptr_t)start + size) & ~(LARGE_PAGE - 1);
     if (first < last) madvise((void *)first, last - first, MADV_HUGEPAGE);
+#endif
+}
+
+/* The advice covers the whole mapping, since realloc cannot move one that has been split. */
+void block_prefer_large_pages(void *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    if (size < 16 * LARGE_PAGE) return;
+    uintptr_t first = (uintptr_t)block & ~((uintptr_t)sysconf(_SC_PAGESIZE) - 1);
+    madvise((void *)first, (uintptr_t)block + malloc_usable_size(block) - first, MADV_HUGEPAGE);
 #endif
 }
 

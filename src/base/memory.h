@@ -10,6 +10,9 @@ void region_release(void *region, size_t size);
 /* Says that some memory is used densely if at all, so that large pages would save faults. */
 void region_prefer_large_pages(void *start, size_t size);
 
+/* The same for a block from malloc, if it is large enough to have a mapping of its own. */
+void block_prefer_large_pages(void *block, size_t size);
+
 /* Gives back the memory of the whole pages between two addresses of a region. */
 void region_discard(void *start, void *end);
 

@@ -3,13 +3,18 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/memory.h"
+
 bool vector_grow(void *items_address, size_t *capacity, size_t needed, size_t item_size) {
     size_t wanted = MAXIMUM(needed, *capacity + *capacity / 2 + 8);
-    if (wanted > PTRDIFF_MAX / item_size) return false;
+    size_t most = item_size == 1 ? LARGEST_BUFFER : PTRDIFF_MAX / item_size;
+    if (needed > most) return false;
+    wanted = MINIMUM(wanted, most);
     void *items;
     memcpy(&items, items_address, sizeof items);
     items = realloc(items, wanted * item_size);
     if (!items) return false;
+    block_prefer_large_pages(items, wanted * item_size);
     memcpy(items_address, &items, sizeof items);
     *capacity = wanted;
     return true;

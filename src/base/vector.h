@@ -31,6 +31,9 @@ bool vector_grow(void *items_address, size_t *capacity, size_t needed, size_t it
     for (__typeof__(*(vector)->items) *item = (vector)->items; \
          (size_t)((item) - (vector)->items) < (vector)->count; (item)++)
 
+/* So that endless output to memory, or endless input, is an error before it fills the machine. */
+#define LARGEST_BUFFER GIGABYTE
+
 /* A vector of bytes that remembers a failure to grow, so that one test serves many additions. */
 typedef struct {
     char *items;

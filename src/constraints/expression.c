@@ -134,7 +134,8 @@ static Status descend(Solver *s, Cell term, size_t base, Form *form) {
 static Status translate_all(Solver *s, Cell term, size_t base, Form *form) {
     Cells *work = &s->e->work;
     TRY(descend(s, term, base, form));
-    while (work->count > base) {
+    for (size_t steps = 0; work->count > base; steps++) {
+        TRY(count_expanded(s->e, steps));
         Cell *waiting = &work->items[work->count - WAITING_CELLS];
         Cell parent = waiting[WAITING_TERM];
         if (arity_of(parent) == 2 && waiting[WAITING_CONSTANT] == NO_CELL) {

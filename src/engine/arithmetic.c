@@ -114,7 +114,8 @@ static Status descend(Engine *e, Cell *term, size_t base) {
 }
 
 static Status evaluate_all(Engine *e, Cell term, size_t base, Cell *number) {
-    for (;;) {
+    for (size_t steps = 0;; steps++) {
+        TRY(count_expanded(e, steps));
         TRY(descend(e, &term, base));
         if (e->work.count == base) break;
         size_t done = vector_last(&e->work) + 1;

@@ -21,7 +21,7 @@ typedef struct Collector {
 bool collector_create(Engine *e) {
     e->collector = malloc(sizeof *e->collector);
     if (!e->collector) return false;
-    *e->collector = (Collector){.nursery = SMALLEST_NURSERY, .old_limit = FEWEST_OLD};
+    *e->collector = (Collector){.nursery = SMALLEST_NURSERY, .old_limit = MINIMUM((size_t)FEWEST_OLD, e->stacks.limit / 16)};
     e->stacks.collect_at = e->top + SMALLEST_NURSERY;
 #ifdef CUATRO_STRESS
     e->stacks.collect_at = e->stacks.copies;
@@ -62,6 +62,14 @@ static void size_nursery(Collector *collector, size_t young, size_t survivors) {
         collector->nursery = MAXIMUM(collector->nursery / 2, (size_t)SMALLEST_NURSERY);
 }
 
+/* A large request cannot wait for a collection, so old garbage must not take all the room that is
+   left. But if there was hardly any, looking again soon would only slow a runaway program down. */
+static size_t next_old_limit(const Engine *e, size_t freed) {
+    size_t live = copies_in_use(e);
+    size_t halfway = (live + e->stacks.limit / sizeof(Cell)) / 2;
+    return freed < live / 8 ? 2 * live + FEWEST_OLD : MINIMUM(2 * live + FEWEST_OLD, halfway);
+}
+
 static bool collect(Engine *e, bool everything) {
     Collector *collector = e->collector;
     Stacks *stacks = &e->stacks;
@@ -79,7 +87,7 @@ static bool collect(Engine *e, bool everything) {
     const Cell *top = e->top;
     if (!compact(e, &collector->compaction, base, trail, oldest)) return false;
 
-    if (everything) collector->old_limit = 2 * copies_in_use(e) + FEWEST_OLD;
+    if (everything) collector->old_limit = next_old_limit(e, (size_t)(top - e->top));
     if (!everything) size_nursery(collector, (size_t)(top - base), (size_t)(e->top - base));
     if (collector->compaction.marks.capacity + collector->compaction.roots.capacity >
         LARGEST_NURSERY / 16) {
@@ -117,7 +125,7 @@ Status keep_within_limit(Engine *e, bool asked) {
     bool due = e->top >= stacks->collect_at;
     size_t old = (size_t)(stacks->old_top - stacks->copies);
     bool everything =
-        asked || full || (due && old > MINIMUM(e->collector->old_limit, stacks->limit / 16));
+        asked || full || (due && old > e->collector->old_limit);
 #ifdef CUATRO_STRESS
     stress(e, &due, &everything);
 #endif

@@ -302,7 +302,8 @@ ALWAYS_INLINE Status write_any(Writer *writer, Task task) {
 }
 
 static Status run_tasks(Writer *writer, Task task) {
-    for (;; task = vector_pop(&writer->tasks)) {
+    for (size_t steps = 0;; task = vector_pop(&writer->tasks)) {
+        TRY(count_expanded(writer->e, steps++ / 4));
         switch (task.kind) {
         case WRITE_INFIX: write_infix(writer, task.term); break;
         case WRITE_POSTFIX: put_atom(writer, task.term); break;

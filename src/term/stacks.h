@@ -40,6 +40,12 @@ static inline Status reserve(Engine *e, size_t cells) {
     return LIKELY(has_room(e, cells)) ? SUCCEEDED : reserve_afresh(e, cells);
 }
 
+/* For a walk that takes a shared part once for each use: it gives up when the term, written out,
+   could not fit in the stacks. */
+static inline Status count_expanded(Engine *e, size_t parts) {
+    return LIKELY(parts <= e->stacks.limit / sizeof(Cell)) ? SUCCEEDED : stack_overflow(e);
+}
+
 static inline Cell *allocate(Engine *e, size_t cells) {
     Cell *start = e->top;
     e->top += cells;
