@@ -6,6 +6,8 @@ TUNE ?= $(if $(filter file,$(origin CFLAGS)),yes,no)
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 FILE ?= manual/examples/queens.pl
+FUZZ_TARGETS ?= reader format round_trip
+FUZZ_SECONDS ?= 600
 VERSION := $(shell sed -n 's/^\#define CQ_VERSION_[A-Z]* //p' include/cuatro.h | paste -sd .)
 SONAME := libcuatro.so.$(firstword $(subst ., ,$(VERSION)))
 
@@ -42,7 +44,7 @@ PLUGIN_FILES := $(PLUGINS:%=$(BUILD)/cuatro-plugins/%.so)
 API_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/api/*.c))
 C_FILES := $(wildcard include/*.h src/*/*.[ch] tests/*/*.[ch] manual/examples/*.c)
 SCRIPTS := $(wildcard .ci/*) src/routines/embed tests/install/run tests/runner/with-postgres \
-           tests/store/fresh tests/store/sql
+           tests/store/fresh tests/store/sql tests/fuzz/run
 JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 AGAIN = $(MAKE) --no-print-directory $(JOBS)
 
@@ -54,8 +56,8 @@ describe = sed -e 's|@PREFIX@|$(1)|; s|@LIBDIR@|$(2)|; s|@FLAGS@|$(strip $(3))|'
                src/api/cuatro.pc.in
 FIND_LIBRARY := -Wl,-rpath,$${libdir}
 
-.PHONY: all setup run test test-postgres sanitize stress differential bench lint format reference \
-        install uninstall dist deb clean always
+.PHONY: all setup run test test-postgres sanitize stress differential fuzz bench lint format \
+        reference install uninstall dist deb clean always
 
 # `make setup run` must not begin to build before the packages are there.
 ifneq ($(filter setup,$(MAKECMDGOALS)),)
@@ -127,9 +129,16 @@ $(BUILD)/location.c: always
 $(BUILD)/cuatro.pc: src/api/cuatro.pc.in Makefile
 	$(call describe,$(CURDIR),$(abspath $(BUILD)),$(FIND_LIBRARY) $(filter -fsanitize=%,$(CFLAGS))) >$@
 
+$(BUILD)/tests/api/allocations: private LDFLAGS += \
+    $(foreach name,malloc calloc realloc aligned_alloc free,-Wl,--wrap=$(name))
+
 $(BUILD)/tests/api/%: tests/api/%.c $(BUILD)/libcuatro.a
 	@mkdir -p $(@D)
 	$(COMPILE) $(LDFLAGS) -o $@ $< $(BUILD)/libcuatro.a $(LIBRARIES)
+
+$(BUILD)/tests/fuzz/%: tests/fuzz/%.c tests/fuzz/harness.h $(LIBRARY_OBJECTS)
+	@mkdir -p $(@D)
+	$(COMPILE) -fsanitize=fuzzer $(LDFLAGS) -o $@ $< $(LIBRARY_OBJECTS) $(LIBRARIES)
 
 # Tuning: the engine is built once to count its branches on our own programs, and again with those
 # counts, as one unit. -dumpbase puts the counts where the second build looks for them.
@@ -187,6 +196,13 @@ sanitize:
 stress:
 	+@$(AGAIN) BUILD=$(BUILD)/stress TUNE=no TEST_OPTIONS=--instrumented \
 	    CPPFLAGS='$(CPPFLAGS) -DCUATRO_STRESS' test
+
+fuzz:
+	@sh .ci/setup fuzz
+	+@$(AGAIN) --silent BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS='-O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all' \
+	    $(FUZZ_TARGETS:%=$(BUILD)/fuzz/tests/fuzz/%)
+	@tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
 differential:
 	@sh .ci/setup oracle

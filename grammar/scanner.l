@@ -17,7 +17,7 @@
 
 %option reentrant 8bit interactive never-interactive
 %option prefix="prolog_scanner_" extra-type="Reader *"
-%option nodefault noinput nounput nounistd noyywrap warn
+%option nodefault noinput nounput nounistd noyywrap noyyalloc noyyrealloc noyyfree warn
 
 %s LENIENT
 %x QUOTED
@@ -95,6 +95,21 @@ ESCAPE          \\(x{HEX}+\\?|[0-7]+\\?|u{HEX}{4}|U{HEX}{8}|{WIDE}|[^\n\r])
 
 %%
 
+/* When memory runs out, flex loses hold of what it has. So that all comes from an arena, where each
+   block follows its size. */
+
+void *yyalloc(yy_size_t size, void *scanner) {
+    max_align_t *block = arena_allocate(&yyget_extra(scanner)->scanner_memory, sizeof *block + size);
+    return block ? (max_align_t *)memcpy(block, &size, sizeof size) + 1 : NULL;
+}
+
+void *yyrealloc(void *old, yy_size_t size, void *scanner) {
+    void *block = yyalloc(size, scanner);
+    return block && old ? memcpy(block, old, MINIMUM(size, *(yy_size_t *)((max_align_t *)old - 1))) : block;
+}
+
+void yyfree(void *block, void *scanner) {}
+
 bool scanner_create(Reader *reader) {
     return yylex_init_extra(reader, &reader->scanner) == 0;
 }
@@ -102,8 +117,4 @@ bool scanner_create(Reader *reader) {
 void scanner_empty_window(Reader *reader) {
     struct yyguts_t *yyg = reader->scanner;
     yy_flush_buffer(YY_CURRENT_BUFFER, reader->scanner);
-}
-
-void scanner_free(Reader *reader) {
-    if (reader->scanner) yylex_destroy(reader->scanner);
 }

@@ -135,6 +135,11 @@ list_procedure(Owner:Head, Module, Options) :-
     functor(Head, Name, Arity),
     (   predicate_property(Owner:Head, foreign)
     ->  format("%   Foreign: ~q~n", [Owner:Name/Arity])
+    ;   predicate_property(Owner:Head, stored)
+    ->  qualify(Owner, Module, Name/Arity, Indicator),
+        format(":- stored(~q).~n~n", [Indicator]),
+        qualify(Owner, Module, Head, Fact),
+        forall(Owner:Head, portray_clause(Fact))
     ;   list_declarations(Owner:Head, Module),
         findall(Reference, ( clause(Owner:Head, _, Reference), rule(Owner:Head, _, Reference) ),
                 References),

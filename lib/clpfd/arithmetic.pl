@@ -15,12 +15,12 @@
 %!  #>=(?Expression, ?Expression) is semidet.
 %   The values of the expressions compare so. An expression is made of integers and variables, with
 %   `+ - * // div mod rem rdiv ^ min max abs` and `/\ \/ xor \ << >> lsb msb popcount`.
-X #= Y :- X #= Y.
-X #\= Y :- X #\= Y.
-X #< Y :- X #< Y.
-X #> Y :- X #> Y.
-X #=< Y :- X #=< Y.
-X #>= Y :- X #>= Y.
+X #= Y :- '$fd_compare'(#=, X, Y).
+X #\= Y :- '$fd_compare'(#\=, X, Y).
+X #< Y :- '$fd_compare'(#<, X, Y).
+X #> Y :- '$fd_compare'(#>, X, Y).
+X #=< Y :- '$fd_compare'(#=<, X, Y).
+X #>= Y :- '$fd_compare'(#>=, X, Y).
 
 %!  sum(+Variables, +Comparison, ?Expression) is semidet.
 %   The sum of the variables compares so with the expression.

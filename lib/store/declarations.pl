@@ -94,29 +94,3 @@ find(facts, Head) :-
 find(table(Name, Columns), _:Head) :-
     ( declared(_, _, _, facts) -> Use = shared ; Use = alone ),
     table_row(table(Name, Columns), Use, Head).
-
-% A clause in a file would be stored again at each load, or else hide the stored facts.
-system:term_expansion(Term, _) :-
-    '$loading'(_, _, _),
-    '$source_module'(Context),
-    clause_head(Context:Term, Module:Head),
-    '$procedure'(Module:Head, procedure(Home, Flags, _, _, _)),
-    memberchk(stored, Flags),
-    functor(Head, Name, Arity),
-    (   Home == Module
-    ->  true
-    ;   '$procedures'(Module, Name, Imported),
-        memberchk(Name/Arity, Imported)
-    ),
-    permission_error(load, stored_procedure, Name/Arity).
-
-clause_head(Qualified, Head) :-
-    strip_module(Qualified, Module, Clause),
-    callable(Clause),
-    (   ( Clause = (Left :- _) ; Clause = (Left => _) )
-    ->  clause_head(Module:Left, Head)
-    ;   Clause = (_ --> _)
-    ->  dcg_translate_rule(Clause, Translated),
-        clause_head(Module:Translated, Head)
-    ;   Head = Module:Clause
-    ).

@@ -12,9 +12,9 @@
 
 %!  predicate_property(:Head, ?Property) is nondet.
 %   Property is `defined`, `visible`, `built_in`, `foreign`, `iso`, `dynamic`, `static`,
-%   `multifile`, `discontiguous`, `public`, `tabled`, `exported`, `ssu`, imported_from(Module),
-%   implementation_module(Module), file(File), line_count(Line), number_of_clauses(Count),
-%   number_of_rules(Count) or meta_predicate(Specifiers).
+%   `multifile`, `discontiguous`, `public`, `tabled`, `stored`, `exported`, `ssu`,
+%   imported_from(Module), implementation_module(Module), file(File), line_count(Line),
+%   number_of_clauses(Count), number_of_rules(Count) or meta_predicate(Specifiers).
 predicate_property(Qualified, Property) :-
     strip_module(Qualified, Context, Pattern),
     '$pattern_module'(Qualified, Module, Head),
@@ -61,6 +61,7 @@ property(line_count(Line), Procedure, _, Head) :-
 property(number_of_clauses(Count), Procedure, _, Head) :-
     Procedure = procedure(_, Flags, Stored, _, _),
     \+ memberchk(foreign, Flags),
+    \+ memberchk(stored, Flags),
     ( property(ssu, Procedure, _, Head) -> Count is Stored - 1 ; Count = Stored ).
 property(number_of_rules(Count), Procedure, _, Head) :-
     property(interpreted, Procedure, _, _),
@@ -114,6 +115,7 @@ is_built_in(Module) :-
 own_clause(procedure(Home, Flags, _, _, _), Head, Body, Reference) :-
     Home \== system,
     \+ memberchk(foreign, Flags),
+    \+ memberchk(stored, Flags),
     (   '$current_flag'(iso, false)
     ->  clause(Home:Head, Body, Reference)
     ;   '$with_flags'([iso-false],

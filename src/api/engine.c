@@ -79,6 +79,7 @@ void cq_free(cq_engine *engine) {
     plugins_free(engine);
     stacks_free(e);
     table_free(&e->conversions);
+    free(e->spare_memory);
     vector_free(&e->woken);
     vector_free(&e->handles);
     vector_free(&e->globals);

@@ -30,3 +30,11 @@ ALWAYS_INLINE size_t count_bits(uint64_t bits) {
     bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
     return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56;
 }
+
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITIZED
+#endif
+#endif

@@ -85,9 +85,9 @@ void arena_free(Arena *arena) {
     *arena = (Arena){0};
 }
 
-/* Under AddressSanitizer every object is left to malloc, so that its misuse is found. */
+/* Under a sanitizer every object is left to malloc, so that its misuse is found. */
 static bool is_pooled(size_t size) {
-#ifdef __SANITIZE_ADDRESS__
+#ifdef SANITIZED
     return false;
 #else
     return size <= (size_t)(POOL_CLASSES - 1) * POOL_UNIT;

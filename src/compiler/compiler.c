@@ -72,10 +72,17 @@ static bool assemble_whole(Engine *e, const Procedure *procedure, Assembler *ass
     return false;
 }
 
+/* None of these is too large, and some, such as `X == Y :- X == Y`, have no meaning but as code. */
+static bool is_from_boot(const Engine *e, const Procedure *procedure) {
+    return procedure->module == e->database->system && !procedure->file &&
+           !has_flag(procedure, PROCEDURE_DYNAMIC | PROCEDURE_MULTIFILE | PROCEDURE_EXTERNAL);
+}
+
 Status compile_procedure(Engine *e, Procedure *procedure) {
     Assembler assembler;
     Label start;
     if (!assemble_whole(e, procedure, &assembler, &start)) {
+        if (is_from_boot(e, procedure)) return memory_error(e);
         if (!procedure->meta_arguments) {
             procedure->own_entry = e->database->interpreted;
             return SUCCEEDED;

@@ -3,8 +3,10 @@
    A run is two to four long. tests/bench/fusions chooses them, and writes this list. */
 #pragma once
 
+#include "base/common.h"
+
 /* With a sanitizer, so many handlers would take minutes to compile. */
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#ifdef SANITIZED
 #define FUSIONS(X) X(get_list, unify_variable, unify_variable, none)
 #else
 #define FUSIONS COMMON_RUNS

@@ -21,7 +21,8 @@ typedef struct Collector {
 bool collector_create(Engine *e) {
     e->collector = malloc(sizeof *e->collector);
     if (!e->collector) return false;
-    *e->collector = (Collector){.nursery = SMALLEST_NURSERY, .old_limit = MINIMUM((size_t)FEWEST_OLD, e->stacks.limit / 16)};
+    *e->collector = (Collector){.nursery = SMALLEST_NURSERY,
+                                .old_limit = MINIMUM((size_t)FEWEST_OLD, e->stacks.limit / 16)};
     e->stacks.collect_at = e->top + SMALLEST_NURSERY;
 #ifdef CUATRO_STRESS
     e->stacks.collect_at = e->stacks.copies;
@@ -93,6 +94,7 @@ static bool collect(Engine *e, bool everything) {
         LARGEST_NURSERY / 16) {
         compaction_free(&collector->compaction);
     }
+    keep_spare_memory(e);
     collector->collections.count++;
     collector->collections.freed += (size_t)(top - e->top) * sizeof(Cell);
     forget_assignments(stacks, floor);
@@ -124,8 +126,7 @@ Status keep_within_limit(Engine *e, bool asked) {
     bool full = stacks_in_use(e).total > stacks->limit - stacks->limit / 64;
     bool due = e->top >= stacks->collect_at;
     size_t old = (size_t)(stacks->old_top - stacks->copies);
-    bool everything =
-        asked || full || (due && old > e->collector->old_limit);
+    bool everything = asked || full || (due && old > e->collector->old_limit);
 #ifdef CUATRO_STRESS
     stress(e, &due, &everything);
 #endif

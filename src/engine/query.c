@@ -21,6 +21,7 @@ Status query_open(Engine *e, Query *query, Cell goal, Module *module) {
         .bags = control->bags.count,
     };
     if (query->depth == DEEPEST_QUERY) return resource_error(e, "c_stack");
+    if (!query->outer) keep_spare_memory(e);
     if (query->outer) {
         query->registers = malloc(sizeof e->registers + sizeof control->arguments);
         if (!query->registers) return memory_error(e);

@@ -150,7 +150,8 @@ static Status find_clause(Engine *e, const Cell *args, bool first, Clause **clau
     } else if (procedure && !has_flag(procedure, PROCEDURE_DYNAMIC | PROCEDURE_PUBLIC)) {
         bool built_in =
             procedure->module == e->database->system || has_flag(procedure, PROCEDURE_NATIVE);
-        if (built_in || (e->flags.iso && !e->context->library)) return refuse(e, "access", "private_procedure", procedure);
+        if (built_in || (e->flags.iso && !e->context->library))
+            return refuse(e, "access", "private_procedure", procedure);
     }
     if (!is_variable(args[1]) && e->flags.iso) TRY(expect_callable(e, args[1]));
     return next_clause(e, args, procedure, head, args[1], clause);

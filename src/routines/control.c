@@ -43,8 +43,9 @@ static Status body_2(Engine *e, const Cell *args) {
 static bool is_connective(Cell term) {
     if (!is_structure(term)) return is_pair(term);
     Cell functor = functor_of(term);
-    return is_control_functor(functor) || functor == FUNCTOR(colon, 2) || functor == FUNCTOR(caret, 2) ||
-           functor == FUNCTOR(negation, 1) || functor == FUNCTOR(slash, 2);
+    return is_control_functor(functor) || functor == FUNCTOR(colon, 2) ||
+           functor == FUNCTOR(caret, 2) || functor == FUNCTOR(negation, 1) ||
+           functor == FUNCTOR(slash, 2);
 }
 
 /* Raises if there is a cycle in what joins goals, file names or declarations together. Those

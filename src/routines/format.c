@@ -249,7 +249,8 @@ static Status read_count(Formatter *formatter, const char **next, const char *en
             *count = MAXIMUM(*count, 0) * 10 + (**next - '0');
     }
     if (**next == ':') ++*next;
-    if (*count >= INT32_MAX) return format_error(formatter->e, "argument too large");
+    if (*count >= (int64_t)LARGEST_BUFFER / 4)
+        return format_error(formatter->e, "argument too large");
     return *next < end ? SUCCEEDED : format_error(formatter->e, "truncated format specification");
 }
 

@@ -47,11 +47,15 @@ static Cell claim(Engine *e, Procedure *procedure, Cell owner, Cell part) {
     return note;
 }
 
-/* Clauses for an imported dynamic or multifile procedure go to it, not to a new one. */
+/* Clauses for an imported dynamic or multifile procedure go to it, not to a new one. One for an
+   external procedure would be stored again at each load, or else hide the stored facts. */
 static Status procedure_to_load(Engine *e, const ClauseParts *parts, Procedure **procedure) {
     Cell functor = functor_of(parts->head);
     const Procedure *local = find_procedure(parts->module, functor);
     *procedure = local && local->imported ? visible_procedure(parts->module, functor) : NULL;
+    const Procedure *meant = *procedure ? *procedure : local;
+    if (meant && has_flag(meant, PROCEDURE_EXTERNAL))
+        return permission_error(e, "load", "stored_procedure", new_indicator(e, functor));
     if (*procedure && has_flag(*procedure, PROCEDURE_DYNAMIC | PROCEDURE_MULTIFILE))
         return SUCCEEDED;
     return define_procedure(e, parts->module, functor, procedure);

@@ -63,6 +63,7 @@ typedef struct Reader {
     Stream *stream;
     const ReadOptions *options;
     void *scanner;
+    Arena scanner_memory;
     jmp_buf scanner_exit;
 
     size_t supplied;          /* how many bytes the scanner has been given */
@@ -129,7 +130,6 @@ static inline bool is_at_line_start(const Reader *reader, size_t offset) {
 
 bool scanner_create(Reader *reader);
 void scanner_empty_window(Reader *reader);
-void scanner_free(Reader *reader);
 int scan(Reader *reader, Item *item, void *scanner);
 
 /* window.c */

@@ -13,7 +13,7 @@ ReadOptions default_read_options(const Engine *e) {
 
 void reader_free(Reader *reader) {
     if (!reader) return;
-    scanner_free(reader);
+    arena_free(&reader->scanner_memory);
     vector_free(&reader->items);
     vector_free(&reader->brackets);
     vector_free(&reader->operands);

@@ -128,7 +128,8 @@ struct Engine {
 
     atomic_uint events;
     Cell exception;
-    bool halting; /* the exception is halt/1, which nothing catches */
+    void *spare_memory; /* freed when memory runs out, so that handlers can run; or NULL */
+    bool halting;       /* the exception is halt/1, which nothing catches */
     int exit_status;
     Flags flags;
 

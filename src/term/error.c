@@ -6,7 +6,13 @@ Cell error_term(Engine *e, Cell formal) {
     return TERM(e, ATOM(error), formal, new_variable(e));
 }
 
+void keep_spare_memory(Engine *e) {
+    if (!e->spare_memory) e->spare_memory = malloc(MEGABYTE);
+}
+
 Cell memory_error_term(Engine *e) {
+    free(e->spare_memory);
+    e->spare_memory = NULL;
     return error_term(e, TERM(e, ATOM(resource_error), ATOM(memory)));
 }
 

@@ -72,6 +72,9 @@ static inline Status resource_error(Engine *e, const char *resource) {
     return RAISED;
 }
 
+/* Sets memory aside for the next time that it runs out, if there is none and some can be had. */
+void keep_spare_memory(Engine *e);
+
 /* Allocates nothing outside the copy stack. */
 static inline Status memory_error(Engine *e) {
     return raise_ball(e, memory_error_term(e));

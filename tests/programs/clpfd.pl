@@ -53,3 +53,8 @@ check(no_records_are_left) :-
 check(errors_name_the_comparison) :-
     catch(_ #< a, error(_, context(Name, _)), true),
     Name == (#<)/2.
+check(with_the_occurs_check) :-
+    setup_call_cleanup(set_prolog_flag(occurs_check, true),
+                       ( X #= Y + 1, Y #> 2, X #< 5 ),
+                       set_prolog_flag(occurs_check, false)),
+    X == 4.
