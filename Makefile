@@ -199,7 +199,7 @@ stress:
 
 fuzz:
 	@sh .ci/setup fuzz
-	+@$(AGAIN) --silent BUILD=$(BUILD)/fuzz CC=clang \
+	+@$(AGAIN) --silent BUILD=$(BUILD)/fuzz CC=clang LOOP_FLAGS=-fno-sanitize=fuzzer-no-link \
 	    CFLAGS='-O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all' \
 	    $(FUZZ_TARGETS:%=$(BUILD)/fuzz/tests/fuzz/%)
 	@tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)

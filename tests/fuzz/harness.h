@@ -22,7 +22,7 @@ static void give_up(cq_engine *engine, const char *what) {
     abort();
 }
 
-/* The program is in a module of the default dialect's, whichever the engine has. */
+/* The program is read as a library is, but with the dialect's operators. */
 static cq_engine *engine_for(size_t dialect, const char *program) {
     static cq_engine *engines[DIALECTS];
     if (engines[dialect]) return engines[dialect];
@@ -33,6 +33,7 @@ static cq_engine *engine_for(size_t dialect, const char *program) {
     cq_term load = cq_new_compound(engine, "use_module", 1, &file);
     if (cq_call(engine, cq_new_compound(engine, "$as_library", 1, &load)) != CQ_TRUE)
         give_up(engine, "loading");
+    if (cq_run(engine, "'$trouble'") != CQ_FALSE) give_up(engine, "the program has an error");
     cq_set_inference_limit(engine, INFERENCES);
     return engine;
 }

@@ -1,7 +1,7 @@
 % The fuzzer's bytes as a stream. They go through a file, so that they need not be UTF-8.
 :- module(fuzz_input, [with_input/3, each_term/2]).
 
-:- meta_predicate with_input(+, -, 0).
+:- meta_predicate(with_input(+, -, 0)).
 
 with_input(Bytes, Stream, Goal) :-
     current_prolog_flag(pid, Process),

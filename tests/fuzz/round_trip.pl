@@ -22,7 +22,7 @@ reads_back(Term, Options) :-
     setup_call_cleanup(open_string(Text, Stream),
                        catch(read_term(Stream, Back, []), Error, Back = Error),
                        close(Stream)),
-    (   Back =@= Term
+    (   =@=(Back, Term)
     ->  true
     ;   throw(read_back(Text, Term, Back))
     ).
