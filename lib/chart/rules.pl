@@ -9,7 +9,7 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [contains_var/2]).
-:- use_module(library(diagnose/goals), [has_cut/1, matching_clause/3, qualified_head/3]).
+:- use_module(library(common/goals), [has_cut/1, matching_clause/3, qualified_head/3]).
 
 %!  nonterminal_kind(+Module:Name//Arity, -Kind) is det.
 %   Kind is `undefined`, `native` or defined(Home, Arguments, rules(Indicator, Rules, false)), where

@@ -10,7 +10,7 @@
 :- use_module(library(defeasible/trees), [reasons/2]).
 :- use_module(library(defeasible/wording)).
 :- use_module(library(defeasible/workspace)).
-:- use_module(library(diagnose/dot), [edge/5, node/4, write_graph/4]).
+:- use_module(library(common/dot), [edge/5, node/4, write_graph/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 

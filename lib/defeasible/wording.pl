@@ -4,7 +4,7 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(defeasible/syntax)).
-:- use_module(library(diagnose/text), [abbreviated/2, free_names/2, with_names/4]).
+:- use_module(library(common/text), [abbreviated/2, free_names/2, with_names/4]).
 
 %!  clause_text(+Clause, -Text) is det.
 %!  clause_text(+Clause, +Names, -Text) is det.

@@ -5,9 +5,9 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(diagnose/dialogue), [say/2]).
-:- use_module(library(diagnose/goals), [body_goals/2, matching_clause/3, qualified_head/3]).
+:- use_module(library(common/goals), [body_goals/2, matching_clause/3, qualified_head/3]).
 :- use_module(library(diagnose/journal)).
-:- use_module(library(diagnose/text)).
+:- use_module(library(common/text)).
 :- use_module(library(lists), [append/3, last/2, nth1/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_values/2]).
 

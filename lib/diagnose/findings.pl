@@ -3,10 +3,10 @@
 :- module(diagnose_findings, [finding_term/2, report_finding/1]).
 
 :- use_module(library(diagnose/dialogue), [say/2]).
-:- use_module(library(diagnose/goals), [matching_clause/3]).
+:- use_module(library(common/goals), [matching_clause/3]).
 :- use_module(library(diagnose/interpreter), [limit/2]).
 :- use_module(library(diagnose/journal)).
-:- use_module(library(diagnose/text)).
+:- use_module(library(common/text)).
 :- use_module(library(listing), [portray_clause/3]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 

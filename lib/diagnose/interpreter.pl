@@ -24,7 +24,7 @@
 :- module(diagnose_interpreter,
           [new_run/2, prove/3, prove_within_limits/3, stop/2, limit/2]).
 
-:- use_module(library(diagnose/goals)).
+:- use_module(library(common/goals)).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(option), [option/3]).

@@ -9,9 +9,9 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(diagnose/dialogue), [say/2]).
-:- use_module(library(diagnose/goals), [has_cut/1]).
+:- use_module(library(common/goals), [has_cut/1]).
 :- use_module(library(diagnose/interpreter), [limit/2, new_run/2, prove_within_limits/3, stop/2]).
-:- use_module(library(diagnose/text), [place_text/2, short_text/2]).
+:- use_module(library(common/text), [place_text/2, short_text/2]).
 
 :- meta_predicate with_journal(0).
 

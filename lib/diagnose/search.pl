@@ -6,10 +6,10 @@
 
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [exclude/3, maplist/3]).
-:- use_module(library(diagnose/dot), [edge/5, node/4, write_graph/4]).
-:- use_module(library(diagnose/goals), [matching_clause/3, qualified_head/3]).
+:- use_module(library(common/dot), [edge/5, node/4, write_graph/4]).
+:- use_module(library(common/goals), [matching_clause/3, qualified_head/3]).
 :- use_module(library(diagnose/interpreter), [limit/2, new_run/2, prove_within_limits/3, stop/2]).
-:- use_module(library(diagnose/text)).
+:- use_module(library(common/text)).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 
 :- dynamic

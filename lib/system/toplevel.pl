@@ -175,20 +175,27 @@ residual_goal(Context, Goal, goal(Shown)) :-
 is_hidden(Name) :-
     sub_atom(Name, 0, _, _, '_').
 
-% A variable with the same value as a later one is shown as equal to that.
+% A variable with the same value as a later one is shown as equal to that, which then comes next.
 shown([], []).
 shown([Name = Value|Bindings], Equations) :-
     (   is_hidden(Name)
-    ->  Equations = Rest
-    ;   '$member'(Other = OtherValue, Bindings),
-        OtherValue == Value,
-        \+ is_hidden(Other)
-    ->  Equations = [same(Name, Other)|Rest]
+    ->  shown(Bindings, Equations)
+    ;   select_same(Bindings, Value, Other, Others)
+    ->  Equations = [same(Name, Other)|Rest],
+        shown([Other = Value|Others], Rest)
     ;   var(Value)
-    ->  Equations = Rest
-    ;   Equations = [Name = Value|Rest]
-    ),
-    shown(Bindings, Rest).
+    ->  shown(Bindings, Equations)
+    ;   Equations = [Name = Value|Rest],
+        shown(Bindings, Rest)
+    ).
+
+select_same([Name = Own|Bindings], Value, Other, Others) :-
+    (   Own == Value,
+        \+ is_hidden(Name)
+    ->  Other-Others = Name-Bindings
+    ;   Others = [Name = Own|Rest],
+        select_same(Bindings, Value, Other, Rest)
+    ).
 
 % Where a cyclic value comes round to a variable's value, the variable's name is shown. That is
 % sought as deep as an answer is usually written.

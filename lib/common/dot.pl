@@ -1,6 +1,6 @@
 % Writing Graphviz files. Every label is a table in Graphviz's HTML, so one escape serves for all.
 
-:- module(diagnose_dot, [write_graph/4, node/4, edge/5]).
+:- module(common_dot, [write_graph/4, node/4, edge/5]).
 
 :- use_module(library(lists), [member/2]).
 

@@ -1,6 +1,6 @@
 % What kind of goal a goal is, and where it stands in its clause.
 
-:- module(diagnose_goals,
+:- module(common_goals,
           [ goal_kind/3, unfolded/4, qualified_head/3, wrapped/4, keeps_its_proofs/1,
             matching_clause/3, body_goals/2, position_after/3, has_cut/1
           ]).

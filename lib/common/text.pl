@@ -1,6 +1,6 @@
 % Terms and clauses as a reader should see them.
 
-:- module(diagnose_text,
+:- module(common_text,
           [ term_text/2, term_text/3, short_text/2, short_text/3, abbreviated/2, with_names/4,
             free_names/2, indicator_text/2, clause_source/4, written_clause/3, clause_place/2,
             place_text/2, counted/3
