@@ -34,6 +34,9 @@ message(not_utf8(File)) -->
     { '$short_path'(File, Short) },
     ['~w is not UTF-8, so it is read as Windows-1252 (Latin-1)'-[Short], nl],
     ['save it as UTF-8, or begin it with :- encoding(iso_latin_1).'].
+message(not_text(File)) -->
+    { '$short_path'(File, Short) },
+    ['~w does not seem to be text, so the rest of it is not loaded'-[Short]].
 message(not_transparent) -->
     ['module_transparent has no effect; declare the arguments that are goals with meta_predicate'].
 message(undefined_export(File, Indicator)) -->

@@ -1,7 +1,7 @@
 % Printing messages. lib/system/explanations.pl has their words.
 :- module('$messages',
           [ print_message/2, print_message_lines/3, message_to_codes/3, message_to_string/2,
-            '$report'/3, '$in_colour'/4, '$start_line'/1
+            '$report'/3, '$in_colour'/4, '$start_line'/1, '$is_binary'/3
           ]).
 
 %!  print_message(+Kind, +Message) is det.
@@ -27,6 +27,20 @@ report(Kind, Message, GivenPlace) :-
         note_trouble(Kind, GivenPlace),
         deliver(Kind, Lines, Place)
     ).
+
+% Counts the syntax errors of a file that are in lines with control characters, and gives it up at
+% the third.
+'$is_binary'(Ball, Garbled, File) :-
+    subsumes_term(error(syntax_error(_), source(_, _, _, _)), Ball),
+    Ball = error(_, source(_, _, _, Line)),
+    ( Line = _-Text -> true ; Text = Line ),
+    string_codes(Text, Codes),
+    once(( '$member'(Code, Codes), Code < 26, \+ code_type(Code, space) )),
+    arg(1, Garbled, Before),
+    Count is Before + 1,
+    nb_setarg(1, Garbled, Count),
+    Count >= 3,
+    print_message(error, not_text(File)).
 
 % An error in loading changes the status of halt/0.
 note_trouble(Kind, Place) :-

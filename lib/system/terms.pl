@@ -138,7 +138,7 @@ variable_goals(Variable, Goals, Tail) :-
 
 goals_of([], _, Goals, Goals).
 goals_of(att(Module, Value, More), Variable, Goals, Tail) :-
-    (   current_predicate(Module:attribute_goals/3),
+    (   '$procedure'(Module:attribute_goals(_, _, _), _),
         Module:attribute_goals(Variable, Goals, Rest)
     ->  true
     ;   Goals = [put_attr(Variable, Module, Value)|Rest]

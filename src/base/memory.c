@@ -7,8 +7,6 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#define LARGE_PAGE (2 * MEGABYTE)
-
 void *region_reserve(size_t size) {
     int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
     void *region = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, -1, 0);
@@ -83,55 +81,4 @@ void arena_free(Arena *arena) {
         free(block);
     }
     *arena = (Arena){0};
-}
-
-/* Under a sanitizer every object is left to malloc, so that its misuse is found. */
-static bool is_pooled(size_t size) {
-#ifdef SANITIZED
-    return false;
-#else
-    return size <= (size_t)(POOL_CLASSES - 1) * POOL_UNIT;
-#endif
-}
-
-static size_t units_of(size_t size) {
-    return (size + POOL_UNIT - 1) / POOL_UNIT;
-}
-
-/* Blocks double in size, and are large pages once the pool has outgrown one. */
-static bool add_block(Pool *pool) {
-    size_t size = MINIMUM(MAXIMUM(pool->total, KILOBYTE), LARGE_PAGE);
-    struct ArenaBlock *block = allocate_densely(size);
-    if (!block) return false;
-    block->older = pool->newest;
-    pool->newest = block;
-    pool->next = (char *)block->contents;
-    pool->room = size - sizeof *block;
-    pool->total += size;
-    return true;
-}
-
-void *pool_allocate(Pool *pool, size_t size) {
-    if (!is_pooled(size)) return malloc(size);
-    void **object = pool->released[units_of(size)];
-    if (object) {
-        pool->released[units_of(size)] = *object;
-        return object;
-    }
-    size = units_of(size) * POOL_UNIT;
-    if (size > pool->room && !add_block(pool)) return NULL;
-    pool->room -= size;
-    pool->next += size;
-    return pool->next - size;
-}
-
-void pool_release(Pool *pool, void *object, size_t size) {
-    if (!is_pooled(size)) return free(object);
-    *(void **)object = pool->released[units_of(size)];
-    pool->released[units_of(size)] = object;
-}
-
-void pool_free(Pool *pool) {
-    arena_free(&(Arena){pool->newest});
-    *pool = (Pool){0};
 }

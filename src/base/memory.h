@@ -1,7 +1,9 @@
-/* Three kinds of allocation beside malloc: reserved address space, arenas and pools. */
+/* Two kinds of allocation beside malloc: reserved address space, and arenas. */
 #pragma once
 
 #include "base/common.h"
+
+#define LARGE_PAGE (2 * MEGABYTE)
 
 /* Address space that takes memory only where it is touched. NULL if there is not enough. */
 void *region_reserve(size_t size);
@@ -16,7 +18,8 @@ void block_prefer_large_pages(void *block, size_t size);
 /* Gives back the memory of the whole pages between two addresses of a region. */
 void region_discard(void *start, void *end);
 
-/* As malloc, for a size that is a power of two and memory that will all be touched. */
+/* As malloc, for a size that is a power of two and memory that will all be touched. A large
+   page or more is aligned to one. */
 void *allocate_densely(size_t size);
 
 /* How much address space the process may use in all. */
@@ -32,22 +35,3 @@ typedef struct {
 /* Zeroed memory, or NULL. */
 void *arena_allocate(Arena *arena, size_t size);
 void arena_free(Arena *arena);
-
-enum { POOL_UNIT = sizeof(void *), POOL_CLASSES = 48 };
-
-/* For many small objects: they need no header, and lie densely enough for large pages. What is
-   released serves the next object of its size. A zeroed pool is empty. */
-typedef struct {
-    struct ArenaBlock *newest;
-    char *next;
-    size_t room;
-    size_t total;
-    void *released[POOL_CLASSES];
-} Pool;
-
-/* NULL if there is not enough memory. */
-void *pool_allocate(Pool *pool, size_t size);
-void pool_release(Pool *pool, void *object, size_t size);
-
-/* Every object must have been released. */
-void pool_free(Pool *pool);

@@ -1,4 +1,4 @@
-/* Linear constraints, and making two variables one. */
+/* Posting linear constraints, and making two variables one. */
 #pragma once
 
 #include "constraints/domain.h"
@@ -32,6 +32,24 @@ Status post_linear(Solver *s, Form form, Relation relation, Cell truth);
 
 /* factor * x - y stands in the relation to zero. */
 Status post_pair(Solver *s, Bound factor, Cell x, Relation relation, Cell y);
+
+/* The arguments of each kind of propagator for a linear constraint. */
+typedef struct {
+    Bound constant;
+    Cell truth;
+    Term terms[];
+} Linear;
+
+static inline Linear *linear_of(Propagator *propagator) {
+    return (Linear *)propagator->arguments;
+}
+
+static inline size_t term_count(const Propagator *propagator) {
+    return argument_count(propagator) / 2 - 1;
+}
+
+/* Replaces such a propagator by the simplest one for what is known now. */
+Status post_again(Solver *s, Propagator *propagator);
 
 Status equate(Solver *s, Cell a, Cell b);
 

@@ -30,7 +30,7 @@ enum {
    value, bounds or domain is v, b or d; a list of them is the capital; and t is any term. */
 // clang-format off
 #define PROPAGATORS(X)                                                                          \
-    /* linear.c */                                                                              \
+    /* sums.c */                                                                                \
     X(equal, 0, NULL) X(at_most, 0, NULL) X(unequal, 0, NULL)                                   \
     X(offset, IDEMPOTENT, NULL) X(precedes, 0, NULL) X(differs, IDEMPOTENT, NULL)               \
     X(is_equal, 0, NULL) X(is_at_most, 0, NULL) X(is_unequal, 0, NULL)                          \

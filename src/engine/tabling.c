@@ -1,9 +1,9 @@
 #include "engine/tabling.h"
 
+#include "engine/answer_modes.h"
 #include "engine/control.h"
 #include "engine/watch.h"
 #include "term/build.h"
-#include "term/compare.h"
 #include "term/error.h"
 
 static Evaluation *evaluation_at(const Engine *e, size_t height) {
@@ -164,28 +164,6 @@ static void enter_answer_frame(Engine *e, const Subgoal *subgoal, Cell template,
     e->continuation = stub->code;
 }
 
-/* The same keys, with new variables for the values. */
-static Cell open_values(Engine *e, const Subgoal *subgoal, Cell template) {
-    Cell open = new_compound(e, functor_of(template));
-    Cell *parts = arguments_of(open);
-    for (size_t index = 0; index < subgoal->width; index++) {
-        parts[index] = index < subgoal->keys ? arguments_of(template)[index]
-                                             : tagged(&parts[index], TAG_REFERENCE);
-    }
-    return open;
-}
-
-/* The clauses must find every value, whichever the caller is asking about. */
-static Cell open_arguments(Engine *e, const Subgoal *subgoal, Cell template) {
-    Cell open = open_values(e, subgoal, template);
-    const Cell *value = arguments_of(open) + subgoal->keys;
-    const char *modes = atom_name(e, subgoal->procedure->table_modes);
-    for (size_t index = 0; modes[index]; index++) {
-        if (modes[index] != MODE_INDEX) e->registers[index] = *value++;
-    }
-    return open;
-}
-
 static Status begin_evaluation(Engine *e, Cell template) {
     Control *control = e->control;
     Tabling *tabling = &control->tabling;
@@ -297,48 +275,11 @@ const Word *continue_evaluation(Engine *e) {
 
 /* New answers. */
 
-static Cell join_goal(Engine *e, const Procedure *procedure, size_t position, Cell old, Cell new,
-                      Cell joined) {
-    Cell indicator =
-        TERM(e, ATOM(colon), procedure->module->name, new_indicator(e, procedure->functor));
-    return NAMED(e, "$join_values", indicator, small((int64_t)position + 1), old, new, joined);
-}
-
-/* Puts the better of each two values in `best`, and `goal` binds those that take Prolog to find.
-   Fails if the rival's values all stand. */
-static Status choose_values(Engine *e, const Subgoal *subgoal, Cell offered, Cell best,
-                            Cell *goal) {
-    const char *modes = atom_name(e, subgoal->procedure->table_modes);
-    bool changed = false;
-    for (size_t position = 0, index = subgoal->keys; modes[position]; position++) {
-        char mode = modes[position];
-        if (mode == MODE_INDEX) continue;
-        Cell old = argument(best, index);
-        Cell new = argument(offered, index);
-        if (mode == MODE_JOIN) {
-            Cell joined = new_variable(e);
-            Cell join = join_goal(e, subgoal->procedure, position, old, new, joined);
-            *goal = *goal == NO_CELL ? join : TERM(e, ATOM(comma), *goal, join);
-            new = joined;
-        }
-        bool better = mode == MODE_MINIMUM   ? compare_terms(e, new, old) < 0
-                      : mode == MODE_MAXIMUM ? compare_terms(e, new, old) > 0
-                                             : mode != MODE_FIRST;
-        if (better) arguments_of(best)[index] = new;
-        changed |= better;
-        index++;
-    }
-    return succeed_if(changed);
-}
-
 /* DELEGATED if the values have yet to be joined. */
 static Status contest_answer(Engine *e, Subgoal *subgoal, Cell offered, const Answer *rival) {
-    Cell goal = NO_CELL;
-    TRY(reserve(e, 1 + subgoal->width));
-    Cell best = open_values(e, subgoal, offered);
-    TRY(unify_answer(e, rival, best));
-    best = new_term(e, ATOM(value), subgoal->width, arguments_of(best));
-    TRY(choose_values(e, subgoal, offered, best, &goal));
+    Cell best;
+    Cell goal;
+    TRY(combine_answers(e, subgoal, rival, offered, &best, &goal));
     if (goal == NO_CELL) return add_answer(e, subgoal, best, true, &rival);
     enter_answer_frame(e, subgoal, best, &e->control->offer_joined);
     return delegate(e, goal);

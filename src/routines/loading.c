@@ -1,4 +1,4 @@
-/* What lib/boot/load.pl needs to read a file and to own its clauses. */
+/* What lib/boot needs to read a file and to own its clauses. */
 #include "database/body.h"
 #include "database/clause.h"
 #include "io/streams.h"

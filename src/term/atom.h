@@ -7,7 +7,7 @@
 #define KNOWN_ATOMS(X)                                                                            \
     X(nil, "[]") X(dot, ".") /* cell.h counts on these two coming first */                        \
     X(curly, "{}") X(empty, "") X(comma, ",") X(semicolon, ";") X(bar, "|") X(arrow, "->")        \
-    X(soft_arrow, "*->") X(neck, ":-") X(colon, ":") X(cut, "!") X(negation, "\\+") X(at, "@")    \
+    X(soft_arrow, "*->") X(neck, ":-") X(colon, ":") X(cut, "!") X(negation, "\\+")               \
     X(plus, "+") X(minus, "-") X(star, "*") X(slash, "/") X(slashes, "//") X(caret, "^")          \
     X(bit_and, "/\\") X(bit_or, "\\/") X(shift_left, "<<") X(shift_right, ">>") X(mod, "mod")     \
     X(equal, "=") X(unequal, "\\=") X(identical, "==") X(not_identical, "\\==") X(is, "is")       \

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "base/memory.h"
+#include "base/pool.h"
 #include "base/table.h"
 #include "base/vector.h"
 #include "term/cell.h"

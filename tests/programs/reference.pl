@@ -8,7 +8,7 @@
    use_module(Generator, [stale_pages/1]).
 
 :- dynamic described/3.
-:- forall('$help':entry(entry(Origin, Headings, _)),
+:- forall(help_pages:entry(entry(Origin, Headings, _)),
           forall(member(heading(Kind, Indicator, _), Headings),
                  assertz(described(Indicator, Kind, Origin)))).
 
@@ -148,15 +148,15 @@ check(every_entry_describes_something_that_exists) :-
          ( described(Indicator, Kind, Origin), \+ exists(Kind, Indicator, Origin) )).
 check(every_heading_is_well_formed) :-
     none('malformed', Line,
-         (   '$help':page(_, _, Lines),
+         (   help_pages:page(_, _, Lines),
              member(Line, Lines),
              string_concat("####", _, Line),
-             \+ ( '$help':heading(Line, heading(Kind, _, Signature)), is_complete(Kind, Signature) )
+             \+ ( help_pages:heading(Line, heading(Kind, _, Signature)), is_complete(Kind, Signature) )
          )).
 check(every_entry_has_a_text) :-
     none('no text for', Indicator,
-         (   '$help':entry(entry(_, [heading(_, Indicator, _)|_], Lines)),
-             \+ '$help':blocks(Lines, [paragraph(_)|_])
+         (   help_pages:entry(entry(_, [heading(_, Indicator, _)|_], Lines)),
+             \+ help_pages:blocks(Lines, [paragraph(_)|_])
          )).
 check(links_lead_somewhere) :-
     none('broken links', Page-Target, broken_link(Page, Target)).
@@ -236,10 +236,10 @@ check(the_iso_flag_makes_no_difference) :-
 check(everything_fits_in_80_columns) :-
     none('too wide', Line,
          (   (   member(Goal, [help, apropos(''), help(library(none))])
-             ;   '$help':entry(Entry),
-                 Goal = '$help':write_entry(Entry)
-             ;   '$help':page(_, library(Name), Lines),
-                 Goal = '$help':write_library(Name, Lines)
+             ;   help_pages:entry(Entry),
+                 Goal = help_layout:write_entry(Entry)
+             ;   help_pages:page(_, library(Name), Lines),
+                 Goal = help_layout:write_library(Name, Lines)
              ),
              too_wide(Goal, Line)
          )).
