@@ -155,11 +155,12 @@ list_declarations(Procedure, Module) :-
     ).
 
 declaration(Owner:Head, Module, Text) :-
-    member(Property, [dynamic, multifile, public]),
+    member(Property, [tabled, dynamic, multifile, public]),
     predicate_property(Owner:Head, Property),
+    ( Property == tabled -> Word = (table) ; Word = Property ),
     functor(Head, Name, Arity),
     qualify(Owner, Module, Name/Arity, Indicator),
-    format(string(Text), ":- ~w ~q.", [Property, Indicator]).
+    format(string(Text), ":- ~w ~q.", [Word, Indicator]).
 declaration(Owner:Head, Module, Text) :-
     predicate_property(Owner:Head, meta_predicate(Modes)),
     qualify(Owner, Module, Modes, Declared),

@@ -96,7 +96,8 @@ repeat.
 repeat :-
     repeat.
 
-% Exceptions and clean-up handlers. The engine calls the '$clean_up' predicates.
+% Exceptions and clean-up handlers. The engine calls the '$clean_up' predicates, and holds signals
+% back from them and from '$set_up'/3; see src/engine/signals.c.
 
 catch(Goal, Pattern, Recovery) :-
     '$enter_catch'(Pattern, Recovery, Record),
@@ -114,12 +115,16 @@ setup_call_cleanup(Setup, Goal, Cleanup) :-
     setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
 
 setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
-    once(Setup),
-    '$callable'(Cleanup),
-    '$enter_cleanup'(Cause-Cleanup, Record),
+    '$set_up'(Setup, Cause-Cleanup, Record),
     call(Goal),
     '$exit_cleanup'(Record, Handlers),
     '$clean_up'(Handlers, exit).
+
+'$set_up'(Setup, Handler, Record) :-
+    once(Setup),
+    Handler = _-Cleanup,
+    '$callable'(Cleanup),
+    '$enter_cleanup'(Handler, Record).
 
 '$callable'(Qualified) :-
     strip_module(Qualified, _, Goal),

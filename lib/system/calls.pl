@@ -178,15 +178,29 @@ set_alarm :-
 call_with_inference_limit(Goal, Limit, Result) :-
     check_count(Limit, call_with_inference_limit/3),
     '$inference_limit'(Outer, Outer),
-    catch(within_inferences(Goal, Limit, Outer, Outcome), Ball, true),
-    (   var(Ball)
-    ->  Result = Outcome
-    ;   '$inference_limit'(_, Outer),
-        (   Ball == inference_limit_exceeded
-        ->  Result = Ball
-        ;   '$rethrow'(Ball)
-        )
+    catch(restoring_limit(Goal, Limit, Outer, Outcome),
+          inference_limit_exceeded,
+          claim_limit(Outer, Outcome)),
+    Result = Outcome.
+
+restoring_limit(Goal, Limit, Outer, Outcome) :-
+    catch(within_inferences(Goal, Limit, Outer, Outcome),
+          Ball,
+          (   ( Ball == inference_limit_exceeded -> true ; '$inference_limit'(_, Outer) ),
+              '$rethrow'(Ball)
+          )).
+
+% It may be an outer limit that has run out.
+claim_limit(Outer, inference_limit_exceeded) :-
+    inferences(Used),
+    (   Used > Outer
+    ->  throw(inference_limit_exceeded)
+    ;   '$inference_limit'(_, Outer)
     ).
+
+inferences(Used) :-
+    '$counters'(Counters),
+    memberchk(inferences-Used, Counters).
 
 within_inferences(Goal, Limit, Outer, Outcome) :-
     (   allow(Limit, Outer),
@@ -206,7 +220,6 @@ within_inferences(Goal, Limit, Outer, Outcome) :-
 
 % The few calls that lead to the goal and back are not the goal's.
 allow(Limit, Outer) :-
-    '$counters'(Counters),
-    memberchk(inferences-Used, Counters),
+    inferences(Used),
     End is min(Used + Limit + 10, Outer),
     '$inference_limit'(_, End).

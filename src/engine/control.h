@@ -37,6 +37,8 @@ typedef struct Control {
     int64_t inference_limit;               /* a program's own, which it can catch */
     int64_t host_limit;                    /* one that stops the program for good */
 
+    int signal_waits; /* how often a signal has been put off */
+
     double sampled_at; /* by the profiler, in processor time */
 
     TableSpace tables;
@@ -108,12 +110,8 @@ enum {
     KEPT_SLOTS,
 };
 
-static inline int64_t inferences_so_far(const Engine *e) {
-    return e->control->fuel_issued - e->fuel;
-}
-
-/* Gives the engine fuel for as many calls as the limits allow. */
-void refuel(Engine *e);
+/* Has '$signal'/1 run before the call that is about to be made. */
+Status divert_to_signal(Engine *e, const char *name);
 
 /* At a call, when the alert has been raised. */
 const Word *attend(Engine *e);
@@ -125,6 +123,18 @@ const Word *pause_clause(Engine *e, const Word *instruction, const Word *end, Ba
 /* After a routine called in line has raised, delegated or woken goals. */
 const Word *finish_routine(Engine *e, const Word *instruction, Status status);
 const Word *resume(Engine *e);
+
+/* signals.c */
+
+static inline int64_t inferences_so_far(const Engine *e) {
+    return e->control->fuel_issued - e->fuel;
+}
+
+/* Gives the engine fuel for as many calls as the limits allow. */
+void refuel(Engine *e);
+
+/* Those of `events`, and the passing of a limit on inferences. */
+Status deliver_signals(Engine *e, unsigned events);
 
 /* exceptions.c */
 

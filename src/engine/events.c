@@ -101,24 +101,9 @@ static void suspend_call(Engine *e) {
         disguise(e->procedure);
 }
 
-static Status divert_to_signal(Engine *e, const char *name) {
+Status divert_to_signal(Engine *e, const char *name) {
     suspend_call(e);
     return divert(e, "$signal", atom_named(e, name));
-}
-
-void refuel(Engine *e) {
-    Control *control = e->control;
-    int64_t used = inferences_so_far(e);
-    control->fuel_issued = MINIMUM(control->inference_limit, control->host_limit);
-    e->fuel = control->fuel_issued - used;
-}
-
-/* The host's limit stays passed, so it is raised again before any handler can run. */
-static Status pass_limit(Engine *e) {
-    if (inferences_so_far(e) > e->control->host_limit) return resource_error(e, "inference_limit");
-    e->control->inference_limit = SMALL_MAXIMUM;
-    refuel(e);
-    return divert_to_signal(e, "inferences");
 }
 
 static Status handle_events(Engine *e) {
@@ -129,12 +114,7 @@ static Status handle_events(Engine *e) {
         suspend_call(e);
         TRY(divert_to_woken(e));
     }
-    if (e->fuel < 0) TRY(pass_limit(e));
-    if (events & EVENT_ALARM) TRY(divert_to_signal(e, "alarm"));
-    if (events & EVENT_INTERRUPT) {
-        note_backtrace(e, e->caller);
-        TRY(divert_to_signal(e, "interrupt"));
-    }
+    TRY(deliver_signals(e, events & (EVENT_ALARM | EVENT_INTERRUPT)));
     if (events & EVENT_RETIRED_CODE) free_retired_code(e);
     TRY(keep_within_limit(e, events & (EVENT_COLLECT | EVENT_ATOMS)));
     if (events & EVENT_ATOMS) free_unused_atoms(e);

@@ -12,18 +12,15 @@ with_input(Bytes, Stream, Goal) :-
                        close(Out)),
     setup_call_cleanup(open(File, read, Stream), Goal, close(Stream)).
 
-% Reading must get to the end, and raise nothing but syntax errors, which can be put into words.
+% Reading must get to the end, and raise nothing but syntax errors.
 each_term(Stream, Term) :-
     between(0, 2000, Count),
     ( Count < 2000 -> true ; throw(reading_makes_no_progress) ),
     catch(read_term(Stream, Term, [variable_names(_), singletons(_)]),
-          error(syntax_error(Cause), Place),
-          ( report(Cause, Place), fail )),
+          error(syntax_error(_), _),
+          fail),
     (   Term == end_of_file
     ->  !,
         fail
     ;   true
     ).
-
-report(Cause, Place) :-
-    print_message(warning, error(syntax_error(Cause), Place)).

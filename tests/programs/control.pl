@@ -105,3 +105,17 @@ check(time_limit_ends_a_sleep) :-
 check(inference_limit) :- call_with_inference_limit(spin, 1000, inference_limit_exceeded).
 check(inference_limit_counts_retries) :-
     call_with_inference_limit(( between(1, inf, _), fail ), 1000, inference_limit_exceeded).
+
+% A signal at any moment finds a handler either not set up, or sure to run to its end.
+check(signals_wait_for_setting_up_and_cleaning_up) :-
+    untraced(forall(( between(1, 60, Limit), member(Goal, [true, fail, member(_, [1, 2]), throw(ball)]) ),
+                    (   flag(open, _, 0),
+                        catch(ignore(call_with_inference_limit(once(counted_use(Goal)), Limit, _)), ball, true),
+                        flag(open, 0, 0)
+                    ))).
+check(signals_do_not_wait_for_ever) :-
+    untraced(call_with_inference_limit(setup_call_cleanup(( repeat, fail ), true, true), 100, Result)),
+    Result == inference_limit_exceeded.
+
+counted_use(Goal) :-
+    setup_call_cleanup(( flag(open, N, N + 1), length(_, 2), true ), Goal, ( length(_, 2), flag(open, M, M - 1) )).
