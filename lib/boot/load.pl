@@ -123,7 +123,8 @@ load_files(Qualified, Options) :-
 '$choose_language'(File, Stream, Module) :-
     (   '$member'(Extension-Library, ['.delp'-'lib/defeasible.pl', '.eq'-'lib/equational.pl']),
         atom(File),
-        sub_atom(File, _, _, 0, Extension)
+        downcase_atom(File, Lower),
+        sub_atom(Lower, _, _, 0, Extension)
     ->  '$load_once'(Library, Module),
         '$import_from'(Library, Module, []),
         '$module_file'(Language, Library),

@@ -1,6 +1,10 @@
 % Modules, their exports, and the libraries that load on first use.
 
-:- dynamic '$module_file'/2, '$export'/2, '$library_export'/3, '$indexed'/1.
+:- dynamic
+    '$module_file'/2, '$export'/2,
+    '$sought'/2,        % Name, the libraries that may export it
+    '$indexed'/1,       % a library whose exports are in '$library_export'/3
+    '$library_export'/3.
 
 :- meta_predicate use_module(:), use_module(:, +), reexport(:), reexport(:, +), export(:).
 
@@ -194,7 +198,13 @@ export(Module:Exports) :-
     '$procedure'(Module:Head, _).
 
 '$in_library'(Name, Arity, File) :-
-    '$libraries'(Name, Files),
+    (   var(Name)
+    ->  '$libraries'(Name, Files)
+    ;   '$sought'(Name, Files)
+    ->  true
+    ;   '$libraries'(Name, Files),
+        assertz('$sought'(Name, Files))
+    ),
     '$member'(File, Files),
     (   '$indexed'(File)
     ->  true

@@ -27,35 +27,6 @@ static size_t units_of(size_t size) {
     return (size + POOL_UNIT - 1) / POOL_UNIT;
 }
 
-static bool add_block(Pool *pool) {
-    size_t size = MINIMUM(MAXIMUM(pool->total, KILOBYTE), LARGE_PAGE);
-    PoolBlock *block = allocate_densely(size);
-    if (!block) return false;
-    if (pool->newest) pool->newest->used = (size_t)(pool->next - pool->newest->contents);
-    *block = (PoolBlock){pool->newest, size, SIZE_MAX};
-    pool->newest = block;
-    pool->next = block->contents;
-    pool->room = size - sizeof *block;
-    pool->total += size;
-    return true;
-}
-
-void *pool_allocate(Pool *pool, size_t size) {
-    if (!is_pooled(size)) return malloc(size);
-    size_t units = units_of(size);
-    void **object = pool->released[units];
-    size = units * POOL_UNIT;
-    if (object) {
-        pool->released[units] = *object;
-        pool->idle -= size;
-        return object;
-    }
-    if (size > pool->room && !add_block(pool)) return NULL;
-    pool->room -= size;
-    pool->next += size;
-    return pool->next - size;
-}
-
 /* `small` is the newest of the blocks that are not aligned to a large page. */
 static PoolBlock *block_of(PoolBlock *small, const void *object) {
     while (small && (uintptr_t)object - (uintptr_t)small >= small->size) small = small->older;
@@ -99,17 +70,50 @@ static void trim(Pool *pool) {
 }
 
 /* Each search for idle blocks is paid for by the releases since the last. */
+void pool_shrink(Pool *pool) {
+    if (pool->total < SMALLEST_TRIMMED || pool->idle < pool->total / 2 ||
+        pool->since_trim < pool->idle / 4)
+        return;
+    pool->since_trim = 0;
+    trim(pool);
+}
+
+static bool add_block(Pool *pool) {
+    pool_shrink(pool);
+    size_t size = MINIMUM(MAXIMUM(pool->total, KILOBYTE), LARGE_PAGE);
+    PoolBlock *block = allocate_densely(size);
+    if (!block) return false;
+    if (pool->newest) pool->newest->used = (size_t)(pool->next - pool->newest->contents);
+    *block = (PoolBlock){pool->newest, size, SIZE_MAX};
+    pool->newest = block;
+    pool->next = block->contents;
+    pool->room = size - sizeof *block;
+    pool->total += size;
+    return true;
+}
+
+void *pool_allocate(Pool *pool, size_t size) {
+    if (!is_pooled(size)) return malloc(size);
+    size_t units = units_of(size);
+    void **object = pool->released[units];
+    size = units * POOL_UNIT;
+    if (object) {
+        pool->released[units] = *object;
+        pool->idle -= size;
+        return object;
+    }
+    if (size > pool->room && !add_block(pool)) return NULL;
+    pool->room -= size;
+    pool->next += size;
+    return pool->next - size;
+}
+
 void pool_release(Pool *pool, void *object, size_t size) {
     if (!is_pooled(size)) return free(object);
     *(void **)object = pool->released[units_of(size)];
     pool->released[units_of(size)] = object;
     pool->idle += units_of(size) * POOL_UNIT;
     pool->since_trim += size;
-    if (LIKELY(pool->total < SMALLEST_TRIMMED) || pool->idle < pool->total / 4 * 3 ||
-        pool->since_trim < pool->idle / 4)
-        return;
-    pool->since_trim = 0;
-    trim(pool);
 }
 
 void pool_free(Pool *pool) {

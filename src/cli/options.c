@@ -114,7 +114,7 @@ static bool is_source(const char *word) {
     const char *extension = strrchr(word, '.');
     static const char *const known[] = {".pl", ".plt", ".prolog", ".delp", ".eq", NULL};
     for (const char *const *other = known; extension && *other; other++) {
-        if (strcmp(extension, *other) == 0) return true;
+        if (strcasecmp(extension, *other) == 0) return true;
     }
     char *path;
     if (asprintf(&path, "%s.pl", word) < 0) return false;

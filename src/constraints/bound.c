@@ -66,6 +66,7 @@ Bound raised_to(Solver *s, Bound base, Bound exponent, Rounding rounding) {
     if (exponent == ZERO) return ONE;
     if (!below(ONE, base) || exponent == ONE) return base;
     if (!is_finite(base) || !is_finite(exponent)) return SUP;
+    if (exponent == small(2) && is_small(base)) return times(s, base, base);
     if (bit_count(base) * number_to_double(exponent) > MOST_POWER_BITS)
         return rounding == UP ? SUP : base;
     return computed(s, integer_power, base, exponent);
@@ -74,6 +75,10 @@ Bound raised_to(Solver *s, Bound base, Bound exponent, Rounding rounding) {
 Bound root(Solver *s, Bound bound, Bound degree, Rounding rounding) {
     BigView view;
     if (!is_finite(bound)) return bound;
+    if (degree == small(2) && below(bound, small(INT32_MAX))) {
+        double real = sqrt((double)small_value(bound));
+        return small((int64_t)(rounding == UP ? ceil(real) : floor(real)));
+    }
     /* Beyond the number of bits, only whether the degree is odd matters. */
     unsigned long most = 2 * (unsigned long)bit_count(bound) + 1;
     unsigned long capped =

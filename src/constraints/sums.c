@@ -13,20 +13,25 @@ typedef struct {
 
 ALWAYS_INLINE Sum sum_of(Solver *s, Propagator *propagator) {
     const Linear *linear = linear_of(propagator);
-    Sum sum = {linear->constant, linear->constant};
+    Bound known = linear->constant;
+    Sum sum = {ZERO, ZERO};
     for (const Term *term = linear->terms, *end = term + term_count(propagator); term < end;
          term++) {
         Range range = range_of(s, term->variable);
-        if (!IS_FIXED(range)) {
-            sum.open++;
-            sum.last_open = term;
+        if (IS_FIXED(range)) {
+            known = plus(s, known, times(s, term->factor, range.low));
+            continue;
         }
+        sum.open++;
+        sum.last_open = term;
         range = scaled(s, range, term->factor);
         sum.low = plus(s, sum.low, is_finite(range.low) ? range.low : ZERO);
         sum.high = plus(s, sum.high, is_finite(range.high) ? range.high : ZERO);
         sum.endless_low += !is_finite(range.low);
         sum.endless_high += !is_finite(range.high);
     }
+    sum.low = plus(s, sum.low, known);
+    sum.high = plus(s, sum.high, known);
     return sum;
 }
 
@@ -126,6 +131,18 @@ Status propagate_is_at_most(Solver *s, Propagator *propagator) {
 
 /* Over two variables, x and y. */
 
+/* Narrows one term to factor * other + offset. */
+static Status keep_image(Solver *s, Cell term, Cell other, Bound factor, Bound offset) {
+    Domain domain = domain_of(s, other);
+    if (domain.holes == NIL) {
+        Range image = scaled(s, (Range){domain.low, domain.high}, factor);
+        return narrow(s, term, (Range){plus(s, image.low, offset), plus(s, image.high, offset)});
+    }
+    clear_intervals(s);
+    add_image(s, domain, factor, offset);
+    return keep_intervals(s, term);
+}
+
 /* x + factor * y + constant = 0, for every member of the domains. */
 Status propagate_offset(Solver *s, Propagator *propagator) {
     const Linear *linear = linear_of(propagator);
@@ -133,12 +150,8 @@ Status propagate_offset(Solver *s, Propagator *propagator) {
     Cell y = dereference(linear->terms[1].variable);
     if (x == y && is_variable(x)) return post_again(s, propagator);
     Bound factor = negated(s, linear->terms[1].factor);
-    clear_intervals(s);
-    add_image(s, domain_of(s, y), factor, negated(s, linear->constant));
-    TRY(keep_intervals(s, x));
-    clear_intervals(s);
-    add_image(s, domain_of(s, x), factor, times(s, factor, linear->constant));
-    return keep_intervals(s, y);
+    TRY(keep_image(s, x, y, factor, negated(s, linear->constant)));
+    return keep_image(s, y, x, factor, times(s, factor, linear->constant));
 }
 
 /* x + constant =< y */

@@ -107,6 +107,7 @@ void purge_clauses(Engine *e, Procedure *procedure) {
         chain_remove(&procedure->clauses, &clause->link);
         release(e, clause);
     }
+    if (UNLIKELY(e->ran_out_of_memory)) pool_shrink(&e->database->pool);
 }
 
 static void mark_erased(Engine *e, Clause *clause) {
@@ -144,6 +145,7 @@ void clauses_free(Engine *e, Procedure *procedure) {
         free(clause->code);
         release(e, clause);
     }
+    if (UNLIKELY(e->ran_out_of_memory)) pool_shrink(&e->database->pool);
 }
 
 Status unify_head(Engine *e, const Clause *clause, const Cell *arguments) {

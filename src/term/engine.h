@@ -129,8 +129,9 @@ struct Engine {
 
     atomic_uint events;
     Cell exception;
-    void *spare_memory; /* freed when memory runs out, so that handlers can run; or NULL */
-    bool halting;       /* the exception is halt/1, which nothing catches */
+    void *spare_memory;     /* freed when memory runs out, so that handlers can run; or NULL */
+    bool ran_out_of_memory; /* ever */
+    bool halting;           /* the exception is halt/1, which nothing catches */
     int exit_status;
     Flags flags;
 

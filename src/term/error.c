@@ -13,6 +13,7 @@ void keep_spare_memory(Engine *e) {
 Cell memory_error_term(Engine *e) {
     free(e->spare_memory);
     e->spare_memory = NULL;
+    e->ran_out_of_memory = true;
     return error_term(e, TERM(e, ATOM(resource_error), ATOM(memory)));
 }
 
