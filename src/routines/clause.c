@@ -23,8 +23,9 @@ static const Procedure *external_procedure(const Module *module, Cell head) {
 
 static Status pass_on(Engine *e, const char *operation, const Procedure *procedure, Cell head,
                       Cell body) {
-    return delegate(e, NAMED(e, "$external", atom_named(e, operation),
-                             TERM(e, ATOM(colon), procedure->module->name, head), body));
+    Cell qualified = TERM(e, ATOM(colon), procedure->module->name, head);
+    delegate(e, NAMED(e, "$external", atom_named(e, operation), qualified, body));
+    return DELEGATED;
 }
 
 /* A module changes its own procedures and those that it imports. If it has none, the procedure is
