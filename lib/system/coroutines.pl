@@ -10,17 +10,19 @@
 freeze(Variable, Goal) :-
     (   nonvar(Variable)
     ->  call(Goal)
-    ;   get_attr(Variable, freeze, Older)
-    ->  put_attr(Variable, freeze, '$and'(Older, Goal))
-    ;   put_attr(Variable, freeze, Goal)
+    ;   attach(Variable, Goal)
     ).
 
 attr_unify_hook(Goals, Value) :-
     (   nonvar(Value)
     ->  thaw(Goals)
-    ;   get_attr(Value, freeze, Older)
-    ->  put_attr(Value, freeze, '$and'(Older, Goals))
-    ;   put_attr(Value, freeze, Goals)
+    ;   attach(Value, Goals)
+    ).
+
+attach(Variable, Goals) :-
+    (   get_attr(Variable, freeze, Older)
+    ->  put_attr(Variable, freeze, '$and'(Older, Goals))
+    ;   put_attr(Variable, freeze, Goals)
     ).
 
 thaw('$and'(First, Second)) :-
