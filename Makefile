@@ -56,6 +56,9 @@ describe = sed -e 's|@PREFIX@|$(1)|; s|@LIBDIR@|$(2)|; s|@FLAGS@|$(strip $(3))|'
                src/api/cuatro.pc.in
 FIND_LIBRARY := -Wl,-rpath,$${libdir}
 
+# Gives the target the shell's $text, and leaves its time alone if it has that already.
+WRITE_IF_NEW = [ "$$text" = "$$(cat $@ 2>/dev/null)" ] || { rm -f $@; echo "$$text" >$@; }
+
 .PHONY: all setup run test test-postgres sanitize stress differential fuzz bench lint format \
         reference install uninstall dist deb clean always
 
@@ -123,7 +126,7 @@ $(BUILD)/location.c: always
 	@mkdir -p $(@D)
 	@text=$$(printf 'const char %s[] = "%s";\n' installed_libraries "$(LIBDIR)" libraries_from_command \
 	             "$$(realpath -ms --relative-to="$(PREFIX)/bin" "$(LIBDIR)")"); \
-	[ "$$text" = "$$(cat $@ 2>/dev/null)" ] || { rm -f $@; echo "$$text" >$@; }
+	$(WRITE_IF_NEW)
 
 # For building against the libraries where they are, as the manual's examples do in the tests.
 $(BUILD)/cuatro.pc: src/api/cuatro.pc.in Makefile
@@ -151,6 +154,12 @@ $(ENGINE_OBJECTS): private COMPILE += -fbranch-probabilities -fprofile-partial-t
 $(filter-out %/loop.o,$(ENGINE_OBJECTS)): private COMPILE += -flto -fprofile-use -fno-tree-vectorize \
     -fno-tree-loop-distribute-patterns -fno-unroll-loops -fno-peel-loops
 endif
+
+# Tuned objects and plain ones cannot be linked together.
+$(ENGINE_OBJECTS): $(BUILD)/tuned
+$(BUILD)/tuned: always
+	@mkdir -p $(@D)
+	@text=$(or $(TUNED),no); $(WRITE_IF_NEW)
 
 $(BUILD)/engine.o: $(ENGINE_OBJECTS)
 	+$(CC) $(CFLAGS) -fPIC -flto=auto -r -flinker-output=nolto-rel -o $@ $^
