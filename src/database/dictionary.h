@@ -46,6 +46,7 @@ enum {
     PROCEDURE_EXTERNAL = 1 << 13,    /* its clauses are kept elsewhere; see routines/clause.c */
     PROCEDURE_TABLED = 1 << 14,
     PROCEDURE_INCREMENTAL = 1 << 15, /* its tables last only until the database changes */
+    PROCEDURE_ADAPTIVE = 1 << 16,    /* see database/routine.h */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */

@@ -10,6 +10,7 @@ enum {
     ISO = 1,        /* part of the standard, so no program may replace it */
     CONTROL = 2,    /* pushes backtrack records, so it is not compiled in line */
     CONTEXTUAL = 4, /* needs the caller's module, in `context` */
+    ADAPTIVE = 8,   /* follows the iso dialect for the program, but not for a library */
 };
 
 typedef struct {

@@ -23,9 +23,19 @@ Status define_routine(Engine *e, Module *module, const Routine *routine) {
     procedure->function = routine->function;
     if (routine->flags & ISO) procedure->flags |= PROCEDURE_LOCKED;
     if (routine->flags & CONTEXTUAL) procedure->flags |= PROCEDURE_CONTEXTUAL;
+    if (routine->flags & ADAPTIVE) procedure->flags |= PROCEDURE_ADAPTIVE | PROCEDURE_CONTEXTUAL;
     if (!(routine->flags & CONTROL) && routine->arity <= MOST_INLINE_ARGUMENTS)
         procedure->flags |= PROCEDURE_INLINE;
     return SUCCEEDED;
+}
+
+Status apply_strictly(Engine *e, const Procedure *routine, const Cell *args) {
+    if (!has_flag(routine, PROCEDURE_ADAPTIVE) || !e->context->library)
+        return routine->function(e, args);
+    e->flags.iso = false;
+    Status status = routine->function(e, args);
+    e->flags.iso = true;
+    return status;
 }
 
 Status system_procedure(Engine *e, const char *name, size_t arity, Procedure **procedure) {
@@ -201,7 +211,7 @@ static const Word *call_routine(Engine *e, const Cell *cells, size_t count) {
     for (size_t index = 0; index < count; index++) args[index] = dereference(cells[index]);
     args[count] = NO_CELL;
     const Procedure *procedure = e->procedure;
-    Status status = procedure->function(e, args);
+    Status status = apply_routine(e, procedure, args);
     if (status == RAISED) set_error_context(e, procedure->functor);
     return status == DELEGATED ? call_delegate(e) : continue_after(e, status);
 }

@@ -18,23 +18,29 @@ static const struct {
                   {"$clean_up_after_failure", 1},
                   {"$clean_up_after_exception", 2}};
 
-static bool is_running(const Engine *e, const Code *code) {
+/* How many frames up a procedure is running, or DEEPEST_SHELTERED if it is not. */
+static size_t depth_of(Engine *e, const Module *module, const char *name, size_t arity) {
+    Cell functor = FUNCTOR_CELL(atom_named(e, name), arity);
+    const Procedure *procedure = module ? find_procedure(module, functor) : NULL;
+    if (procedure == e->procedure) return 0;
+    const Code *code = procedure ? procedure->code : NULL;
     const Word *place = e->continuation;
     const Frame *frame = e->frame;
-    for (size_t depth = 0; frame->parent && depth < DEEPEST_SHELTERED; depth++) {
-        if ((uintptr_t)place - (uintptr_t)code < code->size) return true;
+    for (size_t depth = 0; code && frame->parent && depth < DEEPEST_SHELTERED; depth++) {
+        if ((uintptr_t)place - (uintptr_t)code < code->size) return depth;
         place = frame->continuation;
         frame = frame->parent;
     }
-    return false;
+    return DEEPEST_SHELTERED;
 }
 
-static bool is_sheltered(Engine *e) {
+/* An inference limit that the handler has set itself does not wait for it. */
+static bool is_sheltered(Engine *e, unsigned events) {
+    const Module *limits = atom_of(e, atom_named(e, "$limits"))->module;
+    size_t reach = events ? DEEPEST_SHELTERED : depth_of(e, limits, "within_inferences", 4);
     for (size_t index = 0; index < COUNT_OF(sheltering); index++) {
-        Cell functor = FUNCTOR_CELL(atom_named(e, sheltering[index].name), sheltering[index].arity);
-        const Procedure *procedure = find_procedure(e->database->system, functor);
-        if (procedure == e->procedure ||
-            (procedure && procedure->code && is_running(e, procedure->code)))
+        const Module *system = e->database->system;
+        if (depth_of(e, system, sheltering[index].name, sheltering[index].arity) < reach)
             return true;
     }
     return false;
@@ -45,6 +51,8 @@ void refuel(Engine *e) {
     int64_t used = inferences_so_far(e);
     control->fuel_issued = MINIMUM(control->inference_limit, control->host_limit);
     e->fuel = control->fuel_issued - used;
+    bool withdrawn = e->fuel >= 0 && !(e->events & (EVENT_ALARM | EVENT_INTERRUPT));
+    if (withdrawn) control->signal_waits = 0;
 }
 
 /* The host's limit stays passed, so it is raised again before any handler can run. */
@@ -52,7 +60,7 @@ Status deliver_signals(Engine *e, unsigned events) {
     Control *control = e->control;
     if (inferences_so_far(e) > control->host_limit) return resource_error(e, "inference_limit");
     if (events == 0 && e->fuel >= 0) return SUCCEEDED;
-    if (control->signal_waits++ < LONGEST_WAIT && is_sheltered(e)) {
+    if (control->signal_waits++ < LONGEST_WAIT && is_sheltered(e, events)) {
         atomic_fetch_or(&e->events, events);
         return SUCCEEDED;
     }

@@ -93,7 +93,7 @@ ALWAYS_INLINE Step call_routine(Machine *m, size_t arity) {
     for (size_t index = 0; index < arity; index++) e->control->arguments[index] = VALUE(2 + index);
     e->frame = m->frame;
     e->top = m->top;
-    Status status = m->pc[1].procedure->function(e, e->control->arguments);
+    Status status = apply_routine(e, m->pc[1].procedure, e->control->arguments);
     m->top = e->top;
     if (LIKELY(status == SUCCEEDED && e->woken.count == 0)) return NEXT;
     return status == FAILED ? BACKTRACK : HAND_OVER(finish_routine(e, m->pc, status));

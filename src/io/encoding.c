@@ -1,6 +1,7 @@
 #include "io/encoding.h"
 
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/utf8.h"
@@ -129,6 +130,8 @@ size_t find_byte_order_mark(const char *bytes, size_t size, Encoding *encoding) 
 /* A program begins with an ASCII character, which UTF-16 pairs with a zero byte. */
 Encoding guess_encoding(int descriptor) {
     char block[16 * KILOBYTE];
+    struct stat status;
+    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode)) return ENCODING_UTF8;
     for (off_t start = 0;;) {
         ssize_t got = pread(descriptor, block, sizeof block, start);
         if (got <= 0) return ENCODING_UTF8;

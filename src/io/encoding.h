@@ -28,5 +28,6 @@ void encode_text(Encoding encoding, const char *text, size_t size, Buffer *bytes
 /* The size of the byte-order mark that the bytes begin with, which gives the encoding; or zero. */
 size_t find_byte_order_mark(const char *bytes, size_t size, Encoding *encoding);
 
-/* The likely encoding of an unmarked source file. Leaves the file's offset alone. */
+/* The likely encoding of an unmarked source file. Leaves the file's offset alone. A pipe or a
+   device may have no end, and is taken for UTF-8. */
 Encoding guess_encoding(int descriptor);

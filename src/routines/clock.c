@@ -1,5 +1,4 @@
-/* Clocks, sleeping, and the C library's knowledge of time zones. lib/system/time.pl does the rest.
- */
+/* Clocks, sleeping, and what lib/system/calendar.pl needs to know of time zones. */
 #include "base/clock.h"
 
 #include <math.h>

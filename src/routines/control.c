@@ -1,5 +1,4 @@
-/* Control constructs as goals, exceptions, and the bags of findall/3. lib/boot/control.pl builds on
-   these. */
+/* Control constructs as goals, exceptions, and limits on a run. lib/boot builds on these. */
 #include "database/body.h"
 #include "engine/alarm.h"
 #include "routines/routines.h"
@@ -49,12 +48,15 @@ static bool is_connective(Cell term) {
 }
 
 /* Raises if there is a cycle in what joins goals, file names or declarations together. Those
-   themselves may hold cyclic terms. */
+   themselves may hold cyclic terms, and so may the left side of ^. */
 static Status check_spine_1(Engine *e, const Cell *args) {
     Walk walk = walk_begin(e, args, args);
     Status status = SUCCEEDED;
     for (Cell part; status == SUCCEEDED && walk_next_pair(e, &walk, &part, &part);) {
-        if (is_connective(part)) status = walk_enter_pair(e, &walk, part, part);
+        if (!is_connective(part)) continue;
+        status = walk_enter_pair(e, &walk, part, part);
+        bool quantifies = has_functor(part, FUNCTOR(caret, 2)) && walk.left == arguments_of(part);
+        if (quantifies) walk_next_pair(e, &walk, &part, &part);
     }
     bool suspect = walk.guard.entered != NULL;
     TRY(walk_end(e, &walk, status));
@@ -102,35 +104,6 @@ static Status halt_1(Engine *e, const Cell *args) {
     e->halting = true;
     e->exit_status = (int)status;
     return raise_ball(e, NAMED(e, "unwind", NAMED(e, "halt", args[0])));
-}
-
-static Status check_answers_1(Engine *e, const Cell *args) {
-    return e->flags.iso ? expect_partial_list(e, args[0]) : SUCCEEDED;
-}
-
-static Status bag_open_0(Engine *e, const Cell *args) {
-    return allocated(e, vector_push(&e->control->bags, (Bag){0}));
-}
-
-static Status bag_add_1(Engine *e, const Cell *args) {
-    return e->control->bags.count > 0 ? bag_add(e, &vector_last(&e->control->bags), args[0])
-                                      : FAILED;
-}
-
-static Status close_bag(Engine *e, Cell result, Cell tail) {
-    if (e->control->bags.count == 0) return FAILED;
-    Cell list;
-    TRY(bag_list(e, &vector_last(&e->control->bags), tail, &list));
-    drop_bags(e, e->control->bags.count - 1);
-    return unify(e, result, list);
-}
-
-static Status bag_close_1(Engine *e, const Cell *args) {
-    return close_bag(e, args[0], NIL);
-}
-
-static Status bag_close_2(Engine *e, const Cell *args) {
-    return close_bag(e, args[0], args[1]);
 }
 
 static Status backtrace_1(Engine *e, const Cell *args) {
@@ -181,11 +154,6 @@ const Routine control_routines[] = {
     {"$enter_cleanup", 2, enter_cleanup_2, CONTROL},
     {"$exit_cleanup", 2, exit_cleanup_2},
     {"$halt", 1, halt_1},
-    {"$check_answers", 1, check_answers_1},
-    {"$bag_open", 0, bag_open_0},
-    {"$bag_add", 1, bag_add_1},
-    {"$bag_close", 1, bag_close_1},
-    {"$bag_close", 2, bag_close_2},
     {"$backtrace", 1, backtrace_1},
     {"$inference_limit", 2, inference_limit_2},
     {"$alarm", 1, alarm_1},

@@ -9,15 +9,19 @@
 #include "term/unify.h"
 
 // clang-format off
-#define ROUTINE_TABLES(X)                                                                      \
-    X(atom) X(attribute) X(character) X(clause) X(clock) X(concatenation) X(constraint)        \
-    X(control) X(debugger) X(declaration) X(embedded) X(environment) X(file) X(flag) X(format) \
-    X(global) X(integer) X(list) X(loading) X(module) X(operator) X(read) X(sort) X(stream)    \
-    X(stream_property) X(table) X(term) X(transfer) X(variable) X(write)
+#define ROUTINE_TABLES(X)                                                                    \
+    X(attribute) X(bag) X(character) X(clause) X(clock) X(constraint) X(control) X(debugger) \
+    X(declaration) X(embedded) X(environment) X(file) X(flag) X(global) X(integer) X(list)   \
+    X(loading) X(module) X(operator) X(sort) X(table) X(term) X(variable)
+
+/* The families of text, input and output, all of whose routines are ADAPTIVE. */
+#define ADAPTIVE_TABLES(X) \
+    X(atom) X(concatenation) X(format) X(read) X(stream) X(stream_property) X(transfer) X(write)
 // clang-format on
 
 #define DECLARE_TABLE(family) extern const Routine family##_routines[];
 ROUTINE_TABLES(DECLARE_TABLE)
+ADAPTIVE_TABLES(DECLARE_TABLE)
 #undef DECLARE_TABLE
 
 Status define_routines(Engine *e);

@@ -147,6 +147,22 @@ static bool is_among(int32_t code, Text set) {
     return set.size > 0 && utf8_encode(code, bytes) > 0 && text_holds(set, bytes);
 }
 
+/* Moves a stretch of ASCII without a separator to the text, and says how long it was. */
+static size_t take_plain_stretch(Stream *stream, Text separators, size_t limit, Buffer *text) {
+    enum { LONGEST_STRETCH = 256 };
+    size_t size = stream_look_ahead(stream, 1);
+    if (size == 0) return 0;
+    const char *bytes = stream_unread(stream);
+    size = ascii_span(bytes, MINIMUM(size, MINIMUM(limit, (size_t)LONGEST_STRETCH)), 0);
+    for (size_t index = 0; index < separators.size; index++) {
+        const char *found = memchr(bytes, separators.bytes[index], size);
+        if (found) size = (size_t)(found - bytes);
+    }
+    buffer_add(text, bytes, size);
+    stream_skip(stream, size);
+    return size;
+}
+
 /* Reads up to a separator, which it gives in `last`, or to the end; and at most `limit` characters.
    A device may run Prolog, so the text is not the engine's scratch text. */
 static Status read_run(Engine *e, Cell source, Text separators, size_t limit, Cell *string,
@@ -155,6 +171,7 @@ static Status read_run(Engine *e, Cell source, Text separators, size_t limit, Ce
     Buffer text = {0};
     TRY(expect_readable(e, source, FOR_TEXT, &stream));
     for (; limit > 0 && !text.failed && has_room(e, text.count / sizeof(Cell)); limit--) {
+        limit -= take_plain_stretch(stream, separators, limit - 1, &text);
         *last = stream_get_code(stream);
         if (*last == END_OF_STREAM || is_among(*last, separators)) break;
         buffer_add_code(&text, *last);

@@ -114,6 +114,12 @@ static Status raise_mistake(Reader *reader) {
     return raise_ball(e, TERM(e, ATOM(error), formal, place));
 }
 
+/* What is not text may never come to a full stop. */
+static bool is_lost_in_data(const Reader *reader) {
+    return reader->match.end > reader->mistake.offset + MEGABYTE &&
+           strcmp(reader->mistake.cause, "illegal_character") == 0;
+}
+
 /* Returns how much of the text the bad term takes. A quote that was left open has swallowed what
    follows it, so that is scanned again as if the quote were not there. */
 static size_t recover(Reader *reader) {
@@ -126,7 +132,8 @@ static size_t recover(Reader *reader) {
     }
     note_mistake(reader, "abandoned", 0);
     Cell *top = reader->e->top;
-    for (Item item; !reader->finished; reader->e->top = top) next_token(&item, reader);
+    for (Item item; !reader->finished && !is_lost_in_data(reader); reader->e->top = top)
+        next_token(&item, reader);
     return reader->match.end;
 }
 
