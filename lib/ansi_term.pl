@@ -12,8 +12,7 @@
 %   bg(Colour), hfg(Colour) and hbg(Colour). A colour is a name, a number below 256, or for fg and
 %   bg three arguments for red, green and blue.
 ansi_format(Styles, Format, Module:Arguments) :-
-    (   stream_property(current_output, tty(true)),
-        \+ ( getenv('NO_COLOR', Value), Value \== '' )
+    (   '$has_colour'(current_output)
     ->  ( is_list(Styles) -> List = Styles ; List = [Styles] ),
         convlist(parameter, List, Parameters),
         atomic_list_concat(Parameters, ;, Selection),

@@ -4,6 +4,7 @@
 :- module(arithmetic, [arithmetic_function/1, arithmetic_expression_value/2]).
 
 :- use_module(library(apply), [foldl/5]).
+:- use_module(library(common/terms), [conjunction/2]).
 :- use_module(library(error), [must_be/2, type_error/2]).
 :- use_module(library(lists), [append/3]).
 
@@ -96,11 +97,6 @@ argument(Module, Argument, Value) -->
     ->  [Value is Plain]
     ;   { Value = Plain }
     ).
-
-conjunction([Goal], Goal) :-
-    !.
-conjunction([Goal|Goals], (Goal, Rest)) :-
-    conjunction(Goals, Rest).
 
 :- multifile system:goal_expansion/2.
 :- dynamic system:goal_expansion/2.

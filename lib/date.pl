@@ -4,6 +4,7 @@
           [ date_time_value/3, day_of_the_week/2, day_of_the_year/2, parse_time/2, parse_time/3
           ]).
 
+:- use_module(library(common/days), [day_number/4]).
 :- use_module(library(dcg/basics), [digit//1, digits//1, whites//0]).
 :- use_module(library(lists), [nth1/3]).
 
@@ -36,13 +37,6 @@ day_of_the_year(date(Year, Month, Day), Ordinal) :-
     day_number(Year, Month, Day, Number),
     day_number(Year, 1, 1, First),
     Ordinal is Number - First + 1.
-
-% Day 0 is Thursday 1 January 1970. Counting years from March puts the leap day last.
-day_number(Year, Month, Day, Number) :-
-    Years is Year + (Month - 3) div 12,
-    Months is (Month - 3) mod 12,
-    LeapDays is Years div 4 - Years div 100 + Years div 400,
-    Number is Years * 365 + LeapDays + (Months * 153 + 2) // 5 + Day - 719469.
 
 %!  parse_time(+Text, -Stamp) is semidet.
 %!  parse_time(+Text, ?Format, -Stamp) is semidet.

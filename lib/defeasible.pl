@@ -11,8 +11,11 @@
 :- use_module(library(defeasible/conflicts), [oppose/1]).
 :- use_module(library(defeasible/derivation), [certain/2, derive/2]).
 :- use_module(library(defeasible/dialectic), [is_warranted/1]).
-:- use_module(library(defeasible/explanation), [draw_case/2, write_case/1]).
+:- use_module(library(defeasible/drawing), [draw_case/2]).
+:- use_module(library(defeasible/explanation), [write_case/1]).
+:- use_module(library(defeasible/listing), [list_predicate/2]).
 :- use_module(library(defeasible/loading), [expand_delp/2]).
+:- use_module(library(defeasible/messages), []).
 :- use_module(library(defeasible/preference), [set_preference/1]).
 :- use_module(library(defeasible/program)).
 :- use_module(library(defeasible/syntax), [check_literal/1, is_open/1]).
@@ -129,7 +132,7 @@ delp_listing(Indicator) :-
     ;   type_error(predicate_indicator, Indicator)
     ),
     (   is_named(Atom)
-    ->  '$with_flags'([iso-false], list_predicate(Name, Arity))
+    ->  list_predicate(Name, Arity)
     ;   existence_error(delp_predicate, Name/Arity)
     ).
 

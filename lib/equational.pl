@@ -12,7 +12,8 @@
 :- use_module(library(equational/loading), [expand_source/2]).
 :- use_module(library(equational/messages), []).
 :- use_module(library(equational/narrowing), [narrowing_steps/1]).
-:- use_module(library(equational/run), [normal_form/4, settings/3]).
+:- use_module(library(equational/run), [normal_form/4]).
+:- use_module(library(equational/settings), [settings/3]).
 :- use_module(library(equational/theory), [theory_of/3]).
 
 :- meta_predicate

@@ -5,11 +5,11 @@
           ]).
 
 :- use_module(library(apply), [foldl/4, maplist/2]).
+:- use_module(library(common/source), [term_lines/3]).
 :- use_module(library(error), [existence_error/2, must_be/2, type_error/2]).
 :- use_module(library(listing/layout), [clause_text/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
-:- use_module(library(readutil), [read_file_to_string/3]).
 
 :- meta_predicate
     listing(:),
@@ -225,22 +225,4 @@ announce(Place, Previous) :-
 source_lines(Reference, File, First, Lines) :-
     clause_property(Reference, file(File)),
     clause_property(Reference, line_count(First)),
-    clause_property(Reference, predicate(Owner:_)),
-    exists_file(File),
-    read_file_to_string(File, Text, []),
-    split_string(Text, "\n", "", All),
-    Skipped is First - 1,
-    length(Before, Skipped),
-    append(Before, Rest, All),
-    first_term_lines(Rest, Owner, Lines).
-
-first_term_lines(Lines, Module, TermLines) :-
-    atomic_list_concat(Lines, '\n', Text),
-    setup_call_cleanup(open_string(Text, Stream),
-                       ( read_term(Stream, _, [module(Module), syntax_errors(quiet)]),
-                         character_count(Stream, Length)
-                       ),
-                       close(Stream)),
-    sub_string(Text, 0, Length, _, Read),
-    split_string(Read, "", "\n", [Trimmed]),
-    split_string(Trimmed, "\n", "", TermLines).
+    term_lines(File, First, Lines).

@@ -114,7 +114,7 @@ simple(Term) :-
 %!  genarg(?Index, +Term, ?Argument) is nondet.
 %   Argument is the argument of Term at Index, which may be unbound.
 genarg(Index, Term, Argument) :-
-    arg(Index, Term, Argument).
+    ( var(Index) -> '$each_argument'(Index, Term, Argument) ; arg(Index, Term, Argument) ).
 
 %!  atom_char(?Character, ?Code) is det.
 %   The same as char_code/2.

@@ -10,6 +10,7 @@
             is_lambda/1, lambda_calls/2, lambda_calls/3
           ]).
 
+:- use_module(library(common/terms), [extended/3]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(lists), [append/3]).
 
@@ -188,13 +189,3 @@ lambda_calls(Lambda, Arguments, Goal) :-
     ),
     instance(Head, Body, Arguments, Closure, Extra),
     extended(Closure, Extra, Goal).
-
-extended(Closure, Extra, Goal) :-
-    must_be(callable, Closure),
-    (   Closure = Module:Plain
-    ->  Goal = Module:Inner,
-        extended(Plain, Extra, Inner)
-    ;   Closure =.. Front,
-        append(Front, Extra, Parts),
-        Goal =.. Parts
-    ).

@@ -1,6 +1,7 @@
-% Flags, halting, and asking which predicates there are.
+% Flags. src/routines/flag.c has those that the engine itself looks at.
 
-:- dynamic '$flag'/3, '$at_halt'/1, '$trouble'/0.
+:- dynamic '$flag'/3.
+:- meta_predicate '$with_flags'(+, 0).
 
 % Name, value, and `read`, `write`, or the type or the list of the values that it may be set to.
 '$flag'(bounded, false, read).
@@ -142,89 +143,4 @@ set_prolog_flag(Qualified, Value) :-
                        '$with_flags'(Flags, Goal),
                        '$set_engine_flag'(Name, Old)).
 
-:- meta_predicate '$with_flags'(+, 0), current_predicate(:).
-
-'$error'(Formal, Caller) :-
-    (   subsumes_term(_/_, Caller),
-        '$current_flag'(iso, false)
-    ->  throw(error(Formal, context(system:Caller, _)))
-    ;   throw(error(Formal, context(Caller, _)))
-    ).
-
-halt :-
-    (   '$trouble'
-    ->  halt(1)
-    ;   halt(0)
-    ).
-
-halt(Status) :-
-    (   integer(Status)
-    ->  forall(retract('$at_halt'(Goal)), '$run_initialization'(Goal, [])),
-        '$flush_for_halt'(Status, Final)
-    ;   Final = Status
-    ),
-    '$halt'(Final).
-
-current_predicate(Qualified) :-
-    '$pattern_module'(Qualified, Module, Indicator),
-    (   '$indicator_pattern'(Indicator, Name, Arity)
-    ->  '$current_predicate'(Module, Name, Arity)
-    ;   Indicator = Name//Length,
-        var(Length)
-    ->  current_predicate(Module:Name/Arity),
-        Arity >= 2,
-        Length is Arity - 2
-    ;   '$error'(type_error(predicate_indicator, Indicator), current_predicate/1)
-    ).
-
-% What a module inherits is found by its name only.
-'$current_predicate'(Module, Name, Arity) :-
-    (   var(Name)
-    ->  '$procedures'(Module, _, Indicators),
-        '$member'(Name/Arity, Indicators)
-    ;   var(Arity)
-    ->  findall(Any, '$visible_arity'(Module, Name, Any), Found, []),
-        sort(Found, Arities),
-        '$member'(Arity, Arities)
-    ;   Arity =< 1024
-    ),
-    '$is_current'(Module, Name, Arity).
-
-'$visible_arity'(Module, Name, Arity) :-
-    '$procedures'(Module, Name, Indicators),
-    (   '$member'(_/Arity, Indicators)
-    ;   '$module'(Module, Parent, _),
-        Parent \== [],
-        '$visible_arity'(Parent, Name, Arity)
-    ).
-
-% In the iso dialect, only the program's own predicates count.
-'$is_current'(Module, Name, Arity) :-
-    functor(Head, Name, Arity),
-    '$procedure'(Module:Head, procedure(Home, Flags, Clauses, _, _)),
-    once(( Clauses > 0 ; memberchk(dynamic, Flags) ; memberchk(foreign, Flags) )),
-    once(( '$module'(Home, _, false) ; '$current_flag'(iso, false) )).
-
-'$indicator_pattern'(Indicator, Name, Arity) :-
-    (   Indicator = Name/Arity
-    ->  true
-    ;   Indicator = Name//Length,
-        integer(Length),
-        Arity is Length + 2
-    ),
-    once(( var(Name) ; atom(Name) )),
-    once(( var(Arity) ; integer(Arity), Arity >= 0 )).
-
-% An unbound module ranges over all.
-'$pattern_module'(Qualified, Module, Term) :-
-    strip_module(Qualified, Context, Inner),
-    (   nonvar(Inner),
-        Inner = Module:Term,
-        var(Module)
-    ->  '$modules'(Modules),
-        '$member'(Module, Modules)
-    ;   Module = Context,
-        Term = Inner
-    ).
-
-:- '$lock'([current_prolog_flag/2, set_prolog_flag/2, halt/0, halt/1, current_predicate/1]).
+:- '$lock'([current_prolog_flag/2, set_prolog_flag/2]).

@@ -57,12 +57,6 @@ load_files(Qualified, Options) :-
     ;   '$error'(existence_error(source_sink, Specification), load_files/2)
     ).
 
-'$option'(Option, Options, Default) :-
-    (   memberchk(Option, Options)
-    ->  true
-    ;   arg(1, Option, Default)
-    ).
-
 % A library never changes, so loading it again could only disturb it. One that is cut short is
 % forgotten, to be loaded whole at its next use.
 '$load_if'(Condition, File, Module, Options) :-
@@ -130,7 +124,7 @@ load_files(Qualified, Options) :-
         '$module_file'(Language, Library),
         retractall('$in_language'(File, _)),
         assertz('$in_language'(File, Language)),
-        '$load_term'(begin_of_file, [], Stream, File)
+        '$load_marker'(begin_of_file, Stream, File)
     ;   true
     ).
 

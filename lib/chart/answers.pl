@@ -9,7 +9,7 @@
 
 :- use_module(library(chart/input), [position_number/2]).
 :- use_module(library(chart/memory), [is_small/1, item/4, note/3]).
-:- use_module(library(chart/table),
+:- use_module(library(common/table),
               [entry_value/2, first_time/2, new_table/1, set_entry/2, with_constraints/2]).
 
 :- meta_predicate stored_answers(+, +, +, 2, -).

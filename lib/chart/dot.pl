@@ -5,10 +5,10 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(assoc), [gen_assoc/3]).
+:- use_module(library(common/dot), [edge/5, node/4, write_graph/4]).
+:- use_module(library(common/index), [index_values/3, pairs_index/2]).
 :- use_module(library(lists), [append/2, nth1/3]).
 :- use_module(library(pairs), [map_list_to_pairs/3]).
-:- use_module(library(chart/index), [index_values/3, pairs_index/2]).
-:- use_module(library(common/dot), [edge/5, node/4, write_graph/4]).
 
 %!  draw_chart(+Problem, +Edges, +File) is det.
 draw_chart(problem(_, Start, Tokens), Edges, File) :-

@@ -4,10 +4,10 @@
 
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [empty_assoc/1, put_assoc/4]).
-:- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(chart/agenda), [work_through/3]).
-:- use_module(library(chart/index), [index_values/3, pairs_index/2]).
-:- use_module(library(chart/table), [first_time/2, new_table/1]).
+:- use_module(library(common/index), [index_values/3, pairs_index/2]).
+:- use_module(library(common/table), [first_time/2, new_table/1]).
+:- use_module(library(lists), [append/3, member/2, reverse/2]).
 
 %!  bottom_up_edges(+Problem, +Order, -Edges) is det.
 bottom_up_edges(problem(Productions, _, Tokens), Order, Edges) :-

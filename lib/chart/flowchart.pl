@@ -3,9 +3,9 @@
 
 :- module(chart_flowchart, [final_state/6]).
 
+:- use_module(library(common/index), [index_values/3, pairs_index/2]).
+:- use_module(library(common/table), [first_time/2, new_table/1]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(chart/index), [index_values/3, pairs_index/2]).
-:- use_module(library(chart/table), [first_time/2, new_table/1]).
 
 %!  final_state(+Module, +Arcs, +From, +State0, +To, -State) is nondet.
 %   A visit is at(Node, State, Unknowns), with what its path has made of the variables of State0.

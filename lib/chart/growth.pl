@@ -14,9 +14,9 @@
 :- module(chart_growth, [grow/5]).
 
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(chart/memory), [is_news/4, item/4, new_number/2]).
-:- use_module(library(chart/table), [with_constraints/2]).
+:- use_module(library(common/table), [with_constraints/2]).
+:- use_module(library(lists), [append/3, member/2]).
 
 :- meta_predicate grow(+, +, +, 6, -).
 

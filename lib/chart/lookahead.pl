@@ -11,9 +11,9 @@
 
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
 :- use_module(library(assoc), [assoc_to_keys/2, get_assoc/3, ord_list_to_assoc/2]).
+:- use_module(library(common/index), [index_values/3, pairs_index/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
-:- use_module(library(chart/index), [index_values/3, pairs_index/2]).
 
 %!  analyse_grammar(+Productions, +Start, -Analysis, -StartSymbol) is det.
 %   Productions that derive no sentence are left out, so whatever the parser has read begins one.

@@ -9,11 +9,11 @@
             mark_left_recursive/2, note/3, is_news/4, is_small/1
           ]).
 
-:- use_module(library(lists), [append/3]).
 :- use_module(library(chart/input), [list_input/2, position_number/2]).
 :- use_module(library(chart/rules), [nonterminal_kind/2, qualified/3]).
-:- use_module(library(chart/table),
+:- use_module(library(common/table),
               [entry_value/2, first_time/2, new_table/1, set_entry/2, table_entry/3]).
+:- use_module(library(common/terms), [size_within/3]).
 
 %!  new_memory(+List, -Memory) is det.
 new_memory(List, memory(Input, Unknowns, Definitions, Notes, 0)) :-
@@ -104,17 +104,4 @@ most_unseen(8).
 
 %!  is_small(@Term) is semidet.
 is_small(Term) :-
-    fits([Term], 200).
-
-% Terms have no more than Room arguments, at any depth.
-fits([], _).
-fits([Term|Terms], Room) :-
-    (   compound(Term)
-    ->  compound_name_arity(Term, _, Arity),
-        Left is Room - Arity,
-        Left >= 0,
-        compound_name_arguments(Term, _, Arguments),
-        append(Arguments, Terms, More),
-        fits(More, Left)
-    ;   fits(Terms, Room)
-    ).
+    size_within(Term, 200, _).

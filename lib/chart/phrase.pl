@@ -12,7 +12,6 @@
 
 :- module(chart_phrase, [parse_phrase/3]).
 
-:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(chart/answers), [stored_answers/5]).
 :- use_module(library(chart/corner), [corner_at/3, enter/5, guarded/2, must_wait/5]).
 :- use_module(library(chart/growth), [grow/5]).
@@ -22,8 +21,10 @@
               [ definition/4, forget_notes/1, is_news/4, item/4, memory_input/2, new_memory/2,
                 new_number/2
               ]).
-:- use_module(library(chart/rules), [body_steps/3, cuts/1, extended/3]).
-:- use_module(library(chart/table), [first_time/2, new_table/1]).
+:- use_module(library(chart/rules), [body_steps/3, cuts/1]).
+:- use_module(library(common/table), [first_time/2, new_table/1]).
+:- use_module(library(common/terms), [extended/3]).
+:- use_module(library(lists), [append/3, member/2]).
 
 %!  parse_phrase(+Module:Body, +List, ?Rest) is nondet.
 parse_phrase(Module:Body, List, Rest) :-

@@ -4,12 +4,14 @@
 %   if(Steps, Then, Else)       soft_if(Steps, Then, Else)
 %   call(Site, Module:NonTerminal), where Site is a number for its place in the program
 
-:- module(chart_rules, [nonterminal_kind/2, body_steps/3, qualified/3, extended/3, cuts/1]).
+:- module(chart_rules, [nonterminal_kind/2, body_steps/3, qualified/3, cuts/1]).
 
 :- use_module(library(apply), [maplist/3]).
+:- use_module(library(common/bodies), [has_cut/1]).
+:- use_module(library(common/goals), [qualified_head/3]).
+:- use_module(library(common/terms), [extended/3, is_among/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [contains_var/2]).
-:- use_module(library(common/goals), [has_cut/1, matching_clause/3, qualified_head/3]).
 
 %!  nonterminal_kind(+Module:Name//Arity, -Kind) is det.
 %   Kind is `undefined`, `native` or defined(Home, Arguments, rules(Indicator, Rules, false)), where
@@ -33,8 +35,8 @@ arguments(Head, Arguments) :-
 % tokens in its rules, or does more with its lists than a rule can.
 procedure_rules(Home, Head, Rules) :-
     \+ ( member(Property, [built_in, foreign, tabled]), predicate_property(Home:Head, Property) ),
-    \+ forall(matching_clause(Home:Head, Body, _), is_lexical(Body)),
-    findall((Head :- Body), matching_clause(Home:Head, Body, _), Clauses),
+    \+ forall(clause(Home:Head, Body), is_lexical(Body)),
+    findall((Head :- Body), clause(Home:Head, Body), Clauses),
     maplist(clause_rule(Home), Clauses, Rules).
 
 is_lexical(Body) :-
@@ -56,12 +58,6 @@ qualified(Module, NonTerminal, Qualified) :-
     qualified_head(Module, Goal, Head),
     without_lists(Head, Qualified, _, _).
 
-%!  extended(+Closure, +Arguments, -Goal) is det.
-extended(Closure, Arguments, Goal) :-
-    Closure =.. Parts,
-    append(Parts, Arguments, All),
-    Goal =.. All.
-
 % The lists must be threaded through the body, and be used for nothing else.
 clause_rule(Module, (Head :- Body), NonTerminal-Steps) :-
     without_lists(Head, NonTerminal, List0, List),
@@ -77,11 +73,6 @@ without_lists(Goal, NonTerminal, List0, List) :-
     Goal =.. [Name|Arguments],
     once(append(Own, [List0, List], Arguments)),
     NonTerminal =.. [Name|Own].
-
-is_among(Variables, Variable) :-
-    member(Other, Variables),
-    Other == Variable,
-    !.
 
 % Lists0 has the variables that have stood for the input so far, with the current one first.
 steps(Goal, Place, Lists0, Lists) -->

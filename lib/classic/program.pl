@@ -5,6 +5,7 @@
 :- module(classic_program, [add_clause/1, insert_clause/3, erase_clause/3, body/2, stored_head/2]).
 
 :- use_module(library(classic/routines), [is_routine/1]).
+:- use_module(library(common/terms), [conjunction/2]).
 
 add_clause(Clause) :-
     ( Clause = (Head :- Written) -> body(Written, Body) ; Head-Body = Clause-true ),
@@ -24,14 +25,6 @@ insert_clause(Head, Goals, Position) :-
     ;   findall(Later, offset(Position, numbered_clause(Stored, Later)), Moved),
         assertz(user:(Stored :- Body)),
         maplist(move_to_end, Moved)
-    ).
-
-conjunction([], true).
-conjunction([First|Others], Body) :-
-    (   Others == []
-    ->  Body = First
-    ;   Body = (First, Rest),
-        conjunction(Others, Rest)
     ).
 
 move_to_end(Reference) :-

@@ -1,10 +1,8 @@
-% What kind of goal a goal is, and where it stands in its clause.
+% What an interpreter has to know of a goal: whose it is, and which goals it calls in turn.
 
-:- module(common_goals,
-          [ goal_kind/3, unfolded/4, qualified_head/3, wrapped/4, keeps_its_proofs/1,
-            matching_clause/3, body_goals/2, position_after/3, has_cut/1
-          ]).
+:- module(common_goals, [goal_kind/3, unfolded/4, qualified_head/3, wrapped/4, keeps_its_proofs/1]).
 
+:- use_module(library(common/terms), [extended/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(yall), [is_lambda/1, lambda_calls/2]).
 
@@ -27,9 +25,7 @@ is_trusted(Home, Goal) :- predicate_property(Home:Goal, tabled).
 unfolded(system, Module, Goal, Home:Body) :-
     Goal =.. [call, Qualified|Extra],
     closure(Module:Qualified, Home, Closure),
-    Closure =.. Parts,
-    append(Parts, Extra, All),
-    Body =.. All.
+    extended(Closure, Extra, Body).
 unfolded('$grammar', Module, Goal, Home:Body) :-
     grammar_call(Goal, Qualified, List, Rest),
     closure(Module:Qualified, Home, Grammar),
@@ -118,50 +114,3 @@ wrap_closure(Extra, Module, Closure, Wrapper, call(Wrapper, Module:Closure)) :-
 keeps_its_proofs(Goal) :-
     functor(Goal, Name, _),
     memberchk(Name, [maplist, foldl]).
-
-%!  matching_clause(+Head, -Body, -Reference) is nondet.
-%   As clause/3, but the flag iso does not hide static procedures.
-matching_clause(Head, Body, Reference) :-
-    (   current_prolog_flag(iso, false)
-    ->  clause(Head, Body, Reference)
-    ;   '$with_flags'([iso-false],
-                      findall(Head-Body-Reference, clause(Head, Body, Reference), All)),
-        '$member'(Head-Body-Reference, All)
-    ).
-
-%!  body_goals(+Body, -Goals) is det.
-%   Goals are those of Body in the order of the text, which gives each its position.
-body_goals(Body, Goals) :-
-    body_goals(Body, Goals, []).
-
-body_goals(Body, Goals, Rest) :-
-    (   nonvar(Body),
-        halves(Body, Left, Right)
-    ->  body_goals(Left, Goals, Middle),
-        body_goals(Right, Middle, Rest)
-    ;   Goals = [Body|Rest]
-    ).
-
-halves((Left, Right), Left, Right).
-halves((Left ; Right), Left, Right).
-halves('|'(Left, Right), Left, Right).
-halves((Left -> Right), Left, Right).
-halves((Left *-> Right), Left, Right).
-
-%!  position_after(+Body, +Position, -Next) is det.
-%   Only the goals that are written in the clause have numbers of their own.
-position_after(Body, Position, Next) :-
-    (   integer(Position)
-    ->  body_goals(Body, Goals),
-        length(Goals, Count),
-        Next is Position + Count
-    ;   Next = Position
-    ).
-
-%!  has_cut(+Body) is semidet.
-has_cut(Body) :-
-    body_goals(Body, Goals),
-    '$member'(Goal, Goals),
-    strip_module(Goal, _, Plain),
-    Plain == !,
-    !.

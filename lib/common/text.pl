@@ -19,7 +19,7 @@ term_text(Term, Given, Text) :-
     free_names(Given, Free),
     with_names(Term, '', Free, Names),
     ( nonvar(Term), Term = (_ :- _) -> Priority = 1200 ; Priority = 1000 ),
-    '$with_flags'([iso-false], written(Term, Priority, Names, Text)).
+    written(Term, Priority, Names, Text).
 
 written(Term, Priority, Names, Text) :-
     (   infix(Term, Left, Operator, Right, LeftPriority, Own, RightPriority)
@@ -138,7 +138,7 @@ indicator_text(Module:Goal, Text) :-
 %!  clause_source(+Reference, -Head, -Body, -Names) is semidet.
 %   Names has every variable, by its name in the source if it has one. Fails for an erased clause.
 clause_source(Reference, Head, Body, Names) :-
-    '$with_flags'([iso-false], '$clause_names'(Reference, Qualified, Body, Written)),
+    '$clause_names'(Reference, Qualified, Body, Written),
     strip_module(Qualified, _, Head),
     term_singletons(Head-Body, Singletons),
     foldl(anonymous, Singletons, Written, Most),

@@ -46,7 +46,7 @@ outcome(Port, Box, Outcome) :-
     (   is_awaited(Mode, Port, Box)
     ->  ( Mode == creep -> true ; set_mode(creep) ),
         set_box_state(Box, open),
-        '$with_flags'([iso-false], visit(Port, Box, Outcome))
+        once(visit(Port, Box, Outcome))
     ;   Outcome = proceed
     ).
 
@@ -73,6 +73,6 @@ show_body(Box, Scope, Body) :-
         is_spied(Goal),
         ( mode(creep) ; mode(leap) ),
         \+ '$has_clauses'(user:prolog_trace_hook(_, _, _, _))
-    ->  '$with_flags'([iso-false], write_body(Box, Scope, Body))
+    ->  write_body(Box, Scope, Body)
     ;   true
     ).

@@ -11,9 +11,11 @@
 % `none` where the engine is to keep them, and [] or unset at the top of a query.
 :- module(debugger_scopes,
           [ current_scope/1, is_in_scope/0, enter_scope/1, leave_scopes/0, restart_numbering/0,
-            top_scope/3, inner_scope/4, pass_over/2, new_box/3, body_goals/2, box_goal/2,
-            box_number/2, box_parent/2, box_source/3, box_state/2, set_box_state/2, number_text/2
+            top_scope/3, inner_scope/4, pass_over/2, new_box/3, box_goal/2, box_number/2,
+            box_parent/2, box_source/3, box_state/2, set_box_state/2, number_text/2
           ]).
+
+:- use_module(library(common/bodies), [inner_goals/2]).
 
 current_scope(Scope) :-
     (   nb_current('$debug_scope', Current),
@@ -46,7 +48,7 @@ inner_scope(Box, Source, Body, scope(Box, Number, 0, Source, Body)) :-
 pass_over(Branch, Scope) :-
     (   arg(3, Scope, Before),
         integer(Before)
-    ->  body_goals(Branch, Goals),
+    ->  inner_goals(Branch, Goals),
         length(Goals, Length),
         Count is Before + Length,
         setarg(3, Scope, Count)
@@ -64,28 +66,6 @@ new_box(Goal, Scope, box(Goal, [Count|Prefix], Scope, State)) :-
     Count is Before + 1,
     setarg(3, Scope, Count),
     State = open.
-
-%!  body_goals(+Body, -Goals) is det.
-%   The goals of a body, in the order in which they are written.
-body_goals(Body, Goals) :-
-    body_goals(Body, Goals, []).
-
-body_goals(Body, Goals, Rest) :-
-    (   nonvar(Body),
-        branches(Body, Left, Right)
-    ->  body_goals(Left, Goals, Middle),
-        body_goals(Right, Middle, Rest)
-    ;   nonvar(Body),
-        Body = _:Inner
-    ->  body_goals(Inner, Goals, Rest)
-    ;   Goals = [Body|Rest]
-    ).
-
-branches((Left, Right), Left, Right).
-branches((Left ; Right), Left, Right).
-branches('|'(Left, Right), Left, Right).
-branches((Left -> Right), Left, Right).
-branches((Left *-> Right), Left, Right).
 
 box_goal(box(Goal, _, _, _), Goal).
 box_number(box(_, Number, _, _), Number).

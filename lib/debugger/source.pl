@@ -2,7 +2,9 @@
 % the names of its goals are sought in the text, one after the other.
 :- module(debugger_source, [clause_lines/3, goal_line/3]).
 
-:- use_module(library(debugger/scopes), [body_goals/2, box_goal/2, box_number/2, box_source/3]).
+:- use_module(library(common/bodies), [inner_goals/2]).
+:- use_module(library(common/source), [term_lines/3]).
+:- use_module(library(debugger/scopes), [box_goal/2, box_number/2, box_source/3]).
 
 :- dynamic remembered/4.
 
@@ -13,22 +15,8 @@ clause_lines(File, Start, Lines) :-
     time_file(File, Time),
     (   remembered(Start, File, Time, Known)
     ->  Lines = Known
-    ;   catch(read_file_to_string(File, Text, []), error(_, _), fail),
-        split_string(Text, "\n", "\r", All),
-        Before is Start - 1,
-        length(Earlier, Before),
-        append(Earlier, Rest, All),
-        up_to_full_stop(Rest, Lines),
+    ;   term_lines(File, Start, Lines),
         assertz(remembered(Start, File, Time, Lines))
-    ).
-
-up_to_full_stop([], []).
-up_to_full_stop([Line|Rest], [Line|Lines]) :-
-    (   code_of(Line, Code),
-        string_concat(Front, ".", Code),
-        \+ string_concat(_, ".", Front)
-    ->  Lines = []
-    ;   up_to_full_stop(Rest, Lines)
     ).
 
 code_of(Line, Code) :-
@@ -54,7 +42,7 @@ goal_line(Box, File, Line) :-
 goals_up_to(Box, Body, Goals) :-
     box_goal(Box, _:Goal),
     box_number(Box, [Count|_]),
-    body_goals(Body, All),
+    inner_goals(Body, All),
     ( Position = Count ; true ),
     nth1(Position, All, Written),
     same_term(Written, Goal),

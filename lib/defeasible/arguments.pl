@@ -10,6 +10,7 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(assoc), [empty_assoc/1]).
+:- use_module(library(common/index), [pairs_index/2]).
 :- use_module(library(defeasible/conflicts), [commit_all/3, contested/1, survey_node/1]).
 :- use_module(library(defeasible/derivation)).
 :- use_module(library(defeasible/supports), [cone/3, supports/5, trimmed/3]).
@@ -116,7 +117,7 @@ minimal_subset(Scope, Node, Subset) :-
 
 scope(Steps, Scope) :-
     findall(Head-(Step-Body), ( member(Step, Steps), step(Step, Head, Body, _, _) ), Pairs),
-    grouped(Pairs, Scope).
+    pairs_index(Pairs, Scope).
 
 %!  numbered(+Node, +Steps, -Argument) is det.
 numbered(Node, Steps, Argument) :-

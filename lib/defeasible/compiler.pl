@@ -8,6 +8,7 @@
 :- module(defeasible_compiler, [compile_clause/5, procedure_closure/3]).
 
 :- use_module(library(apply), [exclude/3, include/3]).
+:- use_module(library(common/terms), [conjunction/2, is_among/2]).
 :- use_module(library(defeasible/syntax)).
 :- use_module(library(lists), [member/2, select/3]).
 
@@ -92,11 +93,6 @@ shared_variables(Term, Other, Shared) :-
     term_variables(Other, Others),
     include(is_among(Others), Variables, Shared).
 
-is_among(Variables, Variable) :-
-    member(Other, Variables),
-    Other == Variable,
-    !.
-
 % An inverted rule goes from one literal of a strict rule's body to the head. It only has to give
 % patterns that cover the heads, so it leaves out whatever it cannot run from that end.
 
@@ -147,10 +143,6 @@ narrowing_goal(literal(Literal), _, narrow(Literal)).
 narrowing_goal(compute(Goal), _, catch(Goal, error(_, _), true)).
 narrowing_goal(compare(Goal), _, may_hold(Goal)).
 narrowing_goal(prolog(Goal), Module, may_hold(Module:Goal)).
-
-conjunction([], true).
-conjunction([Goal|Goals], Body) :-
-    ( Goals == [] -> Body = Goal ; Body = (Goal, Rest), conjunction(Goals, Rest) ).
 
 mentions(Key, Parts) -->
     findall(mention(Name, Arity, Key), ( member(Part, Parts), names(Part, Name, Arity) )).

@@ -9,7 +9,9 @@
 
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(assoc), [assoc_to_keys/2, get_assoc/3, put_assoc/4]).
+:- use_module(library(defeasible/budget), [spend/1, weight/2]).
 :- use_module(library(defeasible/derivation)).
+:- use_module(library(defeasible/reach), [reachable/3]).
 :- use_module(library(defeasible/syntax)).
 :- use_module(library(defeasible/workspace)).
 :- use_module(library(lists), [member/2]).

@@ -12,9 +12,11 @@
           ]).
 
 :- use_module(library(apply), [maplist/3, partition/4]).
+:- use_module(library(common/terms), [extended/3]).
+:- use_module(library(defeasible/budget), [spend/1, within_budget/2]).
 :- use_module(library(defeasible/syntax)).
 :- use_module(library(defeasible/workspace)).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [member/2]).
 
 :- meta_predicate strictly(0).
 
@@ -115,9 +117,7 @@ consequence(_, Head) :-
 %   The same, without running anything.
 leads_to(Pattern, Head) :-
     procedure(Pattern, inverted, Closure),
-    Closure =.. List,
-    append(List, [Head], Longer),
-    Goal =.. Longer,
+    extended(Closure, [Head], Goal),
     clause(Goal, _).
 leads_to(_, Head) :-
     clause(inverted_call(Head), _).

@@ -15,6 +15,7 @@
 :- use_module(library(defeasible/derivation), [step/5]).
 :- use_module(library(defeasible/lines)).
 :- use_module(library(defeasible/pairing), [has_pairing/3]).
+:- use_module(library(defeasible/reach), [reachable/3]).
 :- use_module(library(defeasible/workspace)).
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).

@@ -1,17 +1,16 @@
-% Showing a case, as indented text or as a picture. An argument has the same name throughout.
+% A case as indented text.
 
-:- module(defeasible_explanation, [write_case/1, draw_case/2]).
+:- module(defeasible_explanation, [write_case/1]).
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(defeasible/arguments), [argument/3]).
 :- use_module(library(defeasible/defeat), [attack/3]).
-:- use_module(library(defeasible/derivation), [node/2]).
+:- use_module(library(defeasible/phrases)).
 :- use_module(library(defeasible/syntax)).
 :- use_module(library(defeasible/trees), [reasons/2]).
 :- use_module(library(defeasible/wording)).
 :- use_module(library(defeasible/workspace)).
-:- use_module(library(common/dot), [edge/5, node/4, write_graph/4]).
-:- use_module(library(lists), [append/2, append/3, member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 
 %!  write_case(+Case) is det.
@@ -72,126 +71,3 @@ overridden(Argument, Parent, Text) :-
     title(Attacker, Title),
     reason_words(Reason, "less", Words),
     format(string(Text), "It overrides ~w, which ~w.", [Title, Words]).
-
-%!  draw_case(+Case, +File) is det.
-draw_case(Case, File) :-
-    Case = case(_, _, Trees, _),
-    maplist(give_titles, Trees),
-    headline(Case, Headline),
-    notes(Case, Notes),
-    findall(small(Note), member(Note, Notes), Lines),
-    write_graph(File, [bold(Headline)|Lines], [nodesep=0.4], draw_trees(Trees)).
-
-draw_trees(Trees, Stream) :-
-    forall(member(Tree, Trees), draw_tree(Stream, Tree, _)).
-
-draw_tree(Stream, tree(Argument, Mark, Branches), Box) :-
-    new_number(Box),
-    title(Argument, Title),
-    rule_lines(Argument, Rules),
-    ( remark(Branches, Remark) -> true ; Remark = "" ),
-    format(string(Status), "~w~w", [Mark, Remark]),
-    append([[bold(Title)], Rules, [small(Status)]], Label),
-    colour(Mark, Colour),
-    node(Stream, Box, Label, [shape=box, style='rounded,filled', fillcolor=Colour]),
-    forall(member(Move-Branch, Branches), draw_branch(Stream, Box, Move, Branch)).
-
-draw_branch(Stream, Box, move(Defeater, Kind, Attack), Branch) :-
-    draw_tree(Stream, Branch, Below),
-    attack_words(Attack, Defeater, Words),
-    ( Kind == proper -> Style = solid ; Style = dashed ),
-    edge(Stream, Box, Below, [plain(Kind), small(Words)], [dir=back, style=Style]).
-
-remark(again, ", as elsewhere").
-remark(paired, ": each attack on it can be answered").
-
-colour(undefeated, '#d9efd3').
-colour(defeated, '#f8d7d4').
-
-rule_lines(Argument, Lines) :-
-    reasons(Argument, Reasons),
-    findall(plain(Text),
-            ( limit(11, member(Clause-_, Reasons)), clause_text(Clause, Text) ),
-            Shown),
-    length(Reasons, Count),
-    (   Count > 11
-    ->  Hidden is Count - 11,
-        format(string(More), "and ~D more", [Hidden]),
-        append(Shown, [small(More)], Lines)
-    ;   Lines = Shown
-    ).
-
-% The words that both forms use.
-
-headline(case(Literal, Answer, _, _), Headline) :-
-    clause_text(Literal, Text),
-    format(string(Headline), "~w: ~w", [Text, Answer]).
-
-notes(case(Literal, Answer, _, Notes), Texts) :-
-    (   Answer == unknown
-    ->  signed(Literal, _, Atom),
-        functor(Atom, Name, Arity),
-        format(string(Text), "The program never names ~q.", [Name/Arity]),
-        Texts = [Text]
-    ;   maplist(note_text, Notes, Texts)
-    ).
-
-note_text(pruned, "The trees are large, so only the defeaters that decide them are shown.") :-
-    !.
-note_text(Note, Text) :-
-    Note =.. [Name, Literal],
-    note_format(Name, Format),
-    clause_text(Literal, Written),
-    format(string(Text), Format, [Written]).
-
-note_format(underivable, "Nothing derives ~w.").
-note_format(contradictory, "Every derivation of ~w is contradictory, given the strict part.").
-note_format(more, "There are more arguments for ~w.").
-
-give_titles(tree(Argument, _, Branches)) :-
-    title(Argument, _),
-    forall(member(_-Tree, Branches), give_titles(Tree)).
-
-title(Argument, Title) :-
-    memo(title(Argument), Title, new_title(Argument, Title)).
-
-new_title(Argument, Title) :-
-    ( recall(titles, Last) -> forget(titles) ; Last = 0 ),
-    Number is Last + 1,
-    remember(titles, Number),
-    conclusion_text(Argument, Text),
-    format(string(Title), "A~d for ~w", [Number, Text]).
-
-conclusion_text(Argument, Text) :-
-    argument(Argument, Node, _),
-    node_text(Node, Text).
-
-node_text(Node, Text) :-
-    node(Node, Literal),
-    clause_text(Literal, Text).
-
-attack_words(at(Point, Ranking), _, Words) :-
-    !,
-    node_text(Point, Text),
-    (   Ranking = better(Reason)
-    ->  reason_words(Reason, "more", Why)
-    ;   Why = "is neither better nor worse"
-    ),
-    format(string(Words), "contradicts ~w and ~w", [Text, Why]).
-attack_words(Attack, Defeater, Words) :-
-    conclusion_text(Defeater, Text),
-    (   Attack == own,
-        \+ argument(Defeater, _, [])
-    ->  format(string(Words), "assumes not ~w, but derives ~w itself", [Text, Text])
-    ;   format(string(Words), "denies the assumption not ~w", [Text])
-    ).
-
-reason_words(specificity, Degree, Words) :-
-    format(string(Words), "is ~w specific", [Degree]).
-reason_words(strictness, Degree, Words) :-
-    format(string(Words), "is ~w strict", [Degree]).
-reason_words(Higher > Lower, Degree, Words) :-
-    ( Degree == "more" -> Height = higher ; Height = lower ),
-    format(string(Words), "has a ~w priority (~q > ~q)", [Height, Higher, Lower]).
-reason_words(closure(_:Closure), Degree, Words) :-
-    format(string(Words), "is ~w preferred by ~q", [Degree, Closure]).

@@ -6,10 +6,11 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(defeasible/arguments), [argument/3, argument_term/2, numbered/3]).
 :- use_module(library(defeasible/derivation)).
+:- use_module(library(defeasible/reach), [reachable/3]).
 :- use_module(library(defeasible/specificity), [covers/2, is_unrelated/2]).
 :- use_module(library(defeasible/supports), [cone/3]).
 :- use_module(library(defeasible/syntax)).
-:- use_module(library(defeasible/workspace), [memo/3, reachable/3]).
+:- use_module(library(defeasible/workspace), [memo/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_intersection/3]).

@@ -1,19 +1,19 @@
-% The program: adding and removing clauses, checking the strict part, and listing.
+% The program: adding and removing clauses, and keeping its strict part free of contradiction.
 
 :- module(defeasible_program,
           [ source_clauses/3, add_clause/2, remove_clause/1, check_strict_part/0, is_named/1,
-            defined_pattern/1, list_predicate/2
+            defined_pattern/1, stored/5, procedure_goal/4
           ]).
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(common/terms), [extended/3]).
 :- use_module(library(defeasible/compiler), [compile_clause/5, procedure_closure/3]).
 :- use_module(library(defeasible/conflicts), [survey/1]).
 :- use_module(library(defeasible/derivation), [strictly/1]).
 :- use_module(library(defeasible/preference), [outranks/2]).
 :- use_module(library(defeasible/syntax)).
-:- use_module(library(defeasible/wording), [clause_text/3, place_text/2]).
 :- use_module(library(defeasible/workspace), [in_workspace/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [member/2]).
 
 :- dynamic
     unchecked/2,        % Hash, a pattern that covers the heads of new facts or strict rules
@@ -68,11 +68,10 @@ engine_clause(Code, defeasible_derivation:Clause) :-
     ;   Real = Head
     ).
 
+%!  procedure_goal(+Role, +Literal, ?Last, -Goal) is det.
 procedure_goal(Role, Literal, Last, Goal) :-
     procedure_closure(Role, Literal, Closure),
-    Closure =.. List,
-    append(List, [Last], Longer),
-    Goal =.. Longer.
+    extended(Closure, [Last], Goal).
 
 declare(Role, Literal) :-
     (   declaration(Role, Literal, _, Entry),
@@ -92,7 +91,8 @@ declaration(Role, Literal, Closure, defeasible_derivation:Entry) :-
     signed(Literal, Sign, Atom),
     Entry =.. [Sign, Atom, Role, Closure].
 
-% Literal is the head of a clause with this role.
+%!  stored(?Role, +Literal, ?Last, -Body, -Reference) is nondet.
+%   Literal is the head of an engine clause with this role, whose last argument is Last.
 stored(Role, Literal, Last, Body, Reference) :-
     declaration(Role, Literal, _, Entry),
     \+ \+ call(Entry),
@@ -163,42 +163,3 @@ defined_pattern(Pattern) :-
     member(Name/Arity-Sign, Predicates),
     functor(Atom, Name, Arity),
     ( Sign == positive -> Pattern = Atom ; Pattern = ~Atom ).
-
-%!  list_predicate(+Name, +Arity) is det.
-%   Writes each clause for the predicate or its complement, and then the code of them all.
-list_predicate(Name, Arity) :-
-    functor(Atom, Name, Arity),
-    Literals = [Atom, ~Atom],
-    forall(( member(Literal, Literals), written(Literal, Clause, Names, Place) ),
-           (   clause_text(Clause, Names, Text),
-               place_text(Place, Where),
-               format("~w.  % ~w~n", [Text, Where])
-           )),
-    format("~n% Compiled to:~n", []),
-    forall(( member(Literal, Literals),
-             member(Role, [fact, strict, defeasible, inverted]),
-             stored(Role, Literal, Last, Body, _)
-           ),
-           (   procedure_goal(Role, Literal, Last, Head),
-               list_code(Head, Body)
-           )).
-
-written(Literal, Literal, [], Place) :-
-    stored(fact, Literal, Place, _, _).
-written(Literal, Rule, Names, Place) :-
-    defeasible_derivation:rule(Key, Variables, _, Literal, Rule),
-    defeasible_derivation:source(Key, Variables, Names, Place).
-
-list_code(Head, Body) :-
-    portray_clause((Head :- Body)),
-    (   continuation(Body, Point)
-    ->  Next = resume(Point, _, _, _),
-        once(clause(defeasible_derivation:Next, Rest)),
-        list_code(Next, Rest)
-    ;   true
-    ).
-
-continuation((_, Goals), Point) :-
-    continuation(Goals, Point).
-continuation(solve(_, resume(Point, _, _), _), Point).
-continuation(solve_body(_, _, _, resume(Point, _, _), _), Point).

@@ -8,7 +8,8 @@
 :- use_module(library(assoc), [assoc_to_keys/2, empty_assoc/1, get_assoc/3, list_to_assoc/2]).
 :- use_module(library(defeasible/arguments), [argument/3, argument_scope/2]).
 :- use_module(library(defeasible/derivation), [step/5, strict_step/3]).
-:- use_module(library(defeasible/workspace), [memo/3, reachable/3]).
+:- use_module(library(defeasible/reach), [reachable/3]).
+:- use_module(library(defeasible/workspace), [memo/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).

@@ -5,8 +5,9 @@
 
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, map_assoc/3, put_assoc/4]).
+:- use_module(library(common/index), [pairs_index/2]).
 :- use_module(library(defeasible/derivation), [certain/2, step_for/4, strict_step/3]).
-:- use_module(library(defeasible/workspace), [grouped/2, reachable/3]).
+:- use_module(library(defeasible/reach), [reachable/3]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(library(solution_sequences), [limit/2]).
@@ -52,7 +53,7 @@ trimmed(cone(Node, Ways), Dead, cone(Node, Kept)) :-
     one_derivation(Live, Derived),
     include(is_ready(Derived), Live, Usable),
     findall(Head-Way, ( member(Way, Usable), arg(1, Way, Head) ), Pairs),
-    grouped(Pairs, Index),
+    pairs_index(Pairs, Index),
     cone(Node, among(Index), cone(_, Kept)).
 
 has_step(Test, way(_, Step, _, _)) :-
@@ -129,7 +130,7 @@ numbered(way(Head, Step, Kind, Premises), rule(Head, Step, Bit, Premises), Count
 
 labels(Node, Rules, Labels) :-
     foldl(uses, Rules, Uses, [Node-none]),
-    grouped(Uses, Users),
+    pairs_index(Uses, Users),
     map_assoc(empty_label, Users, Labels).
 
 uses(Rule, Uses, Rest) :-

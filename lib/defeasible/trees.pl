@@ -14,9 +14,10 @@
 :- use_module(library(defeasible/dialectic)).
 :- use_module(library(defeasible/lines), [empty_line/1, extend/3, reply/5]).
 :- use_module(library(defeasible/program), [is_named/1]).
+:- use_module(library(defeasible/reach), [reachable/3]).
 :- use_module(library(defeasible/supports), [cone/3, one_derivation/2]).
 :- use_module(library(defeasible/syntax)).
-:- use_module(library(defeasible/workspace), [first_time/1, reachable/3]).
+:- use_module(library(defeasible/workspace), [first_time/1]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 

@@ -3,9 +3,9 @@
 :- module(diagnose_ask, [prove_asking/1]).
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(common/text), [term_text/3, with_names/4]).
 :- use_module(library(diagnose/dialogue), [ask_term/2, ask_yes_or_no/2]).
 :- use_module(library(diagnose/interpreter), [new_run/2, prove/3, stop/2]).
-:- use_module(library(common/text), [term_text/3, with_names/4]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 
 % Memory is memory(Facts, Closed): what the user said is true, oldest first, and the goals that have

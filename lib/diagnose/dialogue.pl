@@ -60,7 +60,7 @@ ask_term(Prompt, Term) :-
 % On a terminal the line editor draws the prompt. Nothing echoes what comes from a pipe.
 ask_line(Prompt, Line) :-
     format(user_output, "~N", []),
-    (   '$with_flags'([iso-false], stream_property(user_input, tty(true)))
+    (   stream_property(user_input, tty(true))
     ->  atom_string(Atom, Prompt),
         prompt1(Atom),
         next_line(Line)

@@ -4,10 +4,12 @@
 
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(diagnose/dialogue), [say/2]).
-:- use_module(library(common/goals), [body_goals/2, matching_clause/3, qualified_head/3]).
-:- use_module(library(diagnose/journal)).
+:- use_module(library(common/bodies), [body_goals/2]).
+:- use_module(library(common/goals), [qualified_head/3]).
 :- use_module(library(common/text)).
+:- use_module(library(diagnose/dialogue), [say/2]).
+:- use_module(library(diagnose/journal)).
+:- use_module(library(diagnose/stops), [report_stop/1]).
 :- use_module(library(lists), [append/3, last/2, nth1/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3, pairs_values/2]).
 
@@ -86,7 +88,7 @@ chain_end(Call, Depth, Last, Length) :-
 explain_clauses(Call, Module:Goal) -->
     { functor(Goal, Name, Arity),
       functor(General, Name, Arity),
-      findall(Reference, matching_clause(Module:General, _, Reference), References),
+      findall(Reference, clause(Module:General, _, Reference), References),
       qualified_head(Module, Goal, Head),
       indicator_text(Module:Goal, Indicator)
     },
@@ -115,7 +117,8 @@ distance(Call, Goal, Reference, Distance) :-
     ->  Distance = -1
     ;   compound(Goal)
     ->  clause_source(Reference, Head, _, _),
-        aggregate_all(count, ( arg(Index, Goal, Given), \+ arg(Index, Head, Given) ), Distance)
+        aggregate_all(count, ( '$each_argument'(Index, Goal, Given), \+ arg(Index, Head, Given) ),
+                      Distance)
     ;   Distance = 0
     ).
 

@@ -2,11 +2,11 @@
 
 :- module(diagnose_findings, [finding_term/2, report_finding/1]).
 
-:- use_module(library(diagnose/dialogue), [say/2]).
-:- use_module(library(common/goals), [matching_clause/3]).
-:- use_module(library(diagnose/interpreter), [limit/2]).
-:- use_module(library(diagnose/journal)).
 :- use_module(library(common/text)).
+:- use_module(library(diagnose/dialogue), [say/2]).
+:- use_module(library(diagnose/journal)).
+:- use_module(library(diagnose/limits), [limit/2]).
+:- use_module(library(diagnose/stops), [report_stop/1]).
 :- use_module(library(listing), [portray_clause/3]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 
@@ -102,7 +102,7 @@ report_unreached_cut(Time) :-
 procedure_place(Module:Goal, Place) :-
     functor(Goal, Name, Arity),
     functor(General, Name, Arity),
-    (   matching_clause(Module:General, _, Reference)
+    (   clause(Module:General, _, Reference)
     ->  place_text(Reference, Place)
     ;   Place = "no clauses"
     ).

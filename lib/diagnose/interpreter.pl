@@ -21,25 +21,13 @@
 %   fork(Fork, Construct, Rest, Other), branch(Fork, Label), drop(Fork)
 %   commit(Time)                           the alternatives made since then are cut
 
-:- module(diagnose_interpreter,
-          [new_run/2, prove/3, prove_within_limits/3, stop/2, limit/2]).
+:- module(diagnose_interpreter, [new_run/2, prove/3, prove_within_limits/3, stop/2]).
 
+:- use_module(library(common/bodies), [has_cut/1, position_after/3]).
 :- use_module(library(common/goals)).
-:- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(common/terms), [extended/3]).
+:- use_module(library(diagnose/limits), [limit/2]).
 :- use_module(library(option), [option/3]).
-
-%!  limit(+Name, -Limit) is det.
-limit(steps, Limit) :- flag_or_default(diagnose_steps, 200000, Limit).
-limit(nodes, Limit) :- flag_or_default(diagnose_nodes, 100, Limit).
-limit(subterms, Limit) :- limit(steps, Steps), Limit is max(Steps, 10000) * 50.
-limit(inferences, Limit) :- limit(steps, Steps), Limit is max(Steps, 10000) * 1000.
-
-flag_or_default(Flag, Default, Value) :-
-    (   '$current_flag'(Flag, Value)
-    ->  must_be(positive_integer, Value)
-    ;   Value = Default
-    ).
 
 %!  new_run(+Options, -Run) is det.
 %   Options are observer(Closure), steps(Limit), and unmatched(Closure), which is called with the
@@ -249,7 +237,7 @@ step(trusted(_), Goal, At, Position, Rest, Step, Relied) :-
     ).
 
 resolve(Home:Head, Run, Call, Level, Rest, Reason, Proof) :-
-    (   matching_clause(Home:Head, Body, Reference)
+    (   clause(Home:Head, Body, Reference)
     *-> Reason = clause(Reference, Head, Body),
         observe(Run, try(Call, Reference, Head, Body)),
         solve(Body, at(Run, Call, Reference, Home, cut(Level, Call)), 1, Rest, Proof, [])
@@ -292,16 +280,14 @@ inner(Call, Goal) :-
     ;   call(Goal)
     ).
 
-inner(Call, Closure, A) :- extended(Call, Closure, [A]).
-inner(Call, Closure, A, B) :- extended(Call, Closure, [A, B]).
-inner(Call, Closure, A, B, C) :- extended(Call, Closure, [A, B, C]).
-inner(Call, Closure, A, B, C, D) :- extended(Call, Closure, [A, B, C, D]).
-inner(Call, Closure, A, B, C, D, E) :- extended(Call, Closure, [A, B, C, D, E]).
-inner(Call, Closure, A, B, C, D, E, F) :- extended(Call, Closure, [A, B, C, D, E, F]).
-inner(Call, Closure, A, B, C, D, E, F, G) :- extended(Call, Closure, [A, B, C, D, E, F, G]).
+inner(Call, Closure, A) :- inner_with(Call, Closure, [A]).
+inner(Call, Closure, A, B) :- inner_with(Call, Closure, [A, B]).
+inner(Call, Closure, A, B, C) :- inner_with(Call, Closure, [A, B, C]).
+inner(Call, Closure, A, B, C, D) :- inner_with(Call, Closure, [A, B, C, D]).
+inner(Call, Closure, A, B, C, D, E) :- inner_with(Call, Closure, [A, B, C, D, E]).
+inner(Call, Closure, A, B, C, D, E, F) :- inner_with(Call, Closure, [A, B, C, D, E, F]).
+inner(Call, Closure, A, B, C, D, E, F, G) :- inner_with(Call, Closure, [A, B, C, D, E, F, G]).
 
-extended(Call, Module:Closure, Extra) :-
-    Closure =.. Parts,
-    append(Parts, Extra, All),
-    Goal =.. All,
-    inner(Call, Module:Goal).
+inner_with(Call, Closure, Extra) :-
+    extended(Closure, Extra, Goal),
+    inner(Call, Goal).

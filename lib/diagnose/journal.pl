@@ -3,15 +3,14 @@
 
 :- module(diagnose_journal,
           [ with_journal/1, record_run/2, stored/2, called/4, tried/2, answered/4, finished/2,
-            happened/4, refused/3, guards/2, committed/2, report_stop/1
+            happened/4, refused/3, guards/2, committed/2
           ]).
 
-:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2]).
-:- use_module(library(diagnose/dialogue), [say/2]).
-:- use_module(library(common/goals), [has_cut/1]).
-:- use_module(library(diagnose/interpreter), [limit/2, new_run/2, prove_within_limits/3, stop/2]).
-:- use_module(library(common/text), [place_text/2, short_text/2]).
+:- use_module(library(common/bodies), [has_cut/1]).
+:- use_module(library(common/terms), [size_within/3]).
+:- use_module(library(diagnose/interpreter), [new_run/2, prove_within_limits/3, stop/2]).
+:- use_module(library(diagnose/limits), [limit/2]).
 
 :- meta_predicate with_journal(0).
 
@@ -103,8 +102,9 @@ store(Goal, Run, Key) :-
     nb_getval('$diagnose_room', Room0),
     (   \+ acyclic_term(Goal)
     ->  stop(Run, cyclic)
-    ;   fits(Goal, Room0, Room)
-    ->  nb_setval('$diagnose_room', Room)
+    ;   size_within(Goal, Room0, Size)
+    ->  Room is Room0 - Size,
+        nb_setval('$diagnose_room', Room)
     ;   stop(Run, subterms)
     ),
     copy_term_nat(Goal, Plain),
@@ -114,64 +114,4 @@ store(Goal, Run, Key) :-
     ->  Key = Known
     ;   Key = Room,
         assertz(term(Key, Hash, Plain))
-    ).
-
-% Shared subterms count each time, as they do in a clause.
-fits(Term, Room0, Room) :-
-    Room0 > 0,
-    Room1 is Room0 - 1,
-    (   compound(Term)
-    ->  compound_name_arity(Term, _, Arity),
-        arguments_fit(Arity, Term, Room1, Room)
-    ;   Room = Room1
-    ).
-
-arguments_fit(Index, Term, Room0, Room) :-
-    (   Index =:= 0
-    ->  Room = Room0
-    ;   arg(Index, Term, Argument),
-        fits(Argument, Room0, Room1),
-        Before is Index - 1,
-        arguments_fit(Before, Term, Room1, Room)
-    ).
-
-%!  report_stop(+Reason) is det.
-%   Says which limit ended the run, and what the run was doing.
-report_stop(cyclic) :-
-    !,
-    say("Stopped: the run made a cyclic term, as X = f(X) does.", []).
-report_stop(Reason) :-
-    limit(Reason, Limit),
-    say("Stopped at the limit of ~D ~w: the search may never end.", [Limit, Reason]),
-    (   aggregate_all(max(Call), called(Call, _, _, _), Last)
-    ->  ancestors(Last, [], Chain),
-        report_chain(Chain)
-    ;   true
-    ),
-    say("For a longer run, set the flag diagnose_steps to more steps.", []).
-
-% Outermost first, as Key-Reference, where the reference is to the clause that made the call.
-ancestors(Call, Chain0, Chain) :-
-    (   called(Call, Key, site(Caller, Reference, _), _)
-    ->  ancestors(Caller, [Key-Reference|Chain0], Chain)
-    ;   Chain = Chain0
-    ).
-
-report_chain(Chain) :-
-    length(Chain, Depth),
-    (   Depth < 100
-    ->  true
-    ;   say("The calls were nested ~D deep, beginning with:", [Depth]),
-        report_calls(Chain, 6, [])
-    ).
-
-report_calls([Key-Reference|Chain], Room, Seen) :-
-    stored(Key, _:Goal),
-    short_text(Goal, Text),
-    ( Reference == query -> Place = "the query" ; place_text(Reference, Place) ),
-    (   memberchk(Key, Seen)
-    ->  say("    ~w, from ~w, which is the same goal again", [Text, Place])
-    ;   say("    ~w, from ~w", [Text, Place]),
-        Left is Room - 1,
-        ( Left > 0 -> report_calls(Chain, Left, [Key|Seen]) ; true )
     ).

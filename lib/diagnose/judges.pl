@@ -3,9 +3,9 @@
 :- module(diagnose_judges, [user_verdict/2, oracle_verdict/3]).
 
 :- use_module(library(apply), [maplist/3]).
+:- use_module(library(common/text), [term_text/2]).
 :- use_module(library(diagnose/dialogue), [ask_yes_or_no/2, tell_user/2]).
 :- use_module(library(diagnose/journal), [called/4, stored/2]).
-:- use_module(library(common/text), [term_text/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 

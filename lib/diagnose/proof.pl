@@ -7,10 +7,11 @@
 :- module(diagnose_proof, [proof_term/2, draw_proof/2]).
 
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
+:- use_module(library(common/bodies), [body_goals/2]).
 :- use_module(library(common/dot), [edge/5, node/4, write_graph/4]).
-:- use_module(library(common/goals), [body_goals/2]).
-:- use_module(library(diagnose/interpreter), [limit/2, new_run/2, prove/3, prove_within_limits/3]).
 :- use_module(library(common/text)).
+:- use_module(library(diagnose/interpreter), [new_run/2, prove/3, prove_within_limits/3]).
+:- use_module(library(diagnose/limits), [limit/2]).
 :- use_module(library(lists), [append/3, nth1/3]).
 
 %!  proof_term(+Goal, -Tree) is nondet.

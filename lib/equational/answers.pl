@@ -3,17 +3,17 @@
 
 :- module(equational_answers, [answer/4]).
 
-:- use_module(library(apply), [exclude/3, include/3, maplist/3, maplist/4, partition/4]).
-:- use_module(library(equational/difference), [has_free_side/4, is_among/2]).
+:- use_module(library(apply), [exclude/3, include/3]).
+:- use_module(library(equational/difference), [has_free_side/4]).
 :- use_module(library(equational/display), [nested/3]).
 :- use_module(library(equational/flat), [body_tests/4, flat_body/3]).
-:- use_module(library(equational/narrowing), [root/3, search/4]).
-:- use_module(library(equational/search), [proof/4]).
+:- use_module(library(equational/forcing), [connected/4, with_forced_bindings/4]).
 :- use_module(library(equational/run)).
-:- use_module(library(equational/simplify), [simplify/3]).
+:- use_module(library(equational/search), [proof/4]).
+:- use_module(library(equational/settings), [check_acyclic/2, settings_error/2]).
 :- use_module(library(equational/syntax), [with_successors/3]).
 :- use_module(library(equational/trace), [new_trace/4, note/2]).
-:- use_module(library(lists), [append/2, member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(nb_set), [add_nb_set/3, empty_nb_set/1]).
 
 %!  answer(+Theory, +Goal, +Settings, -Constraints) is nondet.
@@ -80,100 +80,3 @@ is_call(call(_, _)).
 
 can_be_met(Theory, Taken, differ(A, B)) :-
     has_free_side(Theory, A, B, Taken).
-
-% Linked are the atoms that Term reaches through shared variables.
-connected(Term, Atoms, Linked, Others) :-
-    term_variables(Term, Variables),
-    partition(mentions(Variables), Atoms, Near, Far),
-    term_variables(Variables-Near, Reached),
-    (   ( Far == [] ; Reached == Variables )
-    ->  Linked-Others = Near-Far
-    ;   connected(Reached, Atoms, Linked, Others)
-    ).
-
-mentions(Variables, Atom) :-
-    term_variables(Atom, Own),
-    member(Variable, Own),
-    is_among(Variables, Variable),
-    !.
-
-% Forced bindings. Each call whose value is known, and then each group of constraints that share
-% variables, gets a short search. If that ends, what all its solutions agree on is forced.
-
-with_forced_bindings(Run, Variables, Atoms0, Atoms) :-
-    (   Atoms0 \== [],
-        Variables \== []
-    ->  run_theory(Run, Theory),
-        run_settings(Run, Settings),
-        settings([], eq_solve/3, Usual),
-        new_run(Theory, Usual, none, Trial),
-        term_variables(Variables, Shown),
-        maplist(force_call(Trial, Shown), Atoms0, Singly),
-        rejoined(Theory, Settings, Singly, Atoms1),
-        groups(Atoms1, Groups),
-        maplist(force_group(Trial), Groups, Jointly),
-        rejoined(Theory, Settings, Jointly, Atoms),
-        skip_calls(Run)
-    ;   Atoms = Atoms0
-    ).
-
-rejoined(Theory, Settings, Parts, Atoms) :-
-    append(Parts, All),
-    within_calls(simplify(Theory, All, Simplified), all, Settings, Ended),
-    ( Ended == true -> Atoms = Simplified ; Atoms = All ).
-
-groups([], []).
-groups([Atom|Atoms], [[Atom|Linked]|Groups]) :-
-    connected(Atom, Atoms, Linked, Others),
-    groups(Others, Groups).
-
-force_call(Run, Shown, Atom, Atoms) :-
-    (   Atom = call(_, Value),
-        nonvar(Value),
-        mentions(Shown, Atom)
-    ->  force(Run, [Atom], Atoms)
-    ;   Atoms = [Atom]
-    ).
-
-force_group(Run, Group, Atoms) :-
-    ( Group = [_, _|_] -> force(Run, Group, Atoms) ; Atoms = Group ).
-
-force(Run, Atoms0, Atoms) :-
-    term_variables(Atoms0, Variables),
-    root(Variables, Atoms0, Frontier),
-    renew(Run),
-    spent(Run, Start),
-    Stop is Start + 25_000,
-    (   agreement(Frontier, Run, Stop, none, Agreement)
-    ->  adopt(Agreement, Variables, Atoms0, Atoms)
-    ;   Atoms = Atoms0
-    ).
-
-% The agreement so far is `none`, only(Bindings, Atoms), or common(Values), which has a variable
-% wherever two solutions differ. Fails if nothing is agreed or the search does not end.
-agreement(Frontier, Run, Stop, Agreement0, Agreement) :-
-    spent(Run, Spent),
-    Steps is Stop - Spent,
-    search(Frontier, task(Run, witness, []), Steps, Outcome),
-    (   Outcome = found(node(Bindings, Atoms, _, _), Rest)
-    ->  agree(Agreement0, only(Bindings, Atoms), Agreement1),
-        agreement(Rest, Run, Stop, Agreement1, Agreement)
-    ;   Outcome == exhausted,
-        Agreement = Agreement0
-    ).
-
-agree(Agreement0, Solution, Agreement) :-
-    (   ( Agreement0 == none ; Agreement0 =@= Solution )
-    ->  Agreement = Solution
-    ;   arg(1, Agreement0, Before),
-        arg(1, Solution, Bindings),
-        maplist(common_value, Before, Bindings, Values),
-        once(( member(Value, Values), nonvar(Value) )),
-        Agreement = common(Values)
-    ).
-
-common_value(A, B, Value) :-
-    ( A == B -> Value = A ; true ).
-
-adopt(only(Bindings, Atoms), Bindings, _, Atoms).
-adopt(common(Values), Values, Atoms, Atoms).

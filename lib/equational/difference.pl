@@ -1,9 +1,10 @@
 % Disequations. Two terms differ when their constructors do. A call that is left in a normal form
 % might equal anything, so it never shows a difference.
 
-:- module(equational_difference, [apart/3, open_pairs/4, has_free_side/4, is_among/2]).
+:- module(equational_difference, [apart/3, open_pairs/4, has_free_side/4]).
 
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
+:- use_module(library(common/terms), [is_among/2]).
 :- use_module(library(lists), [member/2]).
 
 %!  apart(+Theory, +A, +B) is semidet.
@@ -58,10 +59,4 @@ has_free_side(Theory, A, B, Taken) :-
     member(Variable, Open),
     is_among(Own, Variable),
     \+ is_among(Taken, Variable),
-    !.
-
-%!  is_among(+Terms, +Term) is semidet.
-is_among(Terms, Term) :-
-    member(Other, Terms),
-    Other == Term,
     !.

@@ -3,9 +3,9 @@
 :- module(equational_display, [nested/3, open_constraints/4]).
 
 :- use_module(library(apply), [exclude/3, foldl/4]).
-:- use_module(library(equational/difference), [is_among/2]).
+:- use_module(library(common/terms), [is_among/2]).
 :- use_module(library(lists), [append/3]).
-:- use_module(library(system/calls), [call_with_inference_limit/3]).
+:- use_module(library(system/limits), [call_with_inference_limit/3]).
 
 :- op(200, fy, ~).
 

@@ -14,8 +14,8 @@
           [flat_clause/2, flat_body/3, flat_literals/4, flat_term/6, body_tests/4]).
 
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
-:- use_module(library(equational/difference), [is_among/2]).
-:- use_module(library(equational/rewriting), [code_goal/4, conjunction/2]).
+:- use_module(library(common/terms), [conjunction/2, is_among/2]).
+:- use_module(library(equational/rewriting), [code_goal/4]).
 :- use_module(library(equational/syntax), [check_goal/1, is_literal/1, literals/3]).
 :- use_module(library(lists), [append/3, member/2]).
 

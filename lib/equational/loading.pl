@@ -23,7 +23,7 @@ expansion(Term, Module, File, _, [Note, (:- equational_loading:finish(Module, Fi
     flag('$equational_loads', Load, Load + 1),
     Note = equational_theory:loaded(Module, Load).
 expansion(Term, Module, File, Stream, [Entry]) :-
-    '$with_flags'([iso-false], source_item(Term, Item)),
+    source_item(Term, Item),
     !,
     check_item(Item, Module),
     outdate(Module),

@@ -6,7 +6,8 @@
 :- use_module(library(equational/difference), [apart/3]).
 :- use_module(library(equational/flat), [flat_literals/4]).
 :- use_module(library(equational/narrowing), [root/3, solution/4]).
-:- use_module(library(equational/run), [new_run/4, normal_form/4, settings/3]).
+:- use_module(library(equational/run), [new_run/4, normal_form/4]).
+:- use_module(library(equational/settings), [settings/3]).
 :- use_module(library(lists), [append/3, nth1/4]).
 
 %!  disagreement(+Theory, +File, -Message, -Place) is nondet.

@@ -10,6 +10,7 @@
 :- use_module(library(apply), [include/3]).
 :- use_module(library(equational/display), [open_constraints/4]).
 :- use_module(library(equational/run)).
+:- use_module(library(equational/settings), [settings_error/2, step_limit_error/2]).
 :- use_module(library(equational/solvers)).
 :- use_module(library(equational/trace), [note/2]).
 :- use_module(library(lists), [append/3]).

@@ -8,9 +8,10 @@
 %
 % The theory also gets reduce/2, which does the same for a call that is given as a term.
 
-:- module(equational_rewriting, [rewriting_clause/2, rewrite_goal/3, code_goal/4, conjunction/2]).
+:- module(equational_rewriting, [rewriting_clause/2, rewrite_goal/3, code_goal/4]).
 
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
+:- use_module(library(common/terms), [conjunction/2]).
 :- use_module(library(lists), [append/3, member/2]).
 
 %!  rewriting_clause(+Theory, -Clause) is nondet.
@@ -32,15 +33,6 @@ code_goal(Prefix, Term, Extra, Goal) :-
 %!  rewrite_goal(+Call, ?Result, -Goal) is det.
 rewrite_goal(Call, Result, Goal) :-
     code_goal('rewrite ', Call, [Result], Goal).
-
-%!  conjunction(+Goals, -Body) is det.
-conjunction([], true).
-conjunction([Goal|Goals], Body) :-
-    (   Goals == []
-    ->  Body = Goal
-    ;   Body = (Goal, Rest),
-        conjunction(Goals, Rest)
-    ).
 
 % Functions. An argument that every rule inspects is matched in the head, where the engine indexes
 % it; the clauses in front keep variables from being bound there.

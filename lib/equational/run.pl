@@ -1,61 +1,22 @@
-% The options of a goal, and its account of steps.
+% One run of a goal, and its account of steps.
 %
 % A step of resolution or narrowing counts one. So that the limit also bounds time and memory, the
 % calls that a step makes and the cells that it handles are added to it at fixed rates.
 
 :- module(equational_run,
-          [ settings/3, setting/2,
-            new_run/4, run_theory/2, run_trace/2, run_settings/2, run_setting/2,
-            spent/2, spend/2, spend_calls/1, skip_calls/1, weigh/2,
-            renew/1, ceiling/2, is_exhausted/1,
-            within_calls/4, usual_calls/1, normal_form/4,
-            check_acyclic/2, step_limit_error/2, settings_error/2
+          [ new_run/4, run_theory/2, run_trace/2, run_settings/2, run_setting/2, spent/2, spend/2,
+            spend_calls/1, skip_calls/1, weigh/2, renew/1, ceiling/2, is_exhausted/1,
+            within_calls/4, usual_calls/1, normal_form/4
           ]).
 
-:- use_module(library(apply), [maplist/2]).
-:- use_module(library(system/calls), [call_with_inference_limit/3]).
+:- use_module(library(equational/settings), [check_acyclic/2, setting/2, step_limit_error/2]).
+:- use_module(library(system/limits), [call_with_inference_limit/3]).
 
 :- meta_predicate within_calls(0, +, +, -).
 
 calls_in_a_step(50).
 cells_in_a_step(100).
 rewrites_in_a_step(25).
-
-%!  settings(+Options, +Caller, -Settings) is det.
-settings(Options, Caller, settings(Caller, Options)) :-
-    (   is_list(Options)
-    ->  maplist(check_option(Caller), Options)
-    ;   var(Options)
-    ->  '$error'(instantiation_error, Caller)
-    ;   '$error'(type_error(list, Options), Caller)
-    ).
-
-check_option(Caller, Option) :-
-    (   \+ ground(Option)
-    ->  '$error'(instantiation_error, Caller)
-    ;   is_option(Option)
-    ->  true
-    ;   '$error'(domain_error(eq_option, Option), Caller)
-    ).
-
-is_option(solver(Solver)) :- memberchk(Solver, [heuristic, incremental, scratch]).
-is_option(search(Search)) :- memberchk(Search, [fair, depth]).
-is_option(steps(Limit)) :- integer(Limit), Limit > 0.
-is_option(trace(Flag)) :- memberchk(Flag, [true, false]).
-is_option(narrow(Flag)) :- memberchk(Flag, [true, false]).
-
-default(solver(heuristic)).
-default(search(fair)).
-default(steps(1_000_000)).
-default(trace(false)).
-default(narrow(false)).
-
-%!  setting(+Settings, ?Option) is semidet.
-setting(settings(_, Options), Option) :-
-    functor(Option, Name, 1),
-    functor(Given, Name, 1),
-    ( memberchk(Given, Options) -> true ; default(Given) ),
-    Option = Given.
 
 %!  new_run(+Theory, +Settings, +Trace, -Run) is det.
 %   The account is account(Spent, Ceiling, Calls, Weighings), and survives backtracking.
@@ -124,12 +85,13 @@ weigh(Run, Term) :-
     ;   true
     ).
 
-% The first list of counters takes 70 cells itself.
+% To read a counter takes some cells too.
 cells(Term, Cells) :-
+    counter(globalused, Start),
     counter(globalused, Before),
     duplicate_term(Term, _),
     counter(globalused, After),
-    Cells is max(0, (After - Before) // 8 - 70).
+    Cells is max(0, After - Before - max(0, Before - Start)) // 8.
 
 %!  within_calls(:Goal, +Calls, +Settings, -Ended) is semidet.
 %   Ended is false if Goal, which rewrites, fills the stacks or is still at work after Calls calls.
@@ -159,17 +121,3 @@ normal_form(Theory, Term, Settings, Normal) :-
     ;   check_acyclic(Settings, Term),
         step_limit_error(Settings, [Term])
     ).
-
-%!  check_acyclic(+Settings, +Term) is det.
-check_acyclic(Settings, Term) :-
-    ( acyclic_term(Term) -> true ; settings_error(Settings, representation_error(acyclic_term)) ).
-
-%!  step_limit_error(+Settings, +Open) is det.
-step_limit_error(Settings, Open) :-
-    setting(Settings, steps(Limit)),
-    settings_error(Settings, resource_error(step_limit(Limit, Open))).
-
-%!  settings_error(+Settings, +Formal) is det.
-%   Raises an error in the name of the predicate that the user called.
-settings_error(settings(Caller, _), Formal) :-
-    '$error'(Formal, Caller).

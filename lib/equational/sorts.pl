@@ -9,7 +9,7 @@
 
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
 :- use_module(library(assoc), [assoc_to_list/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
-:- use_module(library(equational/difference), [is_among/2]).
+:- use_module(library(common/terms), [is_among/2]).
 :- use_module(library(equational/flat), [flat_body/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [contains_var/2]).

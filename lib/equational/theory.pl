@@ -205,4 +205,4 @@ symbol(Term, Theory, Kind, Symbol) :-
 
 argument(Term, Argument) :-
     compound(Term),
-    arg(_, Term, Argument).
+    '$each_argument'(_, Term, Argument).

@@ -4,9 +4,10 @@
 :- module(equational_trace, [new_trace/4, note/2]).
 
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
-:- use_module(library(equational/difference), [is_among/2]).
+:- use_module(library(common/terms), [is_among/2]).
 :- use_module(library(equational/display), [nested/3]).
-:- use_module(library(equational/run), [run_theory/2, run_trace/2, setting/2, skip_calls/1]).
+:- use_module(library(equational/run), [run_theory/2, run_trace/2, skip_calls/1]).
+:- use_module(library(equational/settings), [setting/2]).
 :- use_module(library(lists), [append/3, member/2]).
 
 :- op(200, fy, ~).
@@ -35,7 +36,7 @@ note(Run, Event) :-
     (   Trace == none
     ->  true
     ;   run_theory(Run, Theory),
-        '$with_flags'([iso-false], event(Event, Theory, Trace)),
+        once(event(Event, Theory, Trace)),
         skip_calls(Run)
     ).
 

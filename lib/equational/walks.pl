@@ -7,8 +7,9 @@
 :- module(equational_walks, [walk_clause/2]).
 
 :- use_module(library(apply), [maplist/3, maplist/4]).
+:- use_module(library(common/terms), [conjunction/2]).
 :- use_module(library(equational/difference), []).
-:- use_module(library(equational/rewriting), [conjunction/2, rewrite_goal/3]).
+:- use_module(library(equational/rewriting), [rewrite_goal/3]).
 :- use_module(library(lists), [append/3, member/2]).
 
 %!  walk_clause(+Theory, -Clause) is multi.

@@ -2,6 +2,7 @@
 :- module(help_layout,
           [say/2, separated/2, write_entry/1, write_library/2, write_summary/1, label/2]).
 
+:- use_module(library(common/filling), [write_filled/3]).
 :- use_module(library(help/pages)).
 
 :- meta_predicate separated(1, +).
@@ -28,7 +29,7 @@ write_entry(entry(Origin, Headings, Lines)) :-
 write_signature(Signature) :-
     split_string(Signature, " ", "", [First|Words]),
     format("~N~w", [First]),
-    write_words(Words, 8).
+    fill(Words, 8).
 
 provenance(library(Name), _, Text) :-
     format(string(Text), "From library(~w).", [Name]).
@@ -84,18 +85,11 @@ write_row(Key-Text, Column) :-
 write_wrapped(Text, Indent) :-
     split_string(Text, " ", " ", [First|Words]),
     format("~t~*|~w", [Indent, First]),
-    write_words(Words, Indent).
+    fill(Words, Indent).
 
-write_words([], _) :-
-    nl.
-write_words([Word|Words], Indent) :-
-    room(Room),
-    (   string_length(Word, Length),
-        Length < Room
-    ->  format(" ~w", [Word])
-    ;   format("~n~t~*|~w", [Indent, Word])
-    ),
-    write_words(Words, Indent).
+fill(Words, Indent) :-
+    width(Width),
+    write_filled(Words, Indent, Width).
 
 room(Room) :-
     current_output(Stream),

@@ -2,7 +2,8 @@
 
 :- module(main_usage, [print_usage/2, declared/2, option_flag/2]).
 
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [exclude/3, maplist/3]).
+:- use_module(library(common/filling), [write_filled/3]).
 :- use_module(library(lists), [append/3, list_to_set/2, max_list/2, member/2]).
 
 line_width(79).
@@ -122,20 +123,12 @@ placeholder(Module, Name, Type, Placeholder) :-
 
 write_row(Flags-Help, Width) :-
     format("~w~t~*|", [Flags, Width]),
-    split_string(Help, " \n", "", Words),
-    foldl(write_word(Width), Words, Width, _),
-    nl.
-
-write_word(_, "", Column, Column) :-
-    !.
-write_word(Margin, Word, Column0, Column) :-
-    string_length(Word, Length),
+    split_string(Help, " \n", "", Parts),
+    exclude(==(""), Parts, Words),
+    Indent is Width + 1,
     line_width(Limit),
-    (   Column0 > Margin,
-        Column0 + 1 + Length > Limit
-    ->  nl,
-        tab(Margin),
-        Column is Margin + 1 + Length
-    ;   Column is Column0 + 1 + Length
-    ),
-    format(" ~w", [Word]).
+    (   Words = [First|Others]
+    ->  format(" ~w", [First]),
+        write_filled(Others, Indent, Limit)
+    ;   nl
+    ).

@@ -1,7 +1,7 @@
-% Facts as text, and the keys that index their arguments. Both are part of the stored format, which
-% manual/store-format.md defines: no operator or flag may affect them, and they never change.
+% Facts as text. That is part of the stored format, which manual/store-format.md defines: no
+% operator or flag may affect it, and it never changes.
 
-:- module(store_encoding, [fact_text/2, text_fact/3, fact_keys/2, goal_lookups/2]).
+:- module(store_encoding, [fact_text/2, text_fact/3, terms_text/2, functor_tokens/3]).
 
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(error), [type_error/2]).
@@ -35,14 +35,20 @@ tokens(Term, Tokens, Rest) :-
         tokens(Head, Inner, Between),
         tokens(Tail, Between, Rest)
     ;   compound(Term)
-    ->  compound_name_arguments(Term, Name, Arguments),
-        length(Arguments, Arity),
-        string_concat(c, Arity, Opening),
-        atomic_token(Name, NameToken),
-        Tokens = [Opening, NameToken|Inner],
+    ->  functor_tokens(Term, Tokens, Inner),
+        compound_name_arguments(Term, _, Arguments),
         all_tokens(Arguments, Inner, Rest)
     ;   atomic_token(Term, Token),
         Tokens = [Token|Rest]
+    ).
+
+functor_tokens(Term, Tokens, Rest) :-
+    (   Term = [_|_]
+    ->  Tokens = [l|Rest]
+    ;   compound_name_arity(Term, Name, Arity),
+        string_concat(c, Arity, Opening),
+        atomic_token(Name, NameToken),
+        Tokens = [Opening, NameToken|Rest]
     ).
 
 atomic_token(Term, Token) :-
@@ -153,93 +159,3 @@ escaped_parts([Part|Parts], [Character, Plain|Pieces]) :-
         Rest = Parts
     ),
     escaped_parts(Rest, Pieces).
-
-% Keys. A stored argument that unifies with a goal's has one of the keys that the goal looks up.
-
-% Keys is a set of ArgumentNumber-Key.
-fact_keys(Fact, Keys) :-
-    findall(Number-Key,
-            ( argument(Fact, Number, Argument), stored_key(Argument, Key) ),
-            Found),
-    sort(Found, Keys).
-
-stored_key(Argument, Key) :-
-    (   var(Argument)
-    ->  variable_key(Key)
-    ;   atomic(Argument)
-    ->  value_key(Argument, Key)
-    ;   ground(Argument)
-    ->  ( value_key(Argument, Key) ; functor_key(Argument, ground, Key) )
-    ;   functor_key(Argument, open, Key)
-    ).
-
-% Lookups has ArgumentNumber-Keys for each bound argument.
-goal_lookups(Goal, Lookups) :-
-    findall(Number-Keys,
-            ( argument(Goal, Number, Argument), nonvar(Argument), sought_keys(Argument, Keys) ),
-            Lookups).
-
-sought_keys(Argument, [Variable, Own|Others]) :-
-    variable_key(Variable),
-    (   ground(Argument),
-        acyclic_term(Argument),
-        catch(value_key(Argument, Own), error(type_error(storable_term, _), _), fail)
-    ->  true
-    ;   compound(Argument)
-    ->  functor_key(Argument, ground, Own)
-    ;   Own = Variable
-    ),
-    (   compound(Argument)
-    ->  functor_key(Argument, open, Open),
-        Others = [Open]
-    ;   Others = []
-    ).
-
-argument(Head, Number, Argument) :-
-    functor(Head, _, Arity),
-    between(1, Arity, Number),
-    arg(Number, Head, Argument).
-
-variable_key(Key) :-
-    text_key("variable", Key).
-
-value_key(Term, Key) :-
-    (   integer(Term),
-        abs(Term) < 1 << 56
-    ->  Key = Term
-    ;   terms_text([Term], Text),
-        text_key(Text, Key)
-    ).
-
-functor_key(Term, State, Key) :-
-    (   Term = [_|_]
-    ->  Tokens = [l]
-    ;   compound_name_arity(Term, Name, Arity),
-        string_concat(c, Arity, Opening),
-        atomic_token(Name, NameToken),
-        Tokens = [Opening, NameToken]
-    ),
-    atomics_to_string([State|Tokens], " ", Text),
-    text_key(Text, Key).
-
-text_key(Text, Key) :-
-    hash_text(Text, 0, Hash),
-    Key is 1 << 56 + Hash.
-
-% By halves, so that a long text is never one long list.
-hash_text(Text, Hash0, Hash) :-
-    string_length(Text, Length),
-    (   Length =< 16384
-    ->  string_codes(Text, Codes),
-        hash_codes(Codes, Hash0, Hash)
-    ;   Half is Length // 2,
-        sub_string(Text, 0, Half, _, Front),
-        hash_text(Front, Hash0, Hash1),
-        sub_string(Text, Half, _, 0, Back),
-        hash_text(Back, Hash1, Hash)
-    ).
-
-hash_codes([], Hash, Hash).
-hash_codes([Code|Codes], Hash0, Hash) :-
-    Hash1 is (Hash0 * 1000003 + Code) mod 1099511627689,
-    hash_codes(Codes, Hash1, Hash).

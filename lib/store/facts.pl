@@ -3,12 +3,13 @@
 :- module(store_facts, [stored_fact/1, add_fact/2, retract_fact/1, retract_facts/1]).
 
 :- use_module(library(store/connection), [backend/2, main_connection/1, sql/3]).
-:- use_module(library(store/encoding), [fact_keys/2, fact_text/2, goal_lookups/2, text_fact/3]).
+:- use_module(library(store/encoding), [fact_text/2, text_fact/3]).
+:- use_module(library(store/keys), [fact_keys/2, goal_lookups/2]).
 :- use_module(library(store/schema), [ensure_predicate/2, find_predicate/2]).
 :- use_module(library(store/transactions), [update/1]).
 :- use_module(library(store/views),
-              [ is_watched/1, note_erased/3, open_view/2, query_row/2, skip_view/3,
-                view_is_empty/1, view_row/2, was_erased/1, watching/4
+              [ is_watched/1, note_erased/3, open_view/2, query_row/2, skip_view/3, view_is_empty/1,
+                view_row/2, was_erased/1, watching/4
               ]).
 
 stored_fact(Module:Head) :-

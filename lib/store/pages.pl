@@ -1,6 +1,6 @@
 % Reading a predicate's facts a page at a time, in order of position.
 %
-% A query is query(Connection, Predicate, Lookups), with the lookups of store_encoding. A page is
+% A query is query(Connection, Predicate, Lookups), with the lookups of keys.pl. A page is
 % page(Rows, Next). Its rows are [Position, Text], and include all that may match the query within
 % the positions that it covers. Next is `end`, or after(Position, Limit) for the next page.
 

@@ -1,6 +1,8 @@
 % Dates and times of day. An offset is in seconds west of Greenwich.
 :- module('$calendar', [stamp_date_time/3, date_time_stamp/2, format_time/3, format_time/4]).
 
+:- use_module(library(common/days), [civil_date/4, day_number/4]).
+
 %!  stamp_date_time(+Stamp, -Date, +Zone) is det.
 %   Date is date(Year, Month, Day, Hour, Minute, Seconds, Offset, ZoneName, SummerTime) for a time
 %   stamp; Zone is `local`, `'UTC'` or an offset.
@@ -24,24 +26,6 @@ zone(Zone, Moment, Offset, Name, Summer) :-
     ->  '$local_zone'(Moment, Offset, Name, Summer)
     ;   '$error'(domain_error(timezone, Zone), stamp_date_time/3)
     ).
-
-% Both directions count years from the first of March, so that a leap day comes last, and 400 years
-% are 146,097 days.
-civil_date(Days, Year, Month, Day) :-
-    Era is (Days + 719468) div 146097,
-    InEra is (Days + 719468) mod 146097,
-    Years is (InEra - InEra // 1460 + InEra // 36524 - InEra // 146096) // 365,
-    InYear is InEra - (365 * Years + Years // 4 - Years // 100),
-    Months is (5 * InYear + 2) // 153,
-    Day is InYear - (153 * Months + 2) // 5 + 1,
-    Month is (Months + 2) mod 12 + 1,
-    Year is Era * 400 + Years + Months // 10.
-
-day_number(Year, Month, Day, Days) :-
-    Years is Year + (Month - 3) div 12,
-    Months is (Month - 3) mod 12,
-    Days is 365 * Years + Years div 4 - Years div 100 + Years div 400 + (153 * Months + 2) // 5 +
-            Day - 719469.
 
 %!  date_time_stamp(+Date, -Stamp) is det.
 %   Stamp is the time of a date/9 or date/3 term. Fields may overflow, unbound ones take their

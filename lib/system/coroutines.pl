@@ -1,6 +1,8 @@
 % Goals that wait for a variable. The module's name is that of the attribute.
 :- module(freeze, [freeze/2, frozen/2]).
 
+:- use_module(library(common/terms), [conjunction/2]).
+
 :- meta_predicate freeze(?, 0).
 
 % The attribute is Module:Goal, or '$and'(First, Second) of two such.
@@ -48,12 +50,5 @@ frozen(Term, Goal) :-
     maplist(get_attrs, Attributed, Attributes),
     term_variables(Attributed-Attributes, Variables),
     copy_term(Variables, Copies, Goals),
-    (   Goals = [First|Rest]
-    ->  Copies = Variables,
-        conjoin(Rest, First, Goal)
-    ;   Goal = true
-    ).
-
-conjoin([], Goal, Goal).
-conjoin([Next|Rest], Goal, (Goal, Goals)) :-
-    conjoin(Rest, Next, Goals).
+    ( Goals == [] -> true ; Copies = Variables ),
+    conjunction(Goals, Goal).

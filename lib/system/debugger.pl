@@ -175,7 +175,7 @@ ports_named(Port, [Port]) :-
     solve_clause(Body, Module, Cut, Source).
 
 '$debug_interrupt'(Calls) :-
-    '$with_flags'([iso-false], ask_after_interrupt(Calls)).
+    ask_after_interrupt(Calls).
 
 % A command such as skip does not outlast its query.
 '$debug_new_query'(Label) :-

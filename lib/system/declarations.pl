@@ -1,14 +1,13 @@
-% Declarations about predicates, flags, warnings and halting.
+% Declarations about predicates.
 :- module('$declarations',
           [ abolish/2, (dynamic)/2, (thread_local)/1, (volatile)/1, non_terminal/1, det/1,
             noprofile/1, (module_transparent)/1, redefine_system_predicate/1, compile_predicates/1,
-            copy_predicate_clauses/2, style_check/1, license/1, license/2, create_prolog_flag/3,
-            at_halt/1
+            copy_predicate_clauses/2
           ]).
 
 :- meta_predicate
     abolish(:, +), dynamic(:, +), thread_local(:), module_transparent(:), compile_predicates(:),
-    copy_predicate_clauses(:, :), at_halt(0).
+    copy_predicate_clauses(:, :).
 
 %!  abolish(:Name, +Arity) is det.
 %   The same as abolish(Name/Arity).
@@ -32,7 +31,7 @@ thread_local(Indicators) :-
 %!  non_terminal(:Indicators) is det.
 %!  det(:Indicators) is det.
 %!  noprofile(:Indicators) is det.
-%   Has no effect: Cuatro has no saved states, cross-referencer, check of determinism or profiler.
+%   Has no effect, and is accepted for programs that were written for SWI-Prolog.
 volatile(_).
 
 non_terminal(_).
@@ -76,61 +75,3 @@ copy_predicate_clauses(Source, Target) :-
         forall(clause(From:Head, Body), assertz(From:(To:NewHead :- Body)))
     ;   '$error'(domain_error(compatible_predicate, Target), copy_predicate_clauses/2)
     ).
-
-%!  style_check(+Change) is semidet.
-%   `-Style` and `+Style` turn the warnings about `singleton` or `discontiguous` off and on for the
-%   rest of the file, and `?(Style)` asks whether they are on.
-style_check(Change) :-
-    '$check_spine'(Change),
-    '$must_be'(nonvar, Change),
-    (   is_list(Change)
-    ->  forall('$member'(Each, Change), style_check(Each))
-    ;   compound(Change),
-        arg(1, Change, Style),
-        atom(Style),
-        \+ memberchk(Style, [singleton, discontiguous, no_effect, var_branches, charset])
-    ->  '$error'(domain_error(style_name, Style), style_check/1)
-    ;   Change = +Style
-    ->  retractall(system:'$style_off'(Style))
-    ;   Change = -Style
-    ->  assertz(system:'$style_off'(Style))
-    ;   Change = ?(Style)
-    ->  '$member'(Style, [singleton, discontiguous]),
-        \+ '$style_off'(Style)
-    ;   '$error'(type_error(style_name, Change), style_check/1)
-    ).
-
-%!  license(+Name) is det.
-%!  license(+Name, +Component) is det.
-%   Says which licence a file is under, for its readers. It has no effect.
-license(_).
-
-license(_, _).
-
-%!  create_prolog_flag(+Name, +Value, +Options) is det.
-%   Makes a flag. With keep(true) an existing value stays, and with access(read_only) it is fixed.
-%   type(Type) is `boolean`, `atom`, `integer`, `float` or `term`; without it, that of Value.
-create_prolog_flag(Name, Value, Options) :-
-    '$must_be'(atom, Name),
-    '$must_be'(nonvar, Value),
-    '$must_be'(list, Options),
-    (   current_prolog_flag(Name, _)
-    ->  ( memberchk(keep(true), Options) -> true ; set_prolog_flag(Name, Value) )
-    ;   flag_type(Value, Options, Type),
-        (   '$flag_value'(Type, Value, Checked)
-        ->  ( memberchk(access(read_only), Options) -> Access = read ; Access = Type ),
-            '$put_flag'(Name, Checked, Access)
-        ;   '$error'(type_error(Type, Value), create_prolog_flag/3)
-        )
-    ).
-
-flag_type(Value, Options, Type) :-
-    (   memberchk(type(Given), Options)
-    ->  ( memberchk(Given, [boolean, atom, integer, float]) -> Type = Given ; Type = write )
-    ;   '$flag_type'(Value, Type)
-    ).
-
-%!  at_halt(:Goal) is det.
-%   Has halt/1 run Goal first.
-at_halt(Goal) :-
-    assertz(system:'$at_halt'(Goal)).

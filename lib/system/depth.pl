@@ -1,6 +1,9 @@
 % Limiting the depth of calls, by interpreting the program's clauses.
 :- module('$depth', [call_with_depth_limit/3]).
 
+:- use_module(library(common/goals), [qualified_head/3]).
+:- use_module(library(common/terms), [extended/3]).
+
 :- meta_predicate call_with_depth_limit(0, +, -).
 
 %!  call_with_depth_limit(:Goal, +Limit, -Result) is nondet.
@@ -25,7 +28,9 @@ bounded((If *-> Then ; Else), Module, At) :-
     !,
     ( opaque(If, Module, At) *-> bounded(Then, Module, At) ; bounded(Else, Module, At) ).
 bounded((A ; B), Module, At) :- !, ( bounded(A, Module, At) ; bounded(B, Module, At) ).
+bounded('|'(A, B), Module, At) :- !, bounded((A ; B), Module, At).
 bounded((If -> Then), Module, At) :- !, bounded((If -> Then ; fail), Module, At).
+bounded((If *-> Then), Module, At) :- !, bounded((If *-> Then ; fail), Module, At).
 bounded(\+ Goal, Module, At) :- !, \+ opaque(Goal, Module, At).
 bounded(!, _, at(_, _, _, Cut)) :- !, '$cut'(Cut).
 bounded(Module:Goal, _, At) :- atom(Module), !, bounded(Goal, Module, At).
@@ -40,7 +45,7 @@ bounded(Goal, Module, at(Depth, Limit, Deepest, _)) :-
     (   predicate_property(Module:Goal, interpreted),
         \+ predicate_property(Module:Goal, built_in)
     ->  predicate_property(Module:Goal, implementation_module(Home)),
-        '$map_meta_arguments'(Module:Goal, qualify(Module), Head),
+        qualified_head(Module, Goal, Head),
         '$level'(Cut),
         clause(Home:Head, Body),
         ( Body == true -> true ; bounded(Body, Home, at(Deeper, Limit, Deepest, Cut)) )
@@ -48,9 +53,6 @@ bounded(Goal, Module, at(Depth, Limit, Deepest, _)) :-
         '$map_meta_arguments'(Module:Goal, confine(Module, Inside), Confined),
         call(Module:Confined)
     ).
-
-qualify(Context, _, Argument, Module:Plain) :-
-    strip_module(Context:Argument, Module, Plain).
 
 % The goals that a built-in calls come back to the interpreter.
 confine(Module, At, Specifier, Argument, Confined) :-
@@ -66,10 +68,7 @@ confine(Module, At, Specifier, Argument, Confined) :-
 
 closure(Qualified, At, Extra) :-
     strip_module(Qualified, Module, Closure),
-    '$must_be'(callable, Closure),
-    Closure =.. Parts,
-    append(Parts, Extra, All),
-    Goal =.. All,
+    extended(Closure, Extra, Goal),
     opaque(Goal, Module, At).
 
 opaque(Goal, Module, at(Depth, Limit, Deepest, _)) :-

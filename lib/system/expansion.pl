@@ -1,8 +1,6 @@
-% Term expansion, goal expansion and conditional compilation.
+% Term expansion and goal expansion.
 :- module('$expansion',
-          [ expand_term/2, expand_goal/2, expand_term/4, expand_goal/4, compile_aux_clauses/1,
-            '$conditional'/2
-          ]).
+          [expand_term/2, expand_goal/2, expand_term/4, expand_goal/4, compile_aux_clauses/1]).
 
 %!  expand_term(+Term, -Expanded) is det.
 %!  expand_term(+Term, ?Layout, -Expanded, -NewLayout) is det.
@@ -25,17 +23,11 @@ expand_term(Term, _, Expanded, _) :-
 hook_modules(Module, Hook, Modules) :-
     findall(Owner,
             (   '$module'(Module, _, false),
-                ancestor(Module, Owner),
+                default_module(Module, Owner),
                 '$procedure'(Owner:Hook, procedure(Owner, _, Clauses, _, _)),
                 Clauses > 0
             ),
             Modules).
-
-ancestor(Module, Module).
-ancestor(Module, Ancestor) :-
-    '$module'(Module, Parent, _),
-    Parent \== [],
-    ancestor(Parent, Ancestor).
 
 % What one module's hook gives goes on to the next.
 expand_in([], Term, Term).
@@ -155,63 +147,3 @@ compile_aux_clauses(Clauses) :-
         forall('$member'(Clause, List), '$store'(Clause, [], Stream, Owner))
     ;   '$error'(permission_error(compile, clause, Clauses), compile_aux_clauses/1)
     ).
-
-% Conditional compilation. A branch that is not taken is read and thrown away.
-
-'$conditional'(if(Condition), Stream) :-
-    asserta(system:'$branch'(Stream)),
-    choose(if(Condition), Stream).
-'$conditional'(elif(_), Stream) :-
-    skip_rest(elif, Stream).
-'$conditional'(else, Stream) :-
-    skip_rest(else, Stream).
-'$conditional'(endif, Stream) :-
-    expect_branch(endif, Stream),
-    choose(endif, Stream).
-
-expect_branch(Directive, Stream) :-
-    (   '$branch'(Stream)
-    ->  true
-    ;   throw(error(conditional_compilation_error(no_if, Directive), _))
-    ).
-
-choose(if(Condition), Stream) :-
-    '$source_module'(Module),
-    (   catch(( expand_goal(Condition, Goal), Module:Goal ), Ball, ( '$load_error'(Ball), fail ))
-    ->  true
-    ;   skip_branch(Stream, Next),
-        choose(Next, Stream)
-    ).
-choose(elif(Condition), Stream) :-
-    choose(if(Condition), Stream).
-choose(else, _).
-choose(endif, Stream) :-
-    once(retract(system:'$branch'(Stream))).
-choose(end_of_file, _).
-
-skip_rest(Directive, Stream) :-
-    expect_branch(Directive, Stream),
-    skip_to_end(Stream, End),
-    choose(End, Stream).
-
-skip_to_end(Stream, End) :-
-    skip_branch(Stream, Next),
-    (   memberchk(Next, [endif, end_of_file])
-    ->  End = Next
-    ;   skip_to_end(Stream, End)
-    ).
-
-skip_branch(Stream, Next) :-
-    repeat,
-    catch('$read_clause'(Stream, [], Term, _, _), error(syntax_error(_), _), fail),
-    (   Term == end_of_file
-    ->  Next = Term
-    ;   subsumes_term((:- if(_)), Term)
-    ->  skip_to_end(Stream, Next),
-        Next == end_of_file
-    ;   subsumes_term((:- _), Term),
-        Term = (:- Next),
-        nonvar(Next),
-        '$is_conditional'(Next)
-    ),
-    !.

@@ -1,15 +1,9 @@
-% Names of files, temporary files, plug-ins and the shell.
+% Names of files: finding them, taking them apart and matching them.
 :- module('$files',
           [ absolute_file_name/2, absolute_file_name/3, is_absolute_file_name/1,
-            file_name_extension/3, prolog_to_os_filename/2, wildcard_match/2, tmp_file/2,
-            tmp_file_stream/3, shell/1, use_foreign_library/1, load_foreign_library/1,
-            wildcard_match/3, expand_file_name/2, expand_file_search_path/2, exists_source/1,
-            exists_source/2
+            file_name_extension/3, prolog_to_os_filename/2, wildcard_match/2, wildcard_match/3,
+            expand_file_name/2, expand_file_search_path/2, exists_source/1, exists_source/2
           ]).
-
-:- meta_predicate use_foreign_library(:), load_foreign_library(:).
-
-:- dynamic temporary/1, plugin/2.
 
 %!  absolute_file_name(+Specification, -Path) is det.
 %!  absolute_file_name(+Specification, -Path, +Options) is nondet.
@@ -246,65 +240,3 @@ once_option --> option(_, _), !.
 option(Codes, Tail) --> "{", !, choice(Codes, Rest), option(Rest, Tail).
 option([Code|Codes], Tail) --> [Code], { \+ memberchk(Code, `,}`) }, !, option(Codes, Tail).
 option(Tail, Tail) --> [].
-
-%!  tmp_file(+Base, -Path) is det.
-%   Path is an unused name in a private folder, which halt/1 removes with the files so named.
-tmp_file(Base, Path) :-
-    temporary_folder(Folder),
-    flag('$tmp_file', Number, Number + 1),
-    atomic_list_concat([Folder, /, Base, '_', Number], Path).
-
-temporary_folder(Folder) :-
-    temporary(Folder),
-    !.
-temporary_folder(Folder) :-
-    ( getenv('TMPDIR', Root), exists_directory(Root) -> true ; Root = '/tmp' ),
-    '$private_folder'(Root, Folder),
-    assertz(temporary(Folder)),
-    at_halt(remove_folder(Folder)).
-
-remove_folder(Folder) :-
-    retractall(temporary(Folder)),
-    catch(delete_directory_and_contents(Folder), error(_, _), true).
-
-%!  tmp_file_stream(+EncodingOrOptions, -Path, -Stream) is det.
-%   Opens a new temporary file for writing; the options are encoding(Encoding) and
-%   extension(Extension), and come last if Path comes first.
-tmp_file_stream(Encoding, Path, Stream) :-
-    atom(Encoding),
-    !,
-    tmp_file_stream(Path, Stream, [encoding(Encoding)]).
-tmp_file_stream(Path, Stream, Options) :-
-    '$must_be'(list, Options),
-    '$option'(extension(Extension), Options, ''),
-    '$option'(encoding(Encoding), Options, utf8),
-    tmp_file(stream, Base),
-    file_name_extension(Base, Extension, Path),
-    (   Encoding == binary
-    ->  open(Path, write, Stream, [type(binary)])
-    ;   open(Path, write, Stream, [encoding(Encoding)])
-    ).
-
-%!  shell(+Command) is semidet.
-%   The command exits with status 0.
-shell(Command) :-
-    shell(Command, 0).
-
-%!  use_foreign_library(:File) is det.
-%!  load_foreign_library(:File) is det.
-%   Loads a plug-in and calls its cq_install, once for each module. The extension is optional, and
-%   foreign(Name) is also sought beside the file being loaded.
-use_foreign_library(Qualified) :-
-    strip_module(Qualified, Module, Specification),
-    (   ( Place = Specification ; Specification = foreign(Place) ),
-        absolute_file_name(Place, Path, [file_type(executable), access(exist), file_errors(fail)])
-    ->  (   plugin(Path, Module)
-        ->  true
-        ;   '$load_plugin'(Path, Module),
-            assertz(plugin(Path, Module))
-        )
-    ;   '$error'(existence_error(source_sink, Specification), use_foreign_library/1)
-    ).
-
-load_foreign_library(File) :-
-    use_foreign_library(File).

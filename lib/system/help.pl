@@ -42,7 +42,7 @@ write_orientation(Block) :-
 %   as Name, Name/Arity or Name//Arity. For library(Name), lists what the library has.
 help(Qualified) :-
     strip_module(Qualified, _, Topic),
-    '$with_flags'([iso-false], explain(Topic)).
+    once(explain(Topic)).
 
 explain(Topic) :-
     (   var(Topic)
@@ -132,7 +132,7 @@ apropos(Word) :-
     ->  '$error'(instantiation_error, apropos/1)
     ;   compound(Word)
     ->  '$error'(type_error(atomic, Word), apropos/1)
-    ;   '$with_flags'([iso-false], search(Word))
+    ;   search(Word)
     ).
 
 search(Word) :-

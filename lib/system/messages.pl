@@ -1,7 +1,7 @@
 % Printing messages. lib/system/explanations.pl has their words.
 :- module('$messages',
           [ print_message/2, print_message_lines/3, message_to_codes/3, message_to_string/2,
-            '$report'/3, '$in_colour'/4, '$start_line'/1, '$is_binary'/3
+            '$report'/3
           ]).
 
 %!  print_message(+Kind, +Message) is det.
@@ -14,7 +14,7 @@ print_message(Kind, Message) :-
 
 % With a place of [], an error or a warning is about the term being loaded, if there is one.
 '$report'(Kind, Message, Place) :-
-    \+ \+ '$with_flags'([iso-false], '$untraced'(report(Kind, Message, Place))).
+    \+ \+ '$untraced'(report(Kind, Message, Place)).
 
 report(Kind, Message, GivenPlace) :-
     message_lines(Message, Lines),
@@ -27,20 +27,6 @@ report(Kind, Message, GivenPlace) :-
         note_trouble(Kind, GivenPlace),
         deliver(Kind, Lines, Place)
     ).
-
-% Counts the syntax errors of a file that are in lines with control characters, and gives it up at
-% the third.
-'$is_binary'(Ball, Garbled, File) :-
-    subsumes_term(error(syntax_error(_), source(_, _, _, _)), Ball),
-    Ball = error(_, source(_, _, _, Line)),
-    ( Line = _-Text -> true ; Text = Line ),
-    string_codes(Text, Codes),
-    once(( '$member'(Code, Codes), Code < 26, \+ code_type(Code, space) )),
-    arg(1, Garbled, Before),
-    Count is Before + 1,
-    nb_setarg(1, Garbled, Count),
-    Count >= 3,
-    print_message(error, not_text(File)).
 
 % An error in loading changes the status of halt/0.
 note_trouble(Kind, Place) :-
@@ -87,15 +73,6 @@ deliver(Kind, Lines, Place) :-
         write_message(user_error, Kind, Lines, Place)
     ).
 
-% On a terminal the two streams share the cursor.
-'$start_line'(Stream) :-
-    (   stream_property(Stream, tty(true)),
-        stream_property(user_output, tty(true)),
-        \+ line_position(user_output, 0)
-    ->  nl(user_output)
-    ;   format(Stream, "~N", [])
-    ).
-
 write_message(Stream, Kind, Lines, Place) :-
     is_trouble(Kind),
     !,
@@ -128,6 +105,8 @@ write_place(Stream, Place) :-
     ).
 
 write_source(_, []).
+write_source(_, source(_, _, _, "")) :-
+    !.
 write_source(Stream, source(_, _, Column, Line)) :-
     (   Line = Skipped-Text
     ->  true
@@ -165,14 +144,6 @@ colour(error, '1;31').
 colour(warning, '1;35').
 colour(place, '1').
 colour(caret, '1;32').
-
-'$in_colour'(Stream, Colour, Format, Arguments) :-
-    (   stream_property(Stream, tty(true)),
-        \+ ( getenv('NO_COLOR', Value), Value \== '' ),
-        \+ getenv('TERM', dumb)
-    ->  format(Stream, "\e[~wm~@\e[0m", [Colour, format(Format, Arguments)])
-    ;   format(Stream, Format, Arguments)
-    ).
 
 %!  print_message_lines(+Stream, +Prefix, +Lines) is det.
 %   Writes the lines of a message, each after Prefix, which is a text or kind(Kind).
@@ -221,7 +192,7 @@ write_formatted(Stream, Format, Arguments) :-
 %!  message_to_codes(+Kind, +Message, -Codes) is det.
 %   The words that print_message/2 would print for Message.
 message_to_string(Message, Text) :-
-    '$with_flags'([iso-false], with_output_to(string(Text), write_words(Message))).
+    with_output_to(string(Text), write_words(Message)).
 
 message_to_codes(_, Message, Codes) :-
     message_to_string(Message, Text),

@@ -1,7 +1,7 @@
 % The files that have been loaded, and the one that is being loaded.
 :- module('$sources',
           [ source_file/1, source_file/2, source_file_property/2, source_location/2,
-            prolog_load_context/2, compiling/0, unload_file/1, make/0
+            prolog_load_context/2, compiling/0, unload_file/1, make/0, '$is_binary'/3
           ]).
 
 :- meta_predicate source_file(:, ?).
@@ -79,3 +79,17 @@ make :-
            (   load_files(Module:File, [if(changed)]),
                print_message(informational, reloaded(File))
            )).
+
+% Counts the syntax errors of a file that are in lines with control characters, and gives it up at
+% the third.
+'$is_binary'(Ball, Garbled, File) :-
+    subsumes_term(error(syntax_error(_), source(_, _, _, _)), Ball),
+    Ball = error(_, source(_, _, _, Line)),
+    ( Line = _-Text -> true ; Text = Line ),
+    string_codes(Text, Codes),
+    once(( '$member'(Code, Codes), Code < 26, \+ code_type(Code, space) )),
+    arg(1, Garbled, Before),
+    Count is Before + 1,
+    nb_setarg(1, Garbled, Count),
+    Count >= 3,
+    print_message(error, not_text(File)).

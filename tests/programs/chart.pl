@@ -200,6 +200,9 @@ items([Item|Items]) --> [Item], items(Items).
 
 converging --> ( [] | [a] | [a, a] ), committed.
 committed --> run, [b], ! | [].
+
+first_only(one) --> { user:( true, ! ) }, [a].
+first_only(two) --> [a].
 run --> [a], run | [].
 
 steps --> [a], steps | [a, a], steps | [].
@@ -241,6 +244,9 @@ check(left_recursion_of_other_kinds) :-
 check(modules) :-
     gives(Sum, chart_phrase((sum(_), elsewhere:sum(Sum)), [0'1, a, a]), [other]),
     gives(Sums, chart_phrase(sequence(sum, ",", Sums), `1-2,3`), [[1 - 2, 3]]).
+check(a_cut_under_a_module_cuts_the_rule) :-
+    gives(Which, phrase(first_only(Which), [a]), [one]),
+    gives(Which, chart_phrase(first_only(Which), [a]), [one]).
 check(a_cut_is_reached_by_every_way) :-
     gives(Rest, chart_phrase(converging, [a, a, a, b], Rest), [[]]).
 check(pushback) :-

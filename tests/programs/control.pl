@@ -113,9 +113,36 @@ check(signals_wait_for_setting_up_and_cleaning_up) :-
                         catch(ignore(call_with_inference_limit(once(counted_use(Goal)), Limit, _)), ball, true),
                         flag(open, 0, 0)
                     ))).
+check(a_withdrawn_limit_leaves_the_next_its_whole_wait) :-
+    flag(cleaned, _, 0),
+    Cleanup = ( depth_probe(100), flag(cleaned, Count, Count + 1) ),
+    untraced(forall(between(1, 300, _), call_with_inference_limit(call_cleanup(true, Cleanup), 40, _))),
+    flag(cleaned, 300, 300).
+check(a_limit_inside_a_handler_does_not_wait) :-
+    setup_call_cleanup(call_with_inference_limit(depth_probe(100), 10, First),
+                       true,
+                       call_with_inference_limit(depth_probe(100), 10, Last)),
+    First-Last == inference_limit_exceeded-inference_limit_exceeded.
+check(a_cyclic_term_may_be_quantified) :-
+    List = [a|List],
+    bagof(X, List^member(X, [1]), [1]),
+    Goal = a^Goal,
+    raises(bagof(_, Goal, _), representation_error(acyclic_term)).
+
+check(the_depth_limit_sees_through_every_construct) :-
+    forall(member(Body, [( Inner *-> true ), '|'(Inner, fail)]),
+           (   Inner = depth_probe(2),
+               call_with_depth_limit(Body, 10, Depth),
+               call_with_depth_limit(Inner, 10, Depth)
+           ->  true
+           )).
+
 check(signals_do_not_wait_for_ever) :-
     untraced(call_with_inference_limit(setup_call_cleanup(( repeat, fail ), true, true), 100, Result)),
     Result == inference_limit_exceeded.
 
 counted_use(Goal) :-
     setup_call_cleanup(( flag(open, N, N + 1), length(_, 2), true ), Goal, ( length(_, 2), flag(open, M, M - 1) )).
+
+depth_probe(0).
+depth_probe(Count) :- Count > 0, Less is Count - 1, depth_probe(Less).

@@ -12,16 +12,6 @@
           forall(member(heading(Kind, Indicator, _), Headings),
                  assertz(described(Indicator, Kind, Origin)))).
 
-% Fails, with Complaint and the answers of Goal, if it has any.
-none(Complaint, Template, Goal) :-
-    findall(Template, Goal, Answers),
-    sort(Answers, Culprits),
-    (   Culprits == []
-    ->  true
-    ;   format(atom(Text), "~w: ~q", [Complaint, Culprits]),
-        throw(Text)
-    ).
-
 public_predicate(Name/Arity, Origin) :-
     (   '$procedures'(system, _, Indicators),
         member(Name/Arity, Indicators),
@@ -93,14 +83,27 @@ tabled_directive(Character) :-
     string_chars(Key, [~, Character]).
 
 broken_link(Page, Target) :-
-    expand_file_name('manual/reference/*.md', Pages),
+    member(Pattern, ['README.md', 'manual/*.md', 'manual/reference/*.md']),
+    expand_file_name(Pattern, Pages),
     member(Page, Pages),
     read_file_to_string(Page, Text, []),
     atomic_list_concat([_|Parts], '](', Text),
     member(Part, Parts),
     atomic_list_concat([Target|_], ')', Part),
-    atom_concat('manual/reference/', Target, Path),
-    \+ exists_file(Path).
+    \+ sub_atom(Target, 0, _, _, 'https:'),
+    atomic_list_concat([File|Anchors], #, Target),
+    file_directory_name(Page, Folder),
+    ( File == '' -> Path = Page ; directory_file_path(Folder, File, Path) ),
+    \+ ( exists_file(Path), forall(member(Anchor, Anchors), has_anchor(Path, Anchor)) ).
+
+has_anchor(Page, Anchor) :-
+    read_file_to_string(Page, Text, []),
+    split_string(Text, "\n", "", Lines),
+    member(Line, Lines),
+    string_concat("## ", Heading, Line),
+    string_lower(Heading, Lower),
+    split_string(Lower, " ", ",", Words),
+    atomic_list_concat(Words, -, Anchor).
 
 printed(Goal, Lines) :-
     with_output_to(string(Text), det(Goal)),

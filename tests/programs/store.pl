@@ -62,7 +62,7 @@ check(the_key_of_a_long_text_is_as_the_format_says) :-
     string_codes(Text, Codes),
     foldl([Code, In, Out]>>( Out is (1000003 * In + Code) mod 1099511627689 ), Codes, 0's, Hash),
     Key is 2 ^ 56 + Hash,
-    store_encoding:fact_keys(item(Text), [1-Key]).
+    store_keys:fact_keys(item(Text), [1-Key]).
 check(attributes_are_dropped_and_a_goal_s_are_heeded) :-
     fresh_store,
     freeze(Frozen, fail),

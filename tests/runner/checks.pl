@@ -19,6 +19,16 @@ raises(Goal, Formal) :-
     catch(( Goal, fail ), error(Raised, _), true),
     subsumes_term(Formal, Raised).
 
+% Raises, with Complaint and the answers of Goal, if it has any.
+none(Complaint, Template, Goal) :-
+    findall(Template, Goal, Answers),
+    sort(Answers, Culprits),
+    (   Culprits == []
+    ->  true
+    ;   format(atom(Text), "~w: ~q", [Complaint, Culprits]),
+        throw(Text)
+    ).
+
 % The goal leaves nothing to retry.
 det(Goal) :-
     call_cleanup(Goal, Done = true),

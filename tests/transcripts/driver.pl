@@ -6,7 +6,7 @@
     A query is one line that begins with "?- ". Its results are the lines of its output, each after
     "| ", and then a line for each answer, for failure or for an exception. Variables whose names
     begin with "_" are not shown. Blank lines and lines that begin with "%" are kept as they are.
-    Clauses that the queries of NAME.txt need go in NAME.pl.
+    Clauses that the queries of NAME.txt need go in NAME.pl, and those that several share in helpers/.
 
     This program also runs on SWI-Prolog, which must give the same results for common/.
 */

@@ -1,18 +1,3 @@
 :- use_module(library(csv)).
-
-% Runs Goal while File names a scratch file that holds Text.
-with_file(Text, File, Goal) :-
-    tmp_file(transcript, File),
-    setup_call_cleanup(write_file(File, Text), Goal, delete_file(File)).
-
-write_file(File, Text) :-
-    setup_call_cleanup(open(File, write, Stream), write(Stream, Text), close(Stream)).
-
-% Runs Goal while Stream reads Text.
-reading(Text, Stream, Goal) :-
-    setup_call_cleanup(open_string(Text, Stream), Goal, close(Stream)).
-
-% Text is what Grammar generates.
-generated(Grammar, Text) :-
-    phrase(Grammar, Codes),
-    string_codes(Text, Codes).
+:- include('../helpers/streams').
+:- include('../helpers/grammars').

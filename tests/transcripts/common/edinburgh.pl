@@ -1,9 +1,2 @@
 :- use_module(library(edinburgh)).
-
-% Runs Goal while File names a scratch file that holds Text.
-with_file(Text, File, Goal) :-
-    tmp_file(transcript, File),
-    setup_call_cleanup(write_file(File, Text), Goal, delete_file(File)).
-
-write_file(File, Text) :-
-    setup_call_cleanup(open(File, write, Stream), write(Stream, Text), close(Stream)).
+:- include('../helpers/streams').

@@ -1,3 +1,5 @@
+:- include('../helpers/random_runs').
+
 % Makes random changes to a heap and to a sorted list of priorities, which must stay in step.
 follows_model(Seed, Steps) :-
     empty_heap(Heap),
@@ -21,15 +23,3 @@ follows_model(Steps, Seed0, Heap0, Priorities0) :-
     heap_size(Heap, Size),
     Left is Steps - 1,
     follows_model(Left, Seed, Heap, Priorities).
-
-% A generator of its own makes the run the same on every system.
-next(Seed0, Seed, Limit, Number) :-
-    Seed is (Seed0 * 1103515245 + 12345) mod 2147483648,
-    Number is (Seed >> 8) mod Limit.
-
-deterministic(Goal) :-
-    call_cleanup(Goal, Exited = true),
-    (   Exited == true
-    ->  true
-    ;   throw(choice_point(Goal))
-    ).

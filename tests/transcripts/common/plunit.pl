@@ -1,19 +1,12 @@
 :- use_module(library(debug)).
 :- use_module(library(plunit)).
+:- include('../helpers/streams').
 
 :- multifile user:message_hook/3.
 
 % Problems that the queries provoke are not printed.
 user:message_hook(_, Kind, _) :-
     memberchk(Kind, [error, warning]).
-
-% Runs Goal while File names a scratch file that holds Text.
-with_file(Text, File, Goal) :-
-    tmp_file(transcript, File),
-    setup_call_cleanup(write_file(File, Text), Goal, delete_file(File)).
-
-write_file(File, Text) :-
-    setup_call_cleanup(open(File, write, Stream), write(Stream, Text), close(Stream)).
 
 outer.
 

@@ -1,3 +1,5 @@
+:- include('../helpers/random_runs').
+
 abc(Tree) :-
     list_to_rbtree([a-1, b-2, c-3], Tree).
 
@@ -37,16 +39,4 @@ change(max, _, Tree0, Tree, Pairs0, Pairs) :-
     (   append(Pairs, [Key-Value], Pairs0)
     ->  deterministic(rb_del_max(Tree0, Key, Value, Tree))
     ;   Tree-Pairs = Tree0-Pairs0
-    ).
-
-% A generator of its own makes the run the same on every system.
-next(Seed0, Seed, Limit, Number) :-
-    Seed is (Seed0 * 1103515245 + 12345) mod 2147483648,
-    Number is (Seed >> 8) mod Limit.
-
-deterministic(Goal) :-
-    call_cleanup(Goal, Exited = true),
-    (   Exited == true
-    ->  true
-    ;   throw(choice_point(Goal))
     ).

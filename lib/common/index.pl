@@ -1,6 +1,6 @@
 % Looking up what belongs to a key, in a list of pairs that does not change.
 
-:- module(chart_index, [pairs_index/2, index_values/3]).
+:- module(common_index, [pairs_index/2, index_values/3]).
 
 :- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).

@@ -3,9 +3,13 @@
 % A table is table(Buckets, Size), and a bucket is a chain of entry(Key, Value, Hash, Next) that
 % ends in [].
 
-:- module(chart_table,
-          [ new_table/1, table_entry/3, entry_value/2, set_entry/2, first_time/2, with_constraints/2
+:- module(common_table,
+          [ new_table/1, table_entry/3, entry_value/2, set_entry/2, first_time/2,
+            with_constraints/2, has_entry/2, table_size/2, table_keys/2
           ]).
+
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [member/2]).
 
 %!  new_table(-Table) is det.
 new_table(table(Buckets, 0)) :-
@@ -61,6 +65,28 @@ move_chain(Chain, Buckets) :-
         nb_linkarg(Index, Buckets, Chain),
         move_chain(Next, Buckets)
     ).
+
+%!  has_entry(+Table, +Key) is semidet.
+has_entry(table(Buckets, _), Key) :-
+    variant_hash(Key, Hash),
+    bucket(Buckets, Hash, Index),
+    arg(Index, Buckets, Chain),
+    chain_keys(Chain, Keys, []),
+    member(Other, Keys),
+    Other =@= Key,
+    !.
+
+%!  table_size(+Table, -Size) is det.
+table_size(table(_, Size), Size).
+
+%!  table_keys(+Table, -Keys) is det.
+table_keys(table(Buckets, _), Keys) :-
+    Buckets =.. [_|Chains],
+    foldl(chain_keys, Chains, Keys, []).
+
+chain_keys([], Keys, Keys).
+chain_keys(entry(Key, _, _, Next), [Key|Keys], Tail) :-
+    chain_keys(Next, Keys, Tail).
 
 %!  entry_value(+Entry, -Value) is det.
 %   Value is the stored term itself, so it must be copied before anything in it is bound.

@@ -1,0 +1,79 @@
+% Loading a library on first use. The engine calls '$undefined'/1.
+
+:- dynamic
+    '$sought'/2,        % Name, the libraries that may export it
+    '$indexed'/1,       % a library whose exports are in '$library_export'/3
+    '$library_export'/3.
+
+'$undefined'(Module:Goal) :-
+    functor(Goal, Name, Arity),
+    (   '$untraced'('$autoload'(Module, Name, Arity))
+    ->  '$call_directly'(Module:Goal)
+    ;   (   Module == user
+        ->  Indicator = Name/Arity
+        ;   Indicator = Module:Name/Arity
+        ),
+        ( '$module'(Module, _, true) -> Action = error ; '$current_flag'(unknown, Action) ),
+        '$unknown'(Action, error(existence_error(procedure, Indicator), context(_, _)))
+    ).
+
+'$unknown'(error, Error) :-
+    '$rethrow'(Error).
+'$unknown'(warning, Error) :-
+    print_message(warning, Error),
+    fail.
+
+% library(control) gives ^/2 another meaning, so it has to be asked for.
+'$autoload'(Module, Name, Arity) :-
+    '$in_library'(Name, Arity, File),
+    File \== 'lib/control.pl',
+    (   '$flag'(autoload, Setting, _),
+        Setting \== false
+    ;   '$module'(Module, _, true)
+    ;   '$is_system_file'(File)
+    ),
+    !,
+    '$load_once'(File, Module),
+    '$module_file'(Library, File),
+    '$import'(Module, Library, Name/Arity),
+    functor(Head, Name, Arity),
+    '$procedure'(Module:Head, _).
+
+'$in_library'(Name, Arity, File) :-
+    (   var(Name)
+    ->  '$libraries'(Name, Files)
+    ;   '$sought'(Name, Files)
+    ->  true
+    ;   '$libraries'(Name, Files),
+        assertz('$sought'(Name, Files))
+    ),
+    '$member'(File, Files),
+    (   '$indexed'(File)
+    ->  true
+    ;   '$as_library'('$index_library'(File))
+    ),
+    '$library_export'(Name, Arity, File).
+
+'$is_system_file'(File) :-
+    file_directory_name(File, 'lib/system').
+
+'$is_built_in'(Module) :-
+    (   Module == system
+    ->  true
+    ;   '$module_file'(Module, File),
+        '$is_system_file'(File)
+    ).
+
+'$index_library'(File) :-
+    '$open_embedded'(File, Stream),
+    call_cleanup(read_term(Stream, (:- module(_, Exports)), [module(system)]), close(Stream)),
+    forall(( '$member'(Export, Exports), '$plain_export'(Export, Name/Arity) ),
+           assertz('$library_export'(Name, Arity, File))),
+    assertz('$indexed'(File)).
+
+% A library is read in the default dialect, whatever the program has chosen.
+'$as_library'(Goal) :-
+    '$with_flags'([ iso-false, strict_syntax-false, spaced_arguments-false, char_conversion-off,
+                    double_quotes-string, back_quotes-codes
+                  ],
+                  Goal).

@@ -1,0 +1,34 @@
+% What routines leave to Prolog when they have many answers.
+
+'$member'(Element, [First|Rest]) :-
+    '$member'(Rest, First, Element).
+
+'$member'(_, Element, Element).
+'$member'([Next|Rest], _, Element) :-
+    '$member'(Rest, Next, Element).
+
+'$each_argument'(Position, Term, Argument) :-
+    compound_name_arity(Term, _, Arity),
+    between(1, Arity, Position),
+    arg(Position, Term, Argument).
+
+'$each_length'([], Length, Length).
+'$each_length'([_|List], Length0, Length) :-
+    Length1 is Length0 + 1,
+    '$each_length'(List, Length1, Length).
+
+'$each_split'(Part, Front, Back, Whole) :-
+    call(Part, Whole, 0, Length, _, Front),
+    call(Part, Whole, Length, _, 0, Back).
+
+'$each_character'(Relation, Last, Character, Type) :-
+    between(0, Last, Code),
+    call(Relation, Code, Type),
+    (   Relation == code_type
+    ->  Character = Code
+    ;   char_code(Character, Code)
+    ).
+
+% The alarm or the interrupt that ended a sleep is attended to at the call.
+'$sleep_on'(Seconds) :-
+    call(sleep, Seconds).

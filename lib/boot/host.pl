@@ -1,0 +1,42 @@
+% What the C interface needs of Prolog.
+
+'$start'(Major, Minor, Patch) :-
+    get_time(Now),
+    '$put_flag'(start_time, Now, read),
+    '$process_id'(Process),
+    '$put_flag'(pid, Process, read),
+    Version is Major * 10000 + Minor * 100 + Patch,
+    '$put_flag'(version, Version, read),
+    '$put_flag'(version_data, cuatro(Major, Minor, Patch, []), read).
+
+'$use_iso_dialect' :-
+    '$put_flag'(dialect, iso, read),
+    '$put_flag'(debug, off, [off, on]),
+    '$set_engine_flag'(double_quotes, codes),
+    '$set_engine_flag'(strict_syntax, true),
+    '$set_engine_flag'(iso, true).
+
+% A host gets the errors of loading as one exception, and nothing is printed.
+
+:- dynamic '$holding_messages'/0, '$held_message'/1.
+
+'$load_for_host'(Goal) :-
+    setup_call_cleanup(asserta('$holding_messages', Reference), Goal, erase(Reference)),
+    findall(Text, retract('$held_message'(Text)), Texts, []),
+    (   Texts == []
+    ->  true
+    ;   throw(error(load_errors(Texts), _))
+    ).
+
+'$consult_text'(Name, Text) :-
+    setup_call_cleanup(open_string(Text, Stream),
+                       (   set_stream(Stream, file_name(Name)),
+                           load_files(user:Name, [stream(Stream)])
+                       ),
+                       close(Stream)).
+
+'$exception_text'(Ball, Text) :-
+    message_to_string(uncaught(Ball, []), Text).
+
+'$generate'(Activation, Goal) :-
+    call_cleanup('$generator_next'(Activation, Goal), '$generator_close'(Activation)).

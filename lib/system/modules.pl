@@ -1,0 +1,131 @@
+% Asking about modules, and changing what they inherit and import.
+:- module('$modules',
+          [ current_module/1, module_property/2, set_module/1, import_module/2, add_import_module/3,
+            delete_import_module/2, default_module/2, import/1, module/1, autoload/1, autoload/2,
+            require/1, '$import_renamed'/2
+          ]).
+
+:- meta_predicate set_module(:), import(:), autoload(:), autoload(:, +), require(:).
+
+%!  current_module(?Module) is nondet.
+%   Module exists.
+current_module(Module) :-
+    (   var(Module)
+    ->  '$modules'(Modules),
+        '$member'(Module, Modules),
+        \+ sub_atom(Module, 0, _, _, $)
+    ;   '$module'(Module, _, _)
+    ).
+
+%!  module_property(?Module, ?Property) is nondet.
+%   Property is class(Class), file(File), exports(Indicators) or exported_operators(Operators).
+module_property(Module, Property) :-
+    current_module(Module),
+    module_has(Property, Module).
+
+module_has(class(Class), Module) :-
+    (   '$is_built_in'(Module)
+    ->  Class = system
+    ;   '$module'(Module, _, true)
+    ->  Class = library
+    ;   Class = user
+    ).
+module_has(file(File), Module) :-
+    once('$module_file'(Module, File)).
+module_has(exports(Indicators), Module) :-
+    findall(Name/Arity, '$export'(Module, Name/Arity), Indicators).
+module_has(exported_operators(Operators), Module) :-
+    findall(op(P, T, N), '$export'(Module, op(P, T, N)), Operators),
+    Operators \== [].
+
+%!  set_module(:Property) is det.
+%   Sets base(Parent), where the module seeks what it lacks, or class(Class).
+set_module(Qualified) :-
+    strip_module(Qualified, Module, Property),
+    '$must_be'(callable, Property),
+    (   Property = base(Parent)
+    ->  '$set_parent'(Module, Parent)
+    ;   Property = class(Class)
+    ->  ( memberchk(Class, [library, system]) -> Library = true ; Library = false ),
+        '$set_library'(Module, Library)
+    ;   '$error'(domain_error(module_property, Property), set_module/1)
+    ).
+
+%!  import_module(+Module, ?Parent) is semidet.
+%   Parent is where Module seeks the predicates and operators that it lacks.
+import_module(Module, Parent) :-
+    '$module'(Module, Parent, _),
+    Parent \== [].
+
+%!  add_import_module(+Module, +Parent, +Where) is det.
+%   Makes Parent the one parent of Module.
+add_import_module(Module, Parent, _) :-
+    '$set_parent'(Module, Parent).
+
+%!  delete_import_module(+Module, +Parent) is semidet.
+%   Parent is the parent of Module, and `user` takes its place.
+delete_import_module(Module, Parent) :-
+    import_module(Module, Parent),
+    '$set_parent'(Module, user).
+
+%!  default_module(+Module, ?Ancestor) is nondet.
+%   Ancestor is Module, its parent, and so on up to `system`.
+default_module(Module, Module).
+default_module(Module, Ancestor) :-
+    import_module(Module, Parent),
+    default_module(Parent, Ancestor).
+
+%!  import(:Indicator) is det.
+%   Imports the predicate Module:Name/Arity into the module being loaded.
+import(Qualified) :-
+    '$source_module'(Module),
+    strip_module(Qualified, Exporter, Indicator),
+    '$import'(Module, Exporter, Indicator).
+
+'$import_renamed'(Exporter:Name/Arity, Module:New) :-
+    functor(Goal, Name, Arity),
+    Goal =.. [_|Arguments],
+    Head =.. [New|Arguments],
+    abolish(Module:New/Arity),
+    (   predicate_property(Exporter:Goal, meta_predicate(Declaration))
+    ->  Declaration =.. [_|Specifiers],
+        Renamed =.. [New|Specifiers],
+        meta_predicate(Module:Renamed)
+    ;   true
+    ),
+    dynamic(Module:New/Arity),
+    assertz(Module:(Head :- Exporter:Goal)).
+
+%!  module(+Module) is det.
+%   Has the top level run its queries in Module.
+module(Module) :-
+    '$set_source_module'(_, Module).
+
+%!  autoload(:File) is det.
+%!  autoload(:File, +Imports) is det.
+%   The same as use_module/1 and use_module/2.
+autoload(File) :-
+    use_module(File).
+
+autoload(File, Imports) :-
+    use_module(File, Imports).
+
+%!  require(:Indicators) is det.
+%   Loads each predicate of a list from its library, unless it is defined already.
+require(Module:Indicators) :-
+    '$check_spine'(Indicators),
+    (   Indicators = (First, Rest)
+    ->  require(Module:[First]),
+        require(Module:Rest)
+    ;   is_list(Indicators)
+    ->  forall('$member'(Indicator, Indicators), require_one(Module, Indicator))
+    ;   require_one(Module, Indicators)
+    ).
+
+require_one(Module, Indicator) :-
+    '$plain_export'(Indicator, Name/Arity),
+    functor(Head, Name, Arity),
+    (   predicate_property(Module:Head, defined)
+    ->  true
+    ;   '$error'(existence_error(procedure, Indicator), require/1)
+    ).
