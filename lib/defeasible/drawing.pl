@@ -2,9 +2,8 @@
 
 :- module(defeasible_drawing, [draw_case/2]).
 
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(common/dot), [edge/5, node/4, write_graph/4]).
-:- use_module(library(defeasible/derivation), [node/2]).
 :- use_module(library(defeasible/phrases)).
 :- use_module(library(defeasible/syntax)).
 :- use_module(library(defeasible/trees), [reasons/2]).

@@ -2,7 +2,7 @@
 
 :- module(defeasible_explanation, [write_case/1]).
 
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(defeasible/arguments), [argument/3]).
 :- use_module(library(defeasible/defeat), [attack/3]).
 :- use_module(library(defeasible/phrases)).

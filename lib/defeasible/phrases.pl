@@ -3,8 +3,7 @@
 :- module(defeasible_phrases,
           [headline/2, notes/2, give_titles/1, title/2, attack_words/3, reason_words/3]).
 
-:- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(common/dot), [node/4]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(defeasible/arguments), [argument/3]).
 :- use_module(library(defeasible/derivation), [node/2]).
 :- use_module(library(defeasible/syntax)).

@@ -2,7 +2,7 @@
 
 :- module(listing_layout, [clause_text/3]).
 
-:- use_module(library(apply), [exclude/3, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [exclude/3, maplist/3, maplist/4]).
 :- use_module(library(listing/names), [name_variables/3, numbered_variables/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/3]).

@@ -3,7 +3,7 @@
 :- module(main_values, [value/4, option_error/1]).
 
 :- use_module(library(main/usage), [option_flag/2]).
-:- use_module(library(option), [option/2, option/3]).
+:- use_module(library(option), [option/2]).
 
 :- multifile prolog:message//1.
 

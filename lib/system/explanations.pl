@@ -111,7 +111,8 @@ remark(Context) -->
 formal(instantiation_error) --> ['an argument is unbound where a value is needed'].
 formal(uninstantiation_error(Term)) --> ['expected an unbound variable, but found '], term(Term).
 formal(type_error(evaluable, Indicator)) --> ['~q is not an arithmetic function'-[Indicator]].
-formal(type_error(free_of_attvar, Term)) --> term(Term), [' has constraints or other attributes, which are not allowed here'].
+formal(type_error(free_of_attvar, Term)) -->
+    term(Term), [' has constraints or other attributes, which are not allowed here'].
 formal(type_error(Type, Term)) --> expected(Type, Term).
 formal(domain_error(Domain, Term)) --> expected(Domain, Term).
 formal(existence_error(procedure, Indicator)) --> ['unknown procedure ~q'-[Indicator]].

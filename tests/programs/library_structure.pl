@@ -1,7 +1,7 @@
 % The Prolog in lib/ calls nothing that is undefined, and defines, imports and exports nothing in vain.
 
 :- dynamic source/3,    % File, Module, Term
-           mention/3.   % Name, File, the Name/Arity whose clause has it
+           mention/4.   % Name, Arity, File, the Name/Arity whose clause has it
 
 library_file(File) :-
     '$embedded'(File),
@@ -38,9 +38,9 @@ note_mentions(File, Term) :-
         length(Arguments, Arity),
         Owner-Parts = Own/Arity-[Body|Arguments]
     ),
-    findall(Name, ( sub_term(Part, Parts), callable(Part), functor(Part, Name, _) ), Found),
-    sort(Found, Names),
-    forall(member(Name, Names), assertz(mention(Name, File, Owner))).
+    findall(Name/Count, ( sub_term(Part, Parts), callable(Part), functor(Part, Name, Count) ), Found),
+    sort(Found, Symbols),
+    forall(member(Name/Count, Symbols), assertz(mention(Name, Count, File, Owner))).
 
 is_declaration(Directive) :-
     functor(Directive, Name, _),
@@ -58,6 +58,20 @@ is_private(File) :-
 
 exported(Module, Name/Arity) :-
     '$export'(Module, Name/Arity).
+
+% A term with fewer arguments may be a closure, unless it is a goal as it stands.
+uses(File, Indicator, Owner) :-
+    '$indicator_pattern'(Indicator, Name, Arity),
+    mention(Name, Count, File, Owner),
+    (   Count < Arity
+    ->  \+ calls(File, Name/Count)
+    ;   Count =:= Arity
+    ).
+
+calls(File, Name/Arity) :-
+    source(File, Module, (_ :- Body)),
+    functor(Goal, Name, Arity),
+    goal_in(Module:Body, _:Goal).
 
 % Each goal of a body, and of the closures that it gives to meta-predicates.
 goal_in(Qualified, Goal) :-
@@ -92,12 +106,10 @@ check(every_goal_is_defined) :-
 
 check(every_import_is_used) :-
     none("imported in vain", File-Import,
-         (   source(File, Module, (:- use_module(_, Imports))),
+         (   source(File, _, (:- use_module(_, Imports))),
              member(Import, Imports),
-             arg(1, Import, Name),
-             \+ mention(Name, File, _),
-             \+ exported(Module, Name/_),
-             Name \== expand_source
+             \+ uses(File, Import, _),
+             Import \== expand_source/2
          )).
 
 check(every_export_of_a_private_part_is_used) :-
@@ -105,7 +117,7 @@ check(every_export_of_a_private_part_is_used) :-
          (   source(File, Module, (:- module(_, _))),
              is_private(File),
              exported(Module, Name/Arity),
-             \+ ( mention(Name, Other, _), Other \== File ),
+             \+ ( uses(Other, Name/Arity, _), Other \== File ),
              Name \== expand_source
          )).
 
@@ -119,7 +131,7 @@ check(every_predicate_is_used) :-
              functor(Head, Name, Arity),
              \+ exported(Module, Name/Arity),
              \+ memberchk(Name, [attr_unify_hook, attribute_goals, expand_source]),
-             \+ ( mention(Name, Other, Owner),
+             \+ ( uses(Other, Name/Arity, Owner),
                   Other-Owner \== File-Name/Arity,
                   ( Other == File ; file_directory_name(File, Folder), file_directory_name(Other, Folder) )
                 )
