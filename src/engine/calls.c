@@ -29,7 +29,7 @@ Status define_routine(Engine *e, Module *module, const Routine *routine) {
     return SUCCEEDED;
 }
 
-Status apply_strictly(Engine *e, const Procedure *routine, const Cell *args) {
+Status apply_under_iso(Engine *e, const Procedure *routine, const Cell *args) {
     if (!has_flag(routine, PROCEDURE_ADAPTIVE) || !e->context->library)
         return routine->function(e, args);
     e->flags.iso = false;

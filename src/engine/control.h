@@ -64,10 +64,10 @@ Status define_routine(Engine *e, Module *module, const Routine *routine);
 
 /* Runs a routine's function. The libraries are written in the default dialect, so under the flag
    iso an adaptive routine turns that off while it works for one. */
-Status apply_strictly(Engine *e, const Procedure *routine, const Cell *args);
+Status apply_under_iso(Engine *e, const Procedure *routine, const Cell *args);
 
 static inline Status apply_routine(Engine *e, const Procedure *routine, const Cell *args) {
-    return UNLIKELY(e->flags.iso) ? apply_strictly(e, routine, args) : routine->function(e, args);
+    return UNLIKELY(e->flags.iso) ? apply_under_iso(e, routine, args) : routine->function(e, args);
 }
 
 /* `meta_call` or `run_routine` has the procedure to itself. */
