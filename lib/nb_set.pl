@@ -30,10 +30,8 @@ add_nb_set(X, Set, New) :-
     (   New \= true
     ->  New = false,
         has_entry(Set, X)
-    ;   table_entry(Set, X, Entry),
-        entry_value(Entry, 0)
-    ->  set_entry(Entry, 1),
-        New = true
+    ;   add_key(Set, X)
+    ->  New = true
     ;   New = false
     ).
 

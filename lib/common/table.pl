@@ -5,7 +5,7 @@
 
 :- module(common_table,
           [ new_table/1, table_entry/3, entry_value/2, set_entry/2, first_time/2,
-            with_constraints/2, has_entry/2, table_size/2, table_keys/2
+            with_constraints/2, has_entry/2, table_size/2, table_keys/2, add_key/2
           ]).
 
 :- use_module(library(apply), [foldl/4]).
@@ -100,6 +100,11 @@ set_entry(Entry, Value) :-
 %   No variant of Term with the same constraints has been given before.
 first_time(Table, Term) :-
     with_constraints(Term, Key),
+    add_key(Table, Key).
+
+%!  add_key(+Table, +Key) is semidet.
+%   Fails if a variant of Key has been added before.
+add_key(Table, Key) :-
     table_entry(Table, Key, Entry),
     entry_value(Entry, 0),
     set_entry(Entry, 1).

@@ -4,6 +4,7 @@
             write_interruption/1, write_calls/1
           ]).
 
+:- use_module(library(common/terms), [is_among/2]).
 :- use_module(library(debugger/scopes)).
 :- use_module(library(debugger/source), [clause_lines/3, goal_line/3]).
 
@@ -92,8 +93,7 @@ name_variable(Known, Singletons, Variable, Names, [Name = Variable|Names]) :-
     (   member(Given = Named, Known),
         Named == Variable
     ->  unused_name(Given, Names, Name)
-    ;   member(Singleton, Singletons),
-        Singleton == Variable
+    ;   is_among(Singletons, Variable)
     ->  Name = '_'
     ;   unused_name('_A', Names, Name)
     ).

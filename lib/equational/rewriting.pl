@@ -11,7 +11,7 @@
 :- module(equational_rewriting, [rewriting_clause/2, rewrite_goal/3, code_goal/4]).
 
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
-:- use_module(library(common/terms), [conjunction/2]).
+:- use_module(library(common/terms), [conjunction/2, is_among/2]).
 :- use_module(library(lists), [append/3, member/2]).
 
 %!  rewriting_clause(+Theory, -Clause) is nondet.
@@ -93,7 +93,7 @@ head_argument(Inspected, Pattern, Argument, Index-State0, Next-State) :-
     ).
 
 match(Pattern, Value, Seen-Goals, State) :-
-    (   ( ground(Pattern) ; member(Variable, Seen), Variable == Pattern )
+    (   ( ground(Pattern) ; is_among(Seen, Pattern) )
     ->  Goals = [Value == Pattern|Rest],
         State = Seen-Rest
     ;   var(Pattern)

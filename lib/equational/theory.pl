@@ -205,4 +205,4 @@ symbol(Term, Theory, Kind, Symbol) :-
 
 argument(Term, Argument) :-
     compound(Term),
-    '$each_argument'(_, Term, Argument).
+    arg(_, Term, Argument).

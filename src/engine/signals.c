@@ -37,9 +37,9 @@ static size_t depth_of(Engine *e, const Module *module, const char *name, size_t
 /* An inference limit that the handler has set itself does not wait for it. */
 static bool is_sheltered(Engine *e, unsigned events) {
     const Module *limits = atom_of(e, atom_named(e, "$limits"))->module;
+    const Module *system = e->database->system;
     size_t reach = events ? DEEPEST_SHELTERED : depth_of(e, limits, "within_inferences", 4);
     for (size_t index = 0; index < COUNT_OF(sheltering); index++) {
-        const Module *system = e->database->system;
         if (depth_of(e, system, sheltering[index].name, sheltering[index].arity) < reach)
             return true;
     }
