@@ -87,7 +87,7 @@ indicator_and_modes(Specifier, Name/Arity, Modes) :-
     ;   '$error'(type_error(predicate_indicator, Specifier), (table)/1)
     ).
 
-% The letters are those of src/engine/tables.h.
+% The letters are those of src/tabling/tables.h.
 mode(Module, Mode, Letter, Join) :-
     (   var(Mode)
     ->  Letter-Join = '_'-none

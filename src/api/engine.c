@@ -1,12 +1,14 @@
 /* Making and freeing engines. */
 #include "api/host.h"
+#include "arithmetic/arithmetic.h"
+#include "collector/collector.h"
 #include "constraints/solver.h"
 #include "engine/alarm.h"
-#include "engine/arithmetic.h"
-#include "engine/collector.h"
+#include "engine/loop.h"
 #include "io/streams.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
+#include "tabling/tabling.h"
 
 #define TEXT_OF(number) #number
 #define VERSION_TEXT(major, minor, patch) TEXT_OF(major) "." TEXT_OF(minor) "." TEXT_OF(patch)
@@ -53,8 +55,8 @@ cq_engine *cq_new(const cq_options *options) {
         options->read, {NULL, options->write_output, options->write_error}, options->stream_data};
     bool made = stacks_create(e, options->stack_limit ? options->stack_limit : GIGABYTE) &&
                 atoms_create(e) && streams_create(e, &console) && database_create(e) &&
-                arithmetic_create(e) && control_create(e) && collector_create(e) &&
-                solver_create(e);
+                arithmetic_create(e) && run(e, NULL) == SUCCEEDED && control_create(e) &&
+                tabling_create(e) && collector_create(e) && solver_create(e);
     if (made) engine->module = e->database->user;
     if (made && start(e, options) == SUCCEEDED) return engine;
     cq_free(engine);
@@ -71,6 +73,7 @@ void cq_free(cq_engine *engine) {
     streams_free(e);
     solver_free(e);
     collector_free(e);
+    tabling_free(e);
     control_free(e);
     arithmetic_free(e);
     database_free(e);

@@ -4,7 +4,8 @@
 
 #include "api/host.h"
 #include "database/dictionary.h"
-#include "engine/control.h"
+#include "engine/exceptions.h"
+#include "machine/control.h"
 #include "term/build.h"
 #include "term/error.h"
 #include "term/text.h"

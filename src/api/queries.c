@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "api/host.h"
-#include "engine/control.h"
 #include "io/streams.h"
+#include "machine/control.h"
 #include "syntax/reader.h"
 #include "term/build.h"
 #include "term/expect.h"

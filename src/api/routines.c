@@ -1,6 +1,8 @@
 /* The host's routines and generators. */
 #include "api/host.h"
-#include "engine/control.h"
+#include "database/blame.h"
+#include "engine/calls.h"
+#include "machine/control.h"
 #include "term/build.h"
 #include "term/error.h"
 #include "term/text.h"

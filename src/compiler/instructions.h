@@ -15,6 +15,7 @@
 #pragma once
 
 #include "database/dictionary.h"
+#include "term/compare.h"
 
 // clang-format off
 #define INSTRUCTIONS(X)                                                                         \
@@ -51,7 +52,8 @@
     X(prepare, "") X(forward, "") X(interpret, "") X(interpret_next, "") X(meta_call, "")       \
     X(run_routine, "") X(retry_routine, "") X(resume, "") X(discard, "") X(clean_up, "")        \
     X(watch, "") X(watch_meta_call, "") X(throw, "") X(exit, "n") X(call_tabled, "")            \
-    X(offer_answer, "n") X(continue_evaluation, "") X(feed_consumer, "") X(next_answer, "")
+    X(offer_answer, "n") X(continue_evaluation, "") X(feed_consumer, "") X(next_answer, "")     \
+    X(attend, "")
 // clang-format on
 
 #define OPCODE(name, signature) OP_##name,
@@ -67,9 +69,6 @@ enum { MOST_INLINE_ARGUMENTS = 5 };
 
 extern const char *const opcode_names[OPCODE_COUNT];
 extern const char *const opcode_signatures[OPCODE_COUNT];
-
-/* For `ordered`: the outcomes of a comparison that pass. */
-enum { BELOW = 1, EQUAL = 2, ABOVE = 4 };
 
 /* For `test_type`: the types that a tag alone does not decide. */
 typedef enum { TYPE_INTEGER, TYPE_FLOAT, TYPE_NUMBER, TYPE_STRING } BoxedType;

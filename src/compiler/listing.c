@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "database/blame.h"
 #include "database/skeleton.h"
 #include "syntax/writer.h"
 #include "term/build.h"

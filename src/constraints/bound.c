@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "engine/arithmetic.h"
-#include "engine/big.h"
+#include "arithmetic/arithmetic.h"
+#include "arithmetic/big.h"
 
 enum { MOST_POWER_BITS = 1 << 16 };
 

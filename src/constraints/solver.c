@@ -1,7 +1,7 @@
 #include "constraints/solver.h"
 
 #include "constraints/domain.h"
-#include "engine/control.h"
+#include "machine/control.h"
 #include "term/build.h"
 #include "term/expect.h"
 

@@ -217,10 +217,3 @@ void set_meta_arguments(Engine *e, Procedure *procedure, uint32_t arguments) {
     procedure->meta_arguments = arguments;
     unprepare(e, procedure);
 }
-
-Cell procedure_indicator(Engine *e, const Procedure *procedure) {
-    Cell indicator = new_indicator(e, procedure->functor);
-    Cell module = procedure->module->name;
-    return module == ATOM(user) || module == ATOM(system) ? indicator
-                                                          : TERM(e, ATOM(colon), module, indicator);
-}

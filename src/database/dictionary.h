@@ -75,7 +75,7 @@ struct Procedure {
     Procedure *forward;  /* what it was last found to mean, likewise */
     Code *code;
     Cell meta_specifiers; /* an atom with a character for each argument; or NO_CELL */
-    Cell table_modes;     /* likewise, if any argument has an answer mode; see engine/tables.h */
+    Cell table_modes;     /* likewise, if any argument has an answer mode; see tabling/tables.h */
     Cell file;            /* that first defined it; or NO_CELL */
 
     Link *clauses;
@@ -161,6 +161,3 @@ void unprepare(Engine *e, Procedure *procedure);
 void discard_all_code(Engine *e);
 
 void retire_code(Engine *e, Code *code);
-
-/* Name/Arity, with its module unless that is user or system. */
-Cell procedure_indicator(Engine *e, const Procedure *procedure);

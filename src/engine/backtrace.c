@@ -1,7 +1,9 @@
-/* The calls that led to an error. Raising one only notes some addresses of code; finding their
+/* Raising an error only notes some addresses of code; finding their
    clauses waits until somebody asks. */
+#include "engine/backtrace.h"
+
+#include "database/blame.h"
 #include "database/clause.h"
-#include "engine/control.h"
 #include "term/build.h"
 
 void note_backtrace(Engine *e, const Word *place) {

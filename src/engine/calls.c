@@ -1,33 +1,15 @@
-/* The ways into a procedure other than its own block of code. */
+#include "engine/calls.h"
+
 #include "compiler/compiler.h"
+#include "database/blame.h"
 #include "database/body.h"
 #include "database/cursor.h"
-#include "engine/control.h"
+#include "engine/backtrace.h"
+#include "engine/events.h"
 #include "engine/watch.h"
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/unify.h"
-
-Status define_native(Engine *e, Module *module, Cell functor, const Word *entry,
-                     Procedure **procedure) {
-    TRY(define_procedure(e, module, functor, procedure));
-    (*procedure)->flags |= PROCEDURE_NATIVE;
-    (*procedure)->entry = entry;
-    return SUCCEEDED;
-}
-
-Status define_routine(Engine *e, Module *module, const Routine *routine) {
-    Procedure *procedure;
-    Cell functor = FUNCTOR_CELL(atom_named(e, routine->name), routine->arity);
-    TRY(define_native(e, module, functor, e->control->run_routine.code, &procedure));
-    procedure->function = routine->function;
-    if (routine->flags & ISO) procedure->flags |= PROCEDURE_LOCKED;
-    if (routine->flags & CONTEXTUAL) procedure->flags |= PROCEDURE_CONTEXTUAL;
-    if (routine->flags & ADAPTIVE) procedure->flags |= PROCEDURE_ADAPTIVE | PROCEDURE_CONTEXTUAL;
-    if (!(routine->flags & CONTROL) && routine->arity <= MOST_INLINE_ARGUMENTS)
-        procedure->flags |= PROCEDURE_INLINE;
-    return SUCCEEDED;
-}
 
 Status apply_under_iso(Engine *e, const Procedure *routine, const Cell *args) {
     if (!has_flag(routine, PROCEDURE_ADAPTIVE) || !e->context->library)
@@ -36,38 +18,6 @@ Status apply_under_iso(Engine *e, const Procedure *routine, const Cell *args) {
     Status status = routine->function(e, args);
     e->flags.iso = true;
     return status;
-}
-
-Status system_procedure(Engine *e, const char *name, size_t arity, Procedure **procedure) {
-    return local_procedure(e, e->database->system, FUNCTOR_CELL(atom_named(e, name), arity),
-                           procedure);
-}
-
-const Word *enter(Engine *e, Procedure *procedure) {
-    e->procedure = procedure;
-    e->registers[CUT_REGISTER] = disguise(e->backtrack);
-    return procedure->entry;
-}
-
-const Word *continue_after(Engine *e, Status status) {
-    switch (status) {
-    case FAILED: return e->control->fail.code;
-    case SUCCEEDED: return e->control->proceed.code;
-    case RAISED: return e->control->throw.code;
-    default: return enter(e, e->procedure);
-    }
-}
-
-Status delegate(Engine *e, Cell goal) {
-    e->control->delegate = goal;
-    return DELEGATED;
-}
-
-const Word *call_delegate(Engine *e) {
-    e->registers[0] = e->control->delegate;
-    e->context = e->database->system;
-    enter(e, e->control->call);
-    return e->woken.count > 0 ? attend(e) : e->procedure->entry;
 }
 
 /* Leaving out the elements that do not match leaves no record behind the last answer. */

@@ -1,6 +1,9 @@
-/* What interrupts a running program: woken goals, signals, clean-up handlers and full stacks. */
-#include "engine/collector.h"
-#include "engine/control.h"
+#include "engine/events.h"
+
+#include "collector/collector.h"
+#include "database/blame.h"
+#include "engine/exceptions.h"
+#include "engine/signals.h"
 #include "engine/watch.h"
 #include "term/build.h"
 #include "term/error.h"

@@ -1,30 +1,11 @@
-/* Exceptions and clean-up handlers. Each catch/3 and each handler is a backtrack record. */
-#include "engine/control.h"
-#include "engine/query.h"
+#include "engine/exceptions.h"
+
+#include "engine/backtrace.h"
+#include "engine/events.h"
+#include "tabling/tabling.h"
 #include "term/build.h"
 #include "term/error.h"
 #include "term/unify.h"
-
-void set_error_context(Engine *e, Cell functor) {
-    Cell ball = dereference(e->exception);
-    bool rethrown = functor == FUNCTOR(throw, 1) || atom_name(e, functor_name(functor))[0] == '$';
-    if (rethrown || !has_functor(ball, FUNCTOR(error, 2))) return;
-    Cell context = argument(ball, 1);
-    Cell indicator = new_indicator(e, functor);
-    const Procedure *built_in = find_procedure(e->database->system, functor);
-    if (built_in && has_flag(built_in, PROCEDURE_DEFINED) && !e->flags.iso)
-        indicator = TERM(e, ATOM(colon), ATOM(system), indicator);
-    if (tag_of(context) == TAG_REFERENCE) {
-        bind_plain(e, context, TERM(e, ATOM(context), indicator, new_variable(e)));
-    } else if (has_functor(context, FUNCTOR(context, 2)) &&
-               tag_of(argument(context, 0)) == TAG_REFERENCE) {
-        bind_plain(e, argument(context, 0), indicator);
-    }
-}
-
-void drop_bags(Engine *e, size_t count) {
-    while (e->control->bags.count > count) free(vector_pop(&e->control->bags).cells.items);
-}
 
 /* The stacks may be full, so a ball may use their slack. Returns the limit to go back to. */
 static Cell *allow_slack(Engine *e) {
@@ -50,16 +31,6 @@ Cell kept_exception(Engine *e, const Bag *bag) {
 
 static Cell fresh_ball(Engine *e) {
     return kept_exception(e, &e->control->ball);
-}
-
-Backtrack *push_catch(Engine *e, Frame *frame, Cell pattern, Cell recovery) {
-    const Control *control = e->control;
-    Backtrack *record =
-        push_record_at(e, e->top, frame, control->fail.code, control->catch.code, CATCH_CELLS);
-    record->saved[CATCH_PATTERN] = pattern;
-    record->saved[CATCH_RECOVERY] = recovery;
-    record->saved[CATCH_BAGS] = small((int64_t)control->bags.count);
-    return record;
 }
 
 static Cell pop_cleanup(Engine *e) {
@@ -128,7 +99,7 @@ static const Word *find_handler(Engine *e) {
     Backtrack *record = e->backtrack;
     for (; record != control->query->barrier; record = record->previous) {
         while (running < record->lowest_frame) running = running->parent;
-        if (record == control->tabling.record) abandon_evaluation(e);
+        if (record == e->tabling->record) abandon_evaluation(e);
         if (e->halting) continue;
         if (record == e->cleanup) return clean_up_after_exception(e, record, running);
         if (record->alternative == control->catch.code && running == record->frame &&

@@ -1,5 +1,6 @@
 /* The instruction loop. Each handler runs one step, or a fused run of them, and jumps straight to
    the handler of the next instruction. */
+#include "engine/loop.h"
 #include "compiler/fusions.h"
 #include "engine/steps_arithmetic.h"
 #include "engine/steps_control.h"

@@ -1,6 +1,7 @@
 #include "engine/query.h"
 
-#include "engine/control.h"
+#include "engine/exceptions.h"
+#include "engine/loop.h"
 #include "term/build.h"
 #include "term/error.h"
 

@@ -2,23 +2,7 @@
    another never moves what was on the copy stack when it opened, so a routine's cells stay good. */
 #pragma once
 
-#include "term/engine.h"
-
-typedef struct Query {
-    struct Query *outer;
-    size_t depth;
-    Backtrack *barrier;
-    bool started;
-    bool finished;
-
-    /* The state of the caller. */
-    Frame *frame;
-    const Word *continuation;
-    Procedure *procedure;
-    Module *context;
-    size_t bags;
-    Cell *registers; /* if it is a routine, whose clause may be counting on them */
-} Query;
+#include "machine/control.h"
 
 Status query_open(Engine *e, Query *query, Cell goal, Module *module);
 Status query_next(Engine *e, Query *query);

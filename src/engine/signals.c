@@ -1,5 +1,7 @@
-/* What stops a program from outside: an interrupt, a time limit or an inference limit. */
-#include "engine/control.h"
+#include "engine/signals.h"
+
+#include "engine/backtrace.h"
+#include "engine/events.h"
 #include "term/atom.h"
 #include "term/error.h"
 
@@ -44,15 +46,6 @@ static bool is_sheltered(Engine *e, unsigned events) {
             return true;
     }
     return false;
-}
-
-void refuel(Engine *e) {
-    Control *control = e->control;
-    int64_t used = inferences_so_far(e);
-    control->fuel_issued = MINIMUM(control->inference_limit, control->host_limit);
-    e->fuel = control->fuel_issued - used;
-    bool withdrawn = e->fuel >= 0 && !(e->events & (EVENT_ALARM | EVENT_INTERRUPT));
-    if (withdrawn) control->signal_waits = 0;
 }
 
 /* The host's limit stays passed, so it is raised again before any handler can run. */

@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-#include "engine/arithmetic.h"
-#include "engine/machine.h"
+#include "arithmetic/arithmetic.h"
+#include "engine/step.h"
 #include "term/atom.h"
 
 typedef struct {

@@ -1,10 +1,13 @@
 /* The instructions that call, choose, backtrack and cut. */
 #pragma once
 
-#include "engine/machine.h"
-#include "engine/query.h"
+#include "engine/calls.h"
+#include "engine/events.h"
+#include "engine/exceptions.h"
+#include "engine/step.h"
 #include "engine/steps_terms.h"
 #include "engine/watch.h"
+#include "tabling/tabling.h"
 #include "term/atom.h"
 
 /* Calling. */
@@ -246,7 +249,7 @@ STEP(check_level) {
     const Backtrack *record = m->e->backtrack;
     const Control *control = m->e->control;
     while (disguise(record) != level && record != control->query->barrier &&
-           record != control->tabling.record)
+           record != m->e->tabling->record)
         record = record->previous;
     return disguise(record) == level ? NEXT : BACKTRACK;
 }
@@ -326,6 +329,10 @@ STEP(run_routine) {
 
 STEP(retry_routine) {
     return HAND_OVER(retry_routine(m->e));
+}
+
+STEP(attend) {
+    return HAND_OVER(attend(m->e));
 }
 
 STEP(resume) {

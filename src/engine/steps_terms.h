@@ -2,7 +2,7 @@
 #pragma once
 
 #include "database/skeleton.h"
-#include "engine/machine.h"
+#include "engine/step.h"
 #include "term/compare.h"
 
 ALWAYS_INLINE Cell push_variable(Machine *m) {

@@ -4,7 +4,9 @@
 
 #include "base/clock.h"
 #include "engine/alarm.h"
-#include "engine/control.h"
+#include "engine/backtrace.h"
+#include "engine/calls.h"
+#include "machine/control.h"
 #include "term/build.h"
 
 static const double SAMPLE_PERIOD = 0.001; /* seconds */
@@ -51,23 +53,6 @@ void set_tracing(Engine *e, Tracing tracing) {
 static bool is_in_scope(const Engine *e) {
     uint32_t number = atom_of(e, ATOM(debug_scope))->global;
     return number == 0 || argument(e->globals.items[number - 1], 1) != ATOM(none);
-}
-
-static Cell goal_of(Engine *e, const Procedure *procedure, const Cell *arguments) {
-    size_t arity = functor_arity(procedure->functor);
-    Cell name = functor_name(procedure->functor);
-    return arity == 0 ? name : new_term(e, name, arity, arguments);
-}
-
-Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell *arguments,
-                              const Module *context) {
-    Cell goal = goal_of(e, procedure, arguments);
-    for (uint32_t rest = procedure->meta_arguments; rest; rest &= rest - 1) {
-        Cell *place = &arguments_of(goal)[__builtin_ctz(rest)];
-        if (!has_functor(dereference(*place), FUNCTOR(colon, 2)))
-            *place = TERM(e, ATOM(colon), context->name, *place);
-    }
-    return goal;
 }
 
 static const Word *divert_goal(Engine *e, const Module *module, Cell goal) {

@@ -20,10 +20,6 @@ const Word *watch_meta_call(Engine *e);
 /* Has '$debug_body'/4 run the body of a clause whose head has just been unified. */
 Status divert_body(Engine *e, const Clause *clause, Cell body);
 
-/* The goal as its clauses get it from a caller in `context`. */
-Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell *arguments,
-                              const Module *context);
-
 /* source(Names, File, Line), for a clause whose head has just been unified. */
 Status clause_source(Engine *e, const Clause *clause, Cell *source);
 

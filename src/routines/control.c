@@ -1,6 +1,8 @@
 /* Control constructs as goals, exceptions, and limits on a run. lib/boot builds on these. */
 #include "database/body.h"
 #include "engine/alarm.h"
+#include "engine/backtrace.h"
+#include "engine/exceptions.h"
 #include "routines/routines.h"
 #include "term/walk.h"
 

@@ -6,10 +6,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "engine/collector.h"
+#include "collector/collector.h"
 #include "io/streams.h"
 #include "routines/path.h"
 #include "routines/routines.h"
+#include "tabling/tabling.h"
 
 static Status getenv_2(Engine *e, const Cell *args) {
     const char *name;
@@ -92,7 +93,7 @@ static Status counters_1(Engine *e, const Cell *args) {
         {"collection_milliseconds", (uint64_t)(collections.seconds * 1000)},
         {"system_milliseconds",
          (uint64_t)(usage.ru_stime.tv_sec * 1000 + usage.ru_stime.tv_usec / 1000)},
-        {"table_space_used", e->control->tables.used},
+        {"table_space_used", e->tables->used},
         {"peak_memory", (uint64_t)usage.ru_maxrss * KILOBYTE},
     };
     ListBuilder pairs = EMPTY_LIST;

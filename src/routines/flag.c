@@ -1,5 +1,6 @@
 /* The flags that the engine itself looks at. lib/boot/flags.pl keeps the others. */
 #include "routines/routines.h"
+#include "tabling/tabling.h"
 
 static const char *const booleans[] = {"false", "true", NULL};
 static const char *const switches[] = {"off", "on", NULL};
@@ -44,7 +45,7 @@ static Status engine_flags_1(Engine *e, const Cell *args) {
         TRY(list_add(e, &pairs, TERM(e, ATOM(minus), atom_named(e, flag->name), value)));
     }
     TRY(add_size(e, &pairs, "stack_limit", e->stacks.limit));
-    TRY(add_size(e, &pairs, "table_space", e->control->tables.limit));
+    TRY(add_size(e, &pairs, "table_space", e->tables->limit));
     return unify(e, args[0], pairs.list);
 }
 
@@ -68,7 +69,7 @@ static Status set_engine_flag_2(Engine *e, const Cell *args) {
     }
     if (!is_small(args[1]) || small_value(args[1]) <= 0) return FAILED;
     if (atom_is(e, args[0], "table_space")) {
-        e->control->tables.limit = (size_t)small_value(args[1]);
+        e->tables->limit = (size_t)small_value(args[1]);
         return SUCCEEDED;
     }
     if (!atom_is(e, args[0], "stack_limit")) return FAILED;

@@ -1,8 +1,8 @@
 /* format/1,2,3. */
 #include <ctype.h>
 
+#include "arithmetic/arithmetic.h"
 #include "base/utf8.h"
-#include "engine/arithmetic.h"
 #include "routines/output.h"
 #include "routines/routines.h"
 #include "term/walk.h"

@@ -1,6 +1,6 @@
 /* Relations between integers, and the state of the random generator. */
-#include "engine/arithmetic.h"
-#include "engine/random.h"
+#include "arithmetic/arithmetic.h"
+#include "arithmetic/random.h"
 #include "routines/routines.h"
 
 static Status between_3(Engine *e, const Cell *args) {

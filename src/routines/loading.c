@@ -4,6 +4,7 @@
 #include "io/streams.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
+#include "tabling/tabling.h"
 
 /* Switches a file without a byte-order mark to the encoding that its bytes suggest. */
 static Status guess_encoding_2(Engine *e, const Cell *args) {

@@ -1,7 +1,8 @@
 /* What every file of routines needs. Each ends in a table, which routines.c lists. */
 #pragma once
 
-#include "engine/control.h"
+#include "database/blame.h"
+#include "engine/calls.h"
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/number.h"

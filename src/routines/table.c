@@ -1,5 +1,6 @@
 /* What lib/system/tabling.pl needs of the table space. */
 #include "routines/routines.h"
+#include "tabling/tabling.h"
 
 static bool is_of_procedure(const Subgoal *subgoal, const void *procedure) {
     return subgoal->procedure == procedure;
@@ -21,7 +22,7 @@ static bool are_modes(const Engine *e, Cell modes, size_t arity) {
 }
 
 static bool is_being_evaluated(const Engine *e, const Procedure *procedure) {
-    FOR_EACH(evaluation, &e->control->tabling.evaluations) {
+    FOR_EACH(evaluation, &e->tabling->evaluations) {
         if (evaluation->subgoal->procedure == procedure) return true;
     }
     return false;
@@ -83,7 +84,7 @@ static Status abolish_table_1(Engine *e, const Cell *args) {
 /* A list of Module:Goal. */
 static Status tabled_goals_1(Engine *e, const Cell *args) {
     ListBuilder goals = EMPTY_LIST;
-    FOR_EACH_ENTRY(entry, &e->control->tables.subgoals) {
+    FOR_EACH_ENTRY(entry, &e->tables->subgoals) {
         for (const Subgoal *subgoal = entry->pointer; subgoal; subgoal = subgoal->next) {
             Cell goal;
             TRY(subgoal_term(e, subgoal, &goal));

@@ -1,8 +1,8 @@
 /* Reading and writing characters, bytes and runs of text. */
 #include <poll.h>
 
+#include "arithmetic/arithmetic.h"
 #include "base/utf8.h"
-#include "engine/arithmetic.h"
 #include "io/streams.h"
 #include "routines/character.h"
 #include "routines/routines.h"

@@ -3,6 +3,9 @@
 
 #include "term/atom.h"
 
+/* The outcomes of a comparison, as members of a set. */
+enum { BELOW = 1, EQUAL = 2, ABOVE = 4 };
+
 /* Negative, zero or positive. If memory runs out, the next call raises. */
 int compare_terms(Engine *e, Cell a, Cell b);
 

@@ -157,6 +157,8 @@ struct Engine {
     Table evaluables;            /* functor -> Evaluable */
     const void *const *handlers; /* opcode -> its place in the instruction loop */
     struct Control *control;
+    struct TableSpace *tables;
+    struct Tabling *tabling;
     struct Collector *collector;
     struct Solver *solver;
     struct Random *random;

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "engine/machine.h"
+#include "engine/step.h"
 
 enum { LONGEST_RUN = 48 };
 

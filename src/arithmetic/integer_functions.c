@@ -1,7 +1,7 @@
 /* The evaluable functions of integers. */
-#include "engine/arithmetic.h"
-#include "engine/big.h"
-#include "engine/random.h"
+#include "arithmetic/arithmetic.h"
+#include "arithmetic/big.h"
+#include "arithmetic/random.h"
 #include "term/error.h"
 
 static Status expect_divisor(Engine *e, Cell divisor) {

@@ -1,8 +1,8 @@
 /* Freeing code whose clauses are gone. */
-#include "engine/collector.h"
-#include "engine/control.h"
-#include "engine/frames.h"
-#include "engine/query.h"
+#include "collector/collector.h"
+#include "machine/control.h"
+#include "machine/frames.h"
+#include "tabling/tabling.h"
 
 typedef VECTOR(Code *) Blocks;
 
@@ -40,7 +40,7 @@ static void find_code_in_use(const Engine *e, Blocks *blocks) {
 void free_retired_code(Engine *e) {
     Database *database = e->database;
     Blocks blocks = {0};
-    bool listed = !e->control->query->outer && e->control->tabling.consumers.count == 0;
+    bool listed = !e->control->query->outer && e->tabling->consumers.count == 0;
     for (Code *code = database->retired; code && listed; code = code->next) {
         code->in_use = false;
         listed = vector_push(&blocks, code);

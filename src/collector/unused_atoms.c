@@ -1,11 +1,11 @@
 /* Finding the atoms that are still in use. Any word that looks like an atom or a functor counts, so
    code and boxes need no decoding: at worst a dead atom stays. */
+#include "collector/collector.h"
 #include "database/clause.h"
-#include "engine/collector.h"
-#include "engine/control.h"
-#include "engine/frames.h"
-#include "engine/query.h"
 #include "io/streams.h"
+#include "machine/control.h"
+#include "machine/frames.h"
+#include "tabling/tabling.h"
 #include "term/atom.h"
 
 static void keep(const Engine *e, Cell word) {
@@ -92,10 +92,9 @@ static size_t keep_in_subgoals(const Engine *e, const Subgoal *subgoal) {
 }
 
 static size_t keep_in_tables(const Engine *e) {
-    const Control *control = e->control;
-    size_t bytes = keep_in_subgoals(e, control->tables.abolished);
-    FOR_EACH_ENTRY(entry, &control->tables.subgoals) bytes += keep_in_subgoals(e, entry->pointer);
-    FOR_EACH(consumer, &control->tabling.consumers) {
+    size_t bytes = keep_in_subgoals(e, e->tables->abolished);
+    FOR_EACH_ENTRY(entry, &e->tables->subgoals) bytes += keep_in_subgoals(e, entry->pointer);
+    FOR_EACH(consumer, &e->tabling->consumers) {
         const Cells *cells = &(*consumer)->continuation.bag.cells;
         bytes += keep_all(e, cells->items, cells->count);
     }

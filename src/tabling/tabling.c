@@ -1,22 +1,22 @@
-#include "engine/tabling.h"
+#include "tabling/tabling.h"
 
-#include "engine/answer_modes.h"
-#include "engine/control.h"
-#include "engine/watch.h"
+#include "database/blame.h"
+#include "machine/control.h"
+#include "tabling/answer_modes.h"
 #include "term/build.h"
 #include "term/error.h"
 
 static Evaluation *evaluation_at(const Engine *e, size_t height) {
-    return &e->control->tabling.evaluations.items[height - 1];
+    return &e->tabling->evaluations.items[height - 1];
 }
 
 static Evaluation *running_evaluation(const Engine *e) {
-    return evaluation_at(e, e->control->tabling.running);
+    return evaluation_at(e, e->tabling->running);
 }
 
 static void set_running(Engine *e, size_t height) {
-    e->control->tabling.running = height;
-    e->control->tabling.record = height > 0 ? evaluation_at(e, height)->record : NULL;
+    e->tabling->running = height;
+    e->tabling->record = height > 0 ? evaluation_at(e, height)->record : NULL;
 }
 
 /* A ground call needs no second proof. */
@@ -107,7 +107,7 @@ static Status refuse_to_wait(Engine *e, const Subgoal *subgoal) {
 
 /* Fails when all is well: the caller goes on later, once for each answer. */
 static Status suspend(Engine *e, const Subgoal *subgoal, Cell template) {
-    Tabling *tabling = &e->control->tabling;
+    Tabling *tabling = e->tabling;
     Evaluation *running = running_evaluation(e);
     const Frame *last = find_answer_frame(e);
     running->lowest = MINIMUM(running->lowest, evaluation_at(e, subgoal->height)->lowest);
@@ -166,7 +166,7 @@ static void enter_answer_frame(Engine *e, const Subgoal *subgoal, Cell template,
 
 static Status begin_evaluation(Engine *e, Cell template) {
     Control *control = e->control;
-    Tabling *tabling = &control->tabling;
+    Tabling *tabling = e->tabling;
     Subgoal *subgoal;
     TRY(reserve(e, 1 + arity_of(template)));
     TRY(allocated(e, vector_reserve(&tabling->evaluations, 1)));
@@ -192,7 +192,7 @@ static bool is_incremental(const Subgoal *subgoal, const void *data) {
 }
 
 static Status drop_stale_tables(Engine *e) {
-    TableSpace *space = &e->control->tables;
+    TableSpace *space = e->tables;
     bool stale = space->incremental > 0 && space->generation != e->database->generation;
     space->generation = e->database->generation;
     return stale ? abolish_subgoals(e, is_incremental, NULL) : SUCCEEDED;
@@ -206,7 +206,7 @@ const Word *call_tabled(Engine *e) {
         Cell goal = with_qualified_arguments(e, procedure, e->registers, e->context);
         memcpy(e->registers, arguments_of(goal), arity_of(goal) * sizeof(Cell));
     }
-    Status status = e->control->tabling.running ? SUCCEEDED : drop_stale_tables(e);
+    Status status = e->tabling->running ? SUCCEEDED : drop_stale_tables(e);
     if (status == SUCCEEDED) status = find_subgoal(e, procedure, e->registers, &subgoal, &template);
     if (status == SUCCEEDED && subgoal) return consume(e, subgoal, template);
     if (status == SUCCEEDED && begin_evaluation(e, template) == SUCCEEDED)
@@ -218,14 +218,14 @@ const Word *call_tabled(Engine *e) {
 /* Ends the running evaluation and those above it. The consumers made since it began all belong to
    those; any that is idle on an older subgoal is at the front of its list. */
 static void end_evaluations(Engine *e, void (*finish)(Engine *e, Subgoal *subgoal)) {
-    Tabling *tabling = &e->control->tabling;
+    Tabling *tabling = e->tabling;
     const Evaluation *running = running_evaluation(e);
     while (tabling->consumers.count > running->consumers) {
         Consumer *consumer = vector_pop(&tabling->consumers);
         Consumer **idle = &evaluation_at(e, consumer->source->height)->idle;
         if (consumer->source->height < tabling->running && *idle == consumer)
             *idle = consumer->next;
-        e->control->tables.used -= consumer_size(consumer);
+        e->tables->used -= consumer_size(consumer);
         free_consumer(consumer);
     }
     while (tabling->evaluations.count >= tabling->running)
@@ -235,7 +235,7 @@ static void end_evaluations(Engine *e, void (*finish)(Engine *e, Subgoal *subgoa
 
 void abandon_evaluation(Engine *e) {
     end_evaluations(e, abolish_subgoal);
-    if (!e->control->tabling.running) free_abolished(e);
+    if (!e->tabling->running) free_abolished(e);
 }
 
 /* It depends on an older subgoal, whose evaluation takes over its work. */
@@ -298,13 +298,25 @@ const Word *offer_answer(Engine *e, bool joined) {
         return e->control->throw.code;
     }
     if (status == SUCCEEDED) wake_consumers(e, subgoal);
-    Backtrack *record = e->control->tabling.record;
+    Backtrack *record = e->tabling->record;
     if (is_settled(subgoal) && e->cleanup >= record) cut_to(e, record);
     return e->control->fail.code;
 }
 
-void tabling_free(Tabling *tabling) {
-    FOR_EACH(consumer, &tabling->consumers) free_consumer(*consumer);
-    vector_free(&tabling->consumers);
-    vector_free(&tabling->evaluations);
+bool tabling_create(Engine *e) {
+    e->tabling = calloc(1, sizeof *e->tabling);
+    e->tables = calloc(1, sizeof *e->tables);
+    if (e->tables) e->tables->limit = GIGABYTE;
+    return e->tabling && e->tables;
+}
+
+void tabling_free(Engine *e) {
+    if (e->tabling) {
+        FOR_EACH(consumer, &e->tabling->consumers) free_consumer(*consumer);
+        vector_free(&e->tabling->consumers);
+        vector_free(&e->tabling->evaluations);
+    }
+    if (e->tables) table_space_free(e->tables);
+    free(e->tabling);
+    free(e->tables);
 }

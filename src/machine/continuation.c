@@ -1,6 +1,6 @@
-#include "engine/continuation.h"
+#include "machine/continuation.h"
 
-#include "engine/control.h"
+#include "machine/control.h"
 #include "term/build.h"
 #include "term/error.h"
 

@@ -1,4 +1,4 @@
-#include "engine/answer_modes.h"
+#include "tabling/answer_modes.h"
 
 #include "term/build.h"
 #include "term/compare.h"

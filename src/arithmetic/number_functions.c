@@ -2,10 +2,10 @@
 #include <float.h>
 #include <math.h>
 
+#include "arithmetic/arithmetic.h"
+#include "arithmetic/big.h"
+#include "arithmetic/random.h"
 #include "base/clock.h"
-#include "engine/arithmetic.h"
-#include "engine/big.h"
-#include "engine/random.h"
 #include "term/build.h"
 #include "term/error.h"
 

@@ -1,6 +1,6 @@
-#include "engine/compaction.h"
+#include "collector/compaction.h"
 
-#include "engine/frames.h"
+#include "machine/frames.h"
 #include "term/stacks.h"
 
 ALWAYS_INLINE bool leads_in(const Compaction *compaction, Cell cell) {

@@ -1,7 +1,8 @@
-#include "engine/tables.h"
+#include "tabling/tables.h"
 
 #include "database/skeleton.h"
-#include "engine/control.h"
+#include "machine/control.h"
+#include "tabling/tabling.h"
 #include "term/build.h"
 #include "term/error.h"
 #include "term/unify.h"
@@ -10,7 +11,7 @@
 enum { FEWEST_INDEXED = 24 };
 
 Status charge_table_space(Engine *e, size_t bytes) {
-    TableSpace *space = &e->control->tables;
+    TableSpace *space = e->tables;
     space->used += bytes;
     return space->used <= space->limit ? SUCCEEDED : resource_error(e, "table_space");
 }
@@ -38,7 +39,7 @@ static bool same_cells(const Cell *a, const Cell *b, size_t count) {
 /* Makes the scratch skeleton. The variables are left on the copy stack, in order, from the old top
    on. */
 static Status make_skeleton(Engine *e, const Cell *roots, size_t count, size_t *variables) {
-    Cells *skeleton = &e->control->tables.skeleton;
+    Cells *skeleton = &e->tables->skeleton;
     Cell *mark = e->trail;
     skeleton->count = *variables = 0;
     TRY(allocated(e, vector_reserve(skeleton, count + 1)));
@@ -88,7 +89,7 @@ static Status make_template(Engine *e, const Procedure *procedure, const Cell *a
 
 Status find_subgoal(Engine *e, Procedure *procedure, const Cell *arguments, Subgoal **subgoal,
                     Cell *template) {
-    const TableSpace *space = &e->control->tables;
+    const TableSpace *space = e->tables;
     const Cells *call = &space->skeleton;
     TRY(make_template(e, procedure, arguments, template));
     Subgoal *found = table_get(&space->subgoals, hash_call(procedure, call->items, call->count));
@@ -108,7 +109,7 @@ static void free_subgoal(TableSpace *space, Subgoal *subgoal) {
 }
 
 Status add_subgoal(Engine *e, Procedure *procedure, Cell template, Subgoal **subgoal) {
-    TableSpace *space = &e->control->tables;
+    TableSpace *space = e->tables;
     const Cells *call = &space->skeleton;
     Subgoal *fresh = *subgoal = malloc(sizeof *fresh + call->count * sizeof(Cell));
     TRY(allocated(e, fresh));
@@ -133,7 +134,7 @@ Status add_subgoal(Engine *e, Procedure *procedure, Cell template, Subgoal **sub
 }
 
 static Status clear_bindings(Engine *e, size_t count, Cell **bindings) {
-    Cells *scratch = &e->control->tables.bindings;
+    Cells *scratch = &e->tables->bindings;
     TRY(allocated(e, vector_reserve(scratch, count + 1)));
     *bindings = scratch->items;
     for (size_t index = 0; index < count; index++) scratch->items[index] = NO_CELL;
@@ -156,7 +157,7 @@ Status subgoal_term(Engine *e, const Subgoal *subgoal, Cell *term) {
 }
 
 void complete_subgoal(Engine *e, Subgoal *subgoal) {
-    e->control->tables.used -= subgoal->index.capacity * sizeof(Entry);
+    e->tables->used -= subgoal->index.capacity * sizeof(Entry);
     table_free(&subgoal->index);
     subgoal->height = 0;
     if (subgoal->doomed) abolish_subgoal(e, subgoal);
@@ -165,7 +166,7 @@ void complete_subgoal(Engine *e, Subgoal *subgoal) {
 /* Abolishing. */
 
 void abolish_subgoal(Engine *e, Subgoal *subgoal) {
-    TableSpace *space = &e->control->tables;
+    TableSpace *space = e->tables;
     uint64_t hash = hash_call(subgoal->procedure, subgoal->skeleton, subgoal->size);
     Entry *entry = table_find(&space->subgoals, hash);
     Subgoal **link = (Subgoal **)&entry->pointer;
@@ -178,7 +179,7 @@ void abolish_subgoal(Engine *e, Subgoal *subgoal) {
 }
 
 Status abolish_subgoals(Engine *e, SubgoalFilter *filter, const void *data) {
-    Table *subgoals = &e->control->tables.subgoals;
+    Table *subgoals = &e->tables->subgoals;
     VECTOR(Subgoal *) chosen = {0};
     TRY(allocated(e, vector_reserve(&chosen, subgoals->count)));
     bool listed = true;
@@ -197,7 +198,7 @@ Status abolish_subgoals(Engine *e, SubgoalFilter *filter, const void *data) {
 }
 
 void free_abolished(Engine *e) {
-    TableSpace *space = &e->control->tables;
+    TableSpace *space = e->tables;
     if (!space->abolished) return;
     for (Subgoal *subgoal = space->abolished; subgoal; subgoal = subgoal->next)
         subgoal->in_use = false;
@@ -301,7 +302,7 @@ static bool find_rival(Subgoal *subgoal, bool replacing, const Answer **rival) {
 
 static Status place_answer(Engine *e, Subgoal *subgoal, size_t variables, bool replacing,
                            const Answer **rival) {
-    const Cells *skeleton = &e->control->tables.skeleton;
+    const Cells *skeleton = &e->tables->skeleton;
     TRY(allocated(e, vector_reserve(&subgoal->answers, 1 + skeleton->count)));
     Answer *answer = answer_at(subgoal, subgoal->answers.count);
     *answer = (Answer){.size = (uint32_t)skeleton->count, .variables = variables & INT32_MAX};

@@ -1,11 +1,10 @@
 /* When to collect, and how much. Most collections look only at the young cells, those made since
    the last one; what survives is old, until the old cells have doubled and all are collected. */
-#include "engine/collector.h"
+#include "collector/collector.h"
 
 #include "base/clock.h"
-#include "engine/compaction.h"
-#include "engine/control.h"
-#include "engine/query.h"
+#include "collector/compaction.h"
+#include "machine/control.h"
 #include "term/error.h"
 
 /* In cells. The smallest nursery stays in the processor's cache. */

@@ -1,10 +1,10 @@
 /* Evaluating tabled calls. manual/internals.md has the scheme.
 
-   The functions that return `const Word *` are the bodies of stubs; see control.h. */
+   The functions that return `const Word *` are the bodies of stubs; see machine/control.h. */
 #pragma once
 
-#include "engine/continuation.h"
-#include "engine/tables.h"
+#include "machine/continuation.h"
+#include "tabling/tables.h"
 
 /* A call that waits for the answers of an incomplete subgoal. It is in one list at a time: the idle
    ones of its source, or the queue of an evaluation. */
@@ -29,7 +29,7 @@ typedef struct {
     size_t bags;
 } Evaluation;
 
-typedef struct {
+typedef struct Tabling {
     VECTOR(Evaluation) evaluations; /* oldest first */
     VECTOR(Consumer *) consumers;
     size_t running;    /* the height of the newest evaluation that has a record; or zero */
@@ -38,9 +38,6 @@ typedef struct {
 
 /* What a record saves that takes answers from a subgoal, or gives them to a consumer. */
 enum { ANSWERS_TEMPLATE, ANSWERS_SOURCE, ANSWERS_OFFSET, ANSWERS_CELLS };
-
-/* The frame that the clauses of a tabled call return to. */
-enum { FRAME_TEMPLATE, FRAME_SUBGOAL, ANSWER_FRAME_SLOTS };
 
 const Word *call_tabled(Engine *e);
 
@@ -56,4 +53,6 @@ const Word *next_answer(Engine *e);
    ones are forgotten. Older ones have had no answers from them. */
 void abandon_evaluation(Engine *e);
 
-void tabling_free(Tabling *tabling);
+/* These make and free the table space too. */
+bool tabling_create(Engine *e);
+void tabling_free(Engine *e);

@@ -1,5 +1,5 @@
 /* Blackman and Vigna's xoshiro256**, whose state is small enough to be saved as a term. */
-#include "engine/random.h"
+#include "arithmetic/random.h"
 
 #include <unistd.h>
 

@@ -1,7 +1,7 @@
 /* Evaluating arithmetic expressions. */
 #pragma once
 
-#include "compiler/instructions.h"
+#include "term/compare.h"
 
 /* The operands are numbers; one that the function does not have is NO_CELL. */
 typedef Status Function(Engine *e, Cell a, Cell b, Cell *result);

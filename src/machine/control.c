@@ -1,6 +1,6 @@
-#include "engine/control.h"
+#include "machine/control.h"
 
-#include "term/atom.h"
+#include "term/build.h"
 
 static void make_stub(const Engine *e, Stub *stub, Opcode opcode, size_t operand) {
     static const Live nothing = {0};
@@ -26,6 +26,7 @@ static void make_stubs(Engine *e, Control *control) {
     make_stub(e, &control->discard, OP_discard, 0);
     make_stub(e, &control->catch, OP_discard, 0);
     make_stub(e, &control->clean_up, OP_clean_up, 0);
+    make_stub(e, &control->attend, OP_attend, 0);
     make_stub(e, &control->resume, OP_resume, 0);
     make_stub(e, &control->proceed, OP_proceed, 0);
     make_stub(e, &control->fail, OP_fail, 0);
@@ -64,14 +65,12 @@ static Status define_procedures(Engine *e, Control *control) {
 bool control_create(Engine *e) {
     Control *control = e->control = calloc(1, sizeof *control);
     if (!control) return false;
-    run(e, NULL);
     make_stubs(e, control);
     e->database->unprepared = control->prepare.code;
     e->database->interpreted = control->interpret.code;
     e->continuation = control->succeeded.code;
     e->context = e->database->user;
     control->inference_limit = control->host_limit = SMALL_MAXIMUM;
-    control->tables.limit = GIGABYTE;
     refuel(e);
     /* The ball that says that memory has run out must always fit. */
     return vector_reserve(&control->ball.cells, 64) &&
@@ -82,10 +81,101 @@ bool control_create(Engine *e) {
 void control_free(Engine *e) {
     if (!e->control) return;
     drop_bags(e, 0);
-    tabling_free(&e->control->tabling);
-    table_space_free(&e->control->tables);
     vector_free(&e->control->bags);
     vector_free(&e->control->ball.cells);
     vector_free(&e->control->host_ball.cells);
     free(e->control);
+}
+
+Status define_native(Engine *e, Module *module, Cell functor, const Word *entry,
+                     Procedure **procedure) {
+    TRY(define_procedure(e, module, functor, procedure));
+    (*procedure)->flags |= PROCEDURE_NATIVE;
+    (*procedure)->entry = entry;
+    return SUCCEEDED;
+}
+
+Status define_routine(Engine *e, Module *module, const Routine *routine) {
+    Procedure *procedure;
+    Cell functor = FUNCTOR_CELL(atom_named(e, routine->name), routine->arity);
+    TRY(define_native(e, module, functor, e->control->run_routine.code, &procedure));
+    procedure->function = routine->function;
+    if (routine->flags & ISO) procedure->flags |= PROCEDURE_LOCKED;
+    if (routine->flags & CONTEXTUAL) procedure->flags |= PROCEDURE_CONTEXTUAL;
+    if (routine->flags & ADAPTIVE) procedure->flags |= PROCEDURE_ADAPTIVE | PROCEDURE_CONTEXTUAL;
+    if (!(routine->flags & CONTROL) && routine->arity <= MOST_INLINE_ARGUMENTS)
+        procedure->flags |= PROCEDURE_INLINE;
+    return SUCCEEDED;
+}
+
+Status system_procedure(Engine *e, const char *name, size_t arity, Procedure **procedure) {
+    return local_procedure(e, e->database->system, FUNCTOR_CELL(atom_named(e, name), arity),
+                           procedure);
+}
+
+const Word *enter(Engine *e, Procedure *procedure) {
+    e->procedure = procedure;
+    e->registers[CUT_REGISTER] = disguise(e->backtrack);
+    return procedure->entry;
+}
+
+const Word *continue_after(Engine *e, Status status) {
+    switch (status) {
+    case FAILED: return e->control->fail.code;
+    case SUCCEEDED: return e->control->proceed.code;
+    case RAISED: return e->control->throw.code;
+    default: return enter(e, e->procedure);
+    }
+}
+
+Status delegate(Engine *e, Cell goal) {
+    e->control->delegate = goal;
+    return DELEGATED;
+}
+
+const Word *call_delegate(Engine *e) {
+    e->registers[0] = e->control->delegate;
+    e->context = e->database->system;
+    enter(e, e->control->call);
+    return e->woken.count > 0 ? e->control->attend.code : e->procedure->entry;
+}
+
+void refuel(Engine *e) {
+    Control *control = e->control;
+    int64_t used = inferences_so_far(e);
+    control->fuel_issued = MINIMUM(control->inference_limit, control->host_limit);
+    e->fuel = control->fuel_issued - used;
+    bool withdrawn = e->fuel >= 0 && !(e->events & (EVENT_ALARM | EVENT_INTERRUPT));
+    if (withdrawn) control->signal_waits = 0;
+}
+
+Backtrack *push_catch(Engine *e, Frame *frame, Cell pattern, Cell recovery) {
+    const Control *control = e->control;
+    Backtrack *record =
+        push_record_at(e, e->top, frame, control->fail.code, control->catch.code, CATCH_CELLS);
+    record->saved[CATCH_PATTERN] = pattern;
+    record->saved[CATCH_RECOVERY] = recovery;
+    record->saved[CATCH_BAGS] = small((int64_t)control->bags.count);
+    return record;
+}
+
+void drop_bags(Engine *e, size_t count) {
+    while (e->control->bags.count > count) free(vector_pop(&e->control->bags).cells.items);
+}
+
+Cell goal_of(Engine *e, const Procedure *procedure, const Cell *arguments) {
+    size_t arity = functor_arity(procedure->functor);
+    Cell name = functor_name(procedure->functor);
+    return arity == 0 ? name : new_term(e, name, arity, arguments);
+}
+
+Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell *arguments,
+                              const Module *context) {
+    Cell goal = goal_of(e, procedure, arguments);
+    for (uint32_t rest = procedure->meta_arguments; rest; rest &= rest - 1) {
+        Cell *place = &arguments_of(goal)[__builtin_ctz(rest)];
+        if (!has_functor(dereference(*place), FUNCTOR(colon, 2)))
+            *place = TERM(e, ATOM(colon), context->name, *place);
+    }
+    return goal;
 }

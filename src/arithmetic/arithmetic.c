@@ -1,10 +1,10 @@
-#include "engine/arithmetic.h"
+#include "arithmetic/arithmetic.h"
 
 #include <math.h>
 
+#include "arithmetic/random.h"
 #include "base/utf8.h"
-#include "engine/control.h"
-#include "engine/random.h"
+#include "database/blame.h"
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/number.h"

@@ -4,7 +4,7 @@
    in memory: its members are the machine registers, held in C locals. */
 #pragma once
 
-#include "engine/control.h"
+#include "machine/control.h"
 #include "term/unify.h"
 
 typedef struct {

@@ -38,7 +38,7 @@ typedef struct Subgoal {
     Cell skeleton[]; /* of the arguments, with [] for those that have a mode */
 } Subgoal;
 
-typedef struct {
+typedef struct TableSpace {
     Table subgoals; /* hash -> chain */
     Subgoal *abolished;
     size_t used; /* in bytes */

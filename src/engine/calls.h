@@ -1,0 +1,31 @@
+/* The ways into a procedure other than its own block of code. */
+#pragma once
+
+#include "machine/control.h"
+
+/* Runs a routine's function. The libraries are written in the default dialect, so under the flag
+   iso an adaptive routine turns that off while it works for one. */
+Status apply_under_iso(Engine *e, const Procedure *routine, const Cell *args);
+
+static inline Status apply_routine(Engine *e, const Procedure *routine, const Cell *args) {
+    return UNLIKELY(e->flags.iso) ? apply_under_iso(e, routine, args) : routine->function(e, args);
+}
+
+/* For call/N: finds the `procedure` of the goal in the first register, and puts its arguments in
+   place. Returns DELEGATED. */
+Status spread_goal(Engine *e, size_t extra);
+
+const Word *prepare_procedure(Engine *e);
+const Word *interpret_first(Engine *e);
+const Word *interpret_next(Engine *e);
+const Word *call_goal(Engine *e, size_t extra);
+const Word *run_routine(Engine *e);
+const Word *retry_routine(Engine *e);
+
+/* For a CONTROL routine, whose args[arity] is NO_CELL at first. Has backtracking call it again,
+   with the cells that this returns after its arguments. It must come before the routine binds
+   anything. */
+Cell *retry_later(Engine *e, const Cell *args, size_t cells);
+
+/* Likewise: unifies a term with each element of a list that it matches. */
+Status unify_each(Engine *e, Cell term, Cell list);

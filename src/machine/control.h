@@ -1,0 +1,124 @@
+/* The machine's own code and state: the stubs that calls and records lead to, and the ways from C
+   back into the instruction loop.
+
+   A function that returns `const Word *` gives the instruction to go on with. That is the stub
+   `fail` if it has failed, and the stub `throw` if it has raised. */
+#pragma once
+
+#include "compiler/instructions.h"
+#include "term/copy.h"
+#include "term/stacks.h"
+
+/* An instruction with an operand, and in front of it the live slots that a continuation needs. */
+typedef struct {
+    Word slots;
+    Word code[2];
+} Stub;
+
+enum { MOST_ROUTINE_ARGUMENTS = 32, MOST_RETRY_CELLS = 8, WIDEST_CALL = 16, BACKTRACE_DEPTH = 64 };
+
+/* A goal that C code is running; see engine/query.h. */
+typedef struct Query {
+    struct Query *outer;
+    size_t depth;
+    Backtrack *barrier;
+    bool started;
+    bool finished;
+
+    /* The state of the caller. */
+    Frame *frame;
+    const Word *continuation;
+    Procedure *procedure;
+    Module *context;
+    size_t bags;
+    Cell *registers; /* if it is a routine, whose clause may be counting on them */
+} Query;
+
+typedef struct Control {
+    Stub prepare, forward, interpret, meta_call, run_routine; /* entries of procedures */
+    Stub watch, watch_meta_call; /* entries of those that are watched */
+    Stub interpret_next, retry_routine, discard, catch, clean_up; /* alternatives of records */
+    Stub attend, resume, proceed, fail, throw;
+    Stub call_tabled, offer_answer, offer_joined, continue_evaluation, feed_consumer, next_answer;
+    Stub succeeded, exhausted, raised; /* the ways out of the loop */
+
+    Procedure *call;
+    Procedure *solve;
+    Procedure *truth;
+    Procedure *rethrow; /* it leaves the backtrace as it is */
+
+    Cell arguments[MOST_INLINE_ARGUMENTS]; /* of a routine that is called in line */
+    Cell delegate;                         /* the goal that a routine has left to be called */
+    int64_t fuel_issued;                   /* in all */
+    int64_t inference_limit;               /* a program's own, which it can catch */
+    int64_t host_limit;                    /* one that stops the program for good */
+
+    int signal_waits; /* how often a signal has been put off */
+
+    double sampled_at; /* by the profiler, in processor time */
+
+    Query *query;     /* the innermost */
+    VECTOR(Bag) bags; /* of findall/3, innermost last */
+    Bag host_ball;    /* the last exception that the host was given */
+    Bag ball;         /* the exception, while the stacks unwind */
+    const Word
+        *backtrace[BACKTRACE_DEPTH]; /* code that was running at the last error; NULL ends it */
+} Control;
+
+/* The engine must have its `handlers`. */
+bool control_create(Engine *e);
+void control_free(Engine *e);
+
+Status define_routine(Engine *e, Module *module, const Routine *routine);
+
+/* `meta_call` or `run_routine` has the procedure to itself. */
+Status define_native(Engine *e, Module *module, Cell functor, const Word *entry,
+                     Procedure **procedure);
+
+/* Calls a procedure whose arguments are in the registers. */
+const Word *enter(Engine *e, Procedure *procedure);
+
+/* DELEGATED leads into the engine's `procedure`. */
+const Word *continue_after(Engine *e, Status status);
+const Word *call_delegate(Engine *e);
+
+/* For any routine to return: it then goes on as the goal does. */
+Status delegate(Engine *e, Cell goal);
+
+/* A procedure of the module system that takes its arguments from the registers. */
+Status system_procedure(Engine *e, const char *name, size_t arity, Procedure **procedure);
+
+static inline int64_t inferences_so_far(const Engine *e) {
+    return e->control->fuel_issued - e->fuel;
+}
+
+/* Gives the engine fuel for as many calls as the limits allow. */
+void refuel(Engine *e);
+
+/* The frame that the clauses of a tabled call return to; see tabling/tabling.h. */
+enum { FRAME_TEMPLATE, FRAME_SUBGOAL, ANSWER_FRAME_SLOTS };
+
+/* A suspension is a frame that keeps the registers while another goal runs. */
+enum {
+    KEPT_REGISTERS,
+    KEPT_CONTEXT,
+    KEPT_PROCEDURE,   /* to call afterwards; or NULL */
+    KEPT_INSTRUCTION, /* to go on with otherwise */
+    KEPT_END,         /* of the instruction that paused, after its operands r and w */
+    KEPT_SLOTS,
+};
+
+enum { CATCH_PATTERN, CATCH_RECOVERY, CATCH_BAGS, CATCH_CELLS };
+enum { CLEANUP_HANDLER, CLEANUP_OUTER, CLEANUP_CELLS };
+
+/* The record of a catch/3, whose frame it names but keeps nothing of alive. */
+Backtrack *push_catch(Engine *e, Frame *frame, Cell pattern, Cell recovery);
+
+void drop_bags(Engine *e, size_t count);
+
+/* A call of the procedure, as a term. */
+Cell goal_of(Engine *e, const Procedure *procedure, const Cell *arguments);
+
+/* The goal as its clauses get it from a caller in `context`. */
+Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell *arguments,
+                              const Module *context);
