@@ -13,7 +13,7 @@
         ->  Indicator = Name/Arity
         ;   Indicator = Module:Name/Arity
         ),
-        ( '$module'(Module, _, true) -> Action = error ; '$current_flag'(unknown, Action) ),
+        ( '$module'(Module, _, true) -> Action = error ; '$engine_flag'(Module:unknown, Action) ),
         '$unknown'(Action, error(existence_error(procedure, Indicator), context(_, _)))
     ).
 
@@ -73,7 +73,5 @@
 
 % A library is read in the default dialect, whatever the program has chosen.
 '$as_library'(Goal) :-
-    '$with_flags'([ iso-false, strict_syntax-false, spaced_arguments-false, char_conversion-off,
-                    double_quotes-string, back_quotes-codes
-                  ],
+    '$with_flags'([iso-false, strict_syntax-false, spaced_arguments-false, char_conversion-off],
                   Goal).

@@ -42,23 +42,27 @@
         [quoted(true), portray(true), max_depth(10), spacing(next_argument)], write).
 '$flag'(debugger_write_options, [quoted(true), portray(true), max_depth(10)], write).
 
-'$current_flag'(Name, Value) :-
-    '$engine_flags'(Flags),
+% A flag of a module is Module:Name, or else it is that of the module being loaded.
+'$current_flag'(Flag, Value) :-
+    strip_module(Flag, _, Name),
     (   var(Name)
-    ->  (   '$member'(Name-Value, Flags)
+    ->  (   '$engine_flags'(Names),
+            '$member'(Name, Names),
+            '$engine_flag'(Flag, Value)
         ;   '$flag'(Name, Value, _)
         )
-    ;   memberchk(Name-Current, Flags)
+    ;   '$engine_flag'(Flag, Current)
     ->  Value = Current
     ;   '$flag'(Name, Value, _)
     ).
 
-current_prolog_flag(Name, Value) :-
+current_prolog_flag(Flag, Value) :-
+    strip_module(Flag, _, Name),
     (   var(Name)
     ->  true
     ;   '$check_flag'(Name, current_prolog_flag/2)
     ),
-    '$current_flag'(Name, Value).
+    '$current_flag'(Flag, Value).
 
 '$check_flag'(Name, Caller) :-
     (   \+ atom(Name)
@@ -76,14 +80,14 @@ set_prolog_flag(Qualified, Value) :-
     ->  '$check_flag'(Name, set_prolog_flag/2)
     ;   '$error'(instantiation_error, set_prolog_flag/2)
     ),
-    (   '$set_flag'(Name, Value)
+    (   '$set_flag'(Name, Qualified, Value)
     ->  true
     ;   '$flag_error'(Name, Value, Formal),
         '$error'(Formal, set_prolog_flag/2)
     ).
 
 % Fails if the value will not do. A flag that does not exist is made.
-'$set_flag'(Name, Given) :-
+'$set_flag'(Name, _, Given) :-
     '$flag'(Name, _, Access),
     !,
     (   Access == read
@@ -91,9 +95,9 @@ set_prolog_flag(Qualified, Value) :-
     ;   '$flag_value'(Access, Given, Value),
         '$put_flag'(Name, Value, Access)
     ).
-'$set_flag'(Name, Value) :-
-    (   '$current_flag'(Name, _)
-    ->  '$set_engine_flag'(Name, Value)
+'$set_flag'(Name, Flag, Value) :-
+    (   '$engine_flag'(Flag, _)
+    ->  '$set_engine_flag'(Flag, Value)
     ;   '$flag_type'(Value, Type),
         '$put_flag'(Name, Value, Type)
     ).

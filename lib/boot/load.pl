@@ -108,7 +108,7 @@ load_files(Qualified, Options) :-
                        (   '$choose_language'(File, Stream, Module),
                            '$read_source'(File, File, Stream)
                        ),
-                       ( '$set_source_module'(_, Outer), '$restore_state'(State, File) )),
+                       ( '$set_source_module'(_, Outer), '$restore_state'(State) )),
     '$check_exports'(File),
     forall(retract('$initialization'(File, Goal, Place)), '$run_initialization'(Goal, Place)).
 
@@ -145,18 +145,11 @@ load_files(Qualified, Options) :-
            ),
            '$report'(warning, undefined_export(File, Name/Arity), [])).
 
-% The style checks that a file sets end with it, and so do the flags for quotes if it is a module.
-'$save_state'(state(Flags, Styles)) :-
-    findall(Name-Value,
-            (   '$current_flag'(iso, false),
-                '$member'(Name, [double_quotes, back_quotes]),
-                '$current_flag'(Name, Value)
-            ),
-            Flags, []),
+% The style checks that a file sets end with it.
+'$save_state'(Styles) :-
     findall(Style, '$style_off'(Style), Styles, []).
 
-'$restore_state'(state(Flags, Styles), File) :-
-    forall(( '$module_file'(_, File), '$member'(Name-Value, Flags) ), '$set_engine_flag'(Name, Value)),
+'$restore_state'(Styles) :-
     retractall('$style_off'(_)),
     forall('$member'(Style, Styles), assertz('$style_off'(Style))).
 

@@ -49,8 +49,8 @@ export(Module:Exports) :-
     ;   true
     ),
     (   '$current_flag'(iso, false)
-    ->  '$set_engine_flag'(double_quotes, string),
-        '$set_engine_flag'(back_quotes, codes)
+    ->  '$set_engine_flag'(Module:double_quotes, string),
+        '$set_engine_flag'(Module:back_quotes, codes)
     ;   true
     ),
     '$set_source_module'(_, Module),

@@ -50,7 +50,7 @@ cq_engine *cq_new(const cq_options *options) {
     if (!engine) return NULL;
     Engine *e = &engine->e;
     mpz_init2(e->big, (mp_bitcnt_t)2 * MODEST_LIMBS * GMP_NUMB_BITS);
-    e->flags = (Flags){.collect = true, .double_quotes = TEXT_STRING, .back_quotes = TEXT_CODES};
+    e->flags = (Flags){.collect = true};
     Console console = {
         options->read, {NULL, options->write_output, options->write_error}, options->stream_data};
     bool made = stacks_create(e, options->stack_limit ? options->stack_limit : GIGABYTE) &&

@@ -57,6 +57,10 @@ Status module_named(Engine *e, Cell name, Module **module) {
     *module = calloc(1, sizeof **module);
     TRY(allocated(e, *module));
     (*module)->name = name;
+    (*module)->unknown =
+        database->system && database->system != *module ? UNKNOWN_INHERITED : UNKNOWN_ERROR;
+    (*module)->syntax.double_quotes = e->flags.iso ? e->syntax->double_quotes : TEXT_STRING;
+    (*module)->syntax.back_quotes = e->flags.iso ? e->syntax->back_quotes : TEXT_CODES;
     atom_of(e, name)->module = database->modules.items[database->modules.count++] = *module;
     return database->user && database->user != *module
                ? set_module_parent(e, *module, database->user)

@@ -86,12 +86,15 @@ struct Procedure {
     Tally tally;
 };
 
+typedef enum { UNKNOWN_ERROR, UNKNOWN_WARNING, UNKNOWN_FAIL, UNKNOWN_INHERITED } Unknown;
+
 struct Module {
     Cell name;
     Module *parent; /* where a name that it lacks is sought */
     Table procedures;
     Syntax syntax;
-    bool library; /* part of Cuatro, so its procedures are not the program's */
+    uint8_t unknown; /* an Unknown */
+    bool library;    /* part of Cuatro, so its procedures are not the program's */
 };
 
 typedef enum { TRACING_NOTHING, TRACING_SPIED, TRACING_ALL } Tracing;

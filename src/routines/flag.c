@@ -7,49 +7,67 @@ static const char *const switches[] = {"off", "on", NULL};
 static const char *const unknown_names[] = {"error", "warning", "fail", NULL};
 static const char *const occurs_names[] = {"false", "true", "error", NULL};
 
+typedef enum { OF_ENGINE, OF_MODULE } FlagOwner;
+
 typedef struct {
     const char *name;
-    size_t offset; /* in Flags, of a byte that counts the values from zero */
+    FlagOwner owner;
+    size_t offset; /* in Flags or in Module, of a byte that counts the values from zero */
     const char *const *values;
 } EngineFlag;
 
 static const EngineFlag flags[] = {
-    {"iso", offsetof(Flags, iso), booleans},
-    {"strict_syntax", offsetof(Flags, strict_syntax), booleans},
-    {"spaced_arguments", offsetof(Flags, spaced_arguments), booleans},
-    {"char_conversion", offsetof(Flags, char_conversion), switches},
-    {"gc", offsetof(Flags, collect), booleans},
-    {"double_quotes", offsetof(Flags, double_quotes), text_form_names},
-    {"back_quotes", offsetof(Flags, back_quotes), text_form_names},
-    {"unknown", offsetof(Flags, unknown), unknown_names},
-    {"occurs_check", offsetof(Flags, occurs_check), occurs_names},
+    {"iso", OF_ENGINE, offsetof(Flags, iso), booleans},
+    {"strict_syntax", OF_ENGINE, offsetof(Flags, strict_syntax), booleans},
+    {"spaced_arguments", OF_ENGINE, offsetof(Flags, spaced_arguments), booleans},
+    {"char_conversion", OF_ENGINE, offsetof(Flags, char_conversion), switches},
+    {"gc", OF_ENGINE, offsetof(Flags, collect), booleans},
+    {"double_quotes", OF_MODULE, offsetof(Module, syntax.double_quotes), text_form_names},
+    {"back_quotes", OF_MODULE, offsetof(Module, syntax.back_quotes), text_form_names},
+    {"unknown", OF_MODULE, offsetof(Module, unknown), unknown_names},
+    {"occurs_check", OF_ENGINE, offsetof(Flags, occurs_check), occurs_names},
 };
 
-static uint8_t *setting_of(Engine *e, const EngineFlag *flag) {
-    return (uint8_t *)&e->flags + flag->offset;
+static const EngineFlag *find_flag(const Engine *e, Cell name) {
+    for (const EngineFlag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
+        if (atom_is(e, name, flag->name)) return flag;
+    }
+    return NULL;
+}
+
+static uint8_t *setting_of(Engine *e, Module *module, const EngineFlag *flag) {
+    return (flag->owner == OF_MODULE ? (uint8_t *)module : (uint8_t *)&e->flags) + flag->offset;
 }
 
 static const char *const *values_of(const Engine *e, const EngineFlag *flag) {
     return flag->values == switches && !e->flags.iso ? booleans : flag->values;
 }
 
-static Status add_size(Engine *e, ListBuilder *pairs, const char *name, size_t bytes) {
-    return list_add(e, pairs, TERM(e, ATOM(minus), atom_named(e, name), small((int64_t)bytes)));
-}
-
-/* A list of Name-Value. */
 static Status engine_flags_1(Engine *e, const Cell *args) {
-    ListBuilder pairs = EMPTY_LIST;
-    for (const EngineFlag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
-        Cell value = atom_named(e, values_of(e, flag)[*setting_of(e, flag)]);
-        TRY(list_add(e, &pairs, TERM(e, ATOM(minus), atom_named(e, flag->name), value)));
-    }
-    TRY(add_size(e, &pairs, "stack_limit", e->stacks.limit));
-    TRY(add_size(e, &pairs, "table_space", e->tables->limit));
-    return unify(e, args[0], pairs.list);
+    ListBuilder names = EMPTY_LIST;
+    for (const EngineFlag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
+        TRY(list_add(e, &names, atom_named(e, flag->name)));
+    TRY(list_add(e, &names, atom_named(e, "stack_limit")));
+    TRY(list_add(e, &names, atom_named(e, "table_space")));
+    return unify(e, args[0], names.list);
 }
 
-static Status set_listed_flag(Engine *e, const EngineFlag *flag, Cell value) {
+/* A name without a module is for the module that is being loaded. Fails for any other flag. */
+static Status engine_flag_2(Engine *e, const Cell *args) {
+    Module *module = e->database->source;
+    Cell name = args[0];
+    TRY(strip_module(e, &name, &module));
+    const EngineFlag *flag = find_flag(e, name);
+    if (flag) {
+        while (flag->values == unknown_names && module->unknown == UNKNOWN_INHERITED)
+            module = module->parent;
+        return unify_atom(e, args[1], values_of(e, flag)[*setting_of(e, module, flag)]);
+    }
+    if (atom_is(e, name, "stack_limit")) return unify_size(e, args[1], e->stacks.limit);
+    return atom_is(e, name, "table_space") ? unify_size(e, args[1], e->tables->limit) : FAILED;
+}
+
+static Status set_listed_flag(Engine *e, Module *module, const EngineFlag *flag, Cell value) {
     int position = atom_position(e, value, flag->values);
     if (position < 0 && !e->flags.iso && (flag->values == booleans || flag->values == switches)) {
         position = MAXIMUM(atom_position(e, value, booleans), atom_position(e, value, switches));
@@ -58,27 +76,30 @@ static Status set_listed_flag(Engine *e, const EngineFlag *flag, Cell value) {
         (e->flags.iso && flag->values == text_form_names && position == TEXT_STRING))
         return FAILED;
     if (flag->values == occurs_names && position != e->flags.occurs_check) discard_all_code(e);
-    *setting_of(e, flag) = (uint8_t)position;
+    *setting_of(e, module, flag) = (uint8_t)position;
     return SUCCEEDED;
 }
 
 /* Fails if the value will not do. */
 static Status set_engine_flag_2(Engine *e, const Cell *args) {
-    for (const EngineFlag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
-        if (atom_is(e, args[0], flag->name)) return set_listed_flag(e, flag, args[1]);
-    }
+    Module *module = e->database->source;
+    Cell name = args[0];
+    TRY(strip_module(e, &name, &module));
+    const EngineFlag *flag = find_flag(e, name);
+    if (flag) return set_listed_flag(e, module, flag, args[1]);
     if (!is_small(args[1]) || small_value(args[1]) <= 0) return FAILED;
-    if (atom_is(e, args[0], "table_space")) {
+    if (atom_is(e, name, "table_space")) {
         e->tables->limit = (size_t)small_value(args[1]);
         return SUCCEEDED;
     }
-    if (!atom_is(e, args[0], "stack_limit")) return FAILED;
+    if (!atom_is(e, name, "stack_limit")) return FAILED;
     stacks_set_limit(e, (size_t)small_value(args[1]));
     return SUCCEEDED;
 }
 
 const Routine flag_routines[] = {
     {"$engine_flags", 1, engine_flags_1},
+    {"$engine_flag", 2, engine_flag_2},
     {"$set_engine_flag", 2, set_engine_flag_2},
     {0},
 };

@@ -25,8 +25,15 @@ static int option_number(const Engine *e, Cell option, Cell *value) {
 }
 
 static Status take_options(Engine *e, Cell list, ReadOptions *options, bool *quiet) {
-    *options = default_read_options(e);
+    Module *module = e->database->source;
     TRY(expect_bound_list(e, list));
+    FOR_EACH_ELEMENT(option, list) {
+        Cell name;
+        if (option_number(e, option, &name) != MODULE) continue;
+        TRY(expect_atom(e, name));
+        TRY(module_named(e, name, &module));
+    }
+    *options = read_options_for(&module->syntax);
     FOR_EACH_ELEMENT(option, list) {
         Cell value;
         int form;
@@ -34,10 +41,6 @@ static Status take_options(Engine *e, Cell list, ReadOptions *options, bool *qui
         case VARIABLE_NAMES: options->wants_names = true; break;
         case SINGLETONS: options->wants_singles = true; break;
         case SYNTAX_ERRORS: *quiet = !atom_is(e, value, "error"); break;
-        case MODULE:
-            if (is_atom(value) && atom_of(e, value)->module)
-                options->syntax = &atom_of(e, value)->module->syntax;
-            break;
         case DOUBLE_QUOTES:
             TRY(expect_choice(e, value, text_form_names, "double_quotes", &form));
             options->double_quotes = (TextForm)form;

@@ -16,9 +16,12 @@ typedef struct {
     Specifier specifier;
 } Operator;
 
+/* How the text of one module is read. Only its operators are inherited. */
 typedef struct Syntax {
     Table operators;
     const struct Syntax *parent;
+    uint8_t double_quotes; /* a TextForm */
+    uint8_t back_quotes;
 } Syntax;
 
 static inline Fixity fixity_of(Specifier specifier) {

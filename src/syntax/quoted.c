@@ -118,7 +118,7 @@ int token_quoted(Reader *reader, Item *item) {
 
     TextForm form = quote == '\''  ? TEXT_ATOM
                     : quote == '"' ? reader->options->double_quotes
-                                   : reader->e->flags.back_quotes;
+                                   : reader->options->back_quotes;
     if (!note_status(reader, new_text_from(reader->e, &reader->text, form, &item->term))) {
         return TOKEN_MISTAKE;
     }

@@ -7,8 +7,10 @@
 #include "term/error.h"
 #include "term/text.h"
 
-ReadOptions default_read_options(const Engine *e) {
-    return (ReadOptions){.syntax = e->syntax, .double_quotes = e->flags.double_quotes};
+ReadOptions read_options_for(const Syntax *syntax) {
+    return (ReadOptions){.syntax = syntax,
+                         .double_quotes = syntax->double_quotes,
+                         .back_quotes = syntax->back_quotes};
 }
 
 void reader_free(Reader *reader) {

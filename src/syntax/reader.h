@@ -8,6 +8,7 @@
 typedef struct {
     const Syntax *syntax;
     TextForm double_quotes;
+    TextForm back_quotes;
     bool end_optional;  /* the end of the text will do for a full stop */
     bool source;        /* a first line of #! is a comment, and Ctrl-Z ends the text */
     bool wants_names;   /* fill in `names` */
@@ -20,7 +21,12 @@ typedef struct {
     Cell singletons; /* those of them that appear once */
 } Reading;
 
-ReadOptions default_read_options(const Engine *e);
+/* For the text of a module; or of the one that is being loaded. */
+ReadOptions read_options_for(const Syntax *syntax);
+
+static inline ReadOptions default_read_options(const Engine *e) {
+    return read_options_for(e->syntax);
+}
 
 /* Takes nothing past the full stop, and takes all up to it even after an error. That is raised as
    error(syntax_error(Cause), source(File, Line, Column, LineText)). */

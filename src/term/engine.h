@@ -73,7 +73,6 @@ typedef struct {
 } Stacks;
 
 typedef enum { TEXT_CODES, TEXT_CHARS, TEXT_ATOM, TEXT_STRING } TextForm;
-typedef enum { UNKNOWN_ERROR, UNKNOWN_WARNING, UNKNOWN_FAIL } Unknown;
 typedef enum { OCCURS_IGNORE, OCCURS_FAIL, OCCURS_ERROR } OccursCheck;
 
 typedef struct {
@@ -82,9 +81,6 @@ typedef struct {
     bool spaced_arguments; /* layout may stand between a name and its ( */
     bool char_conversion;
     bool collect;
-    uint8_t double_quotes; /* a TextForm */
-    uint8_t back_quotes;
-    uint8_t unknown;      /* an Unknown */
     uint8_t occurs_check; /* an OccursCheck */
 } Flags;
 
