@@ -273,6 +273,11 @@ typedef void cq_release(void *state, void *data);
 CQ_API cq_status cq_define_generator(cq_engine *engine, const char *name, unsigned arity,
                                      cq_generator *generator, cq_release *release, void *data);
 
+/* For a routine that waits, or works for long, to call a few times a second. If a time limit has
+   passed or cq_interrupt has been called, this raises that exception, and the routine should give
+   up and return CQ_ERROR. It returns CQ_TRUE otherwise, and costs next to nothing then. */
+CQ_API cq_status cq_check_signals(cq_engine *engine);
+
 /* What a plug-in defines, and use_foreign_library/1 calls once in each engine that loads it. */
 CQ_API cq_status cq_install(cq_engine *engine);
 

@@ -203,6 +203,12 @@ cq_status cq_run(cq_engine *engine, const char *goal) {
     return run_and_close(cq_query_open(engine, goal));
 }
 
+/* Any goal attends to the events before it runs. */
+cq_status cq_check_signals(cq_engine *engine) {
+    if (!(engine->e.events & (EVENT_ALARM | EVENT_INTERRUPT))) return CQ_TRUE;
+    return run_and_close(open_query(engine, SUCCEEDED, ATOM(true), NIL));
+}
+
 static cq_status load(cq_engine *engine, Status made, Cell goal) {
     Engine *e = &engine->e;
     return run_and_close(open_query(engine, made, NAMED(e, "$load_for_host", goal), NIL));

@@ -1,4 +1,6 @@
 /* Routines and generators that a host defines. */
+#include <unistd.h>
+
 #include "check.h"
 
 static cq_status scale(cq_engine *engine, const cq_term *args, void *factor) {
@@ -79,6 +81,21 @@ static void test_calling_back(cq_engine *engine) {
           cq_halted(engine, NULL) == CQ_TRUE);
 }
 
+static cq_status wait_for_ever(cq_engine *engine, const cq_term *args, void *data) {
+    if (cq_kind_of(engine, args[0]) == CQ_ATOM) cq_interrupt(engine);
+    while (cq_check_signals(engine) == CQ_TRUE) usleep(1000);
+    return CQ_ERROR;
+}
+
+static void test_waiting(cq_engine *engine) {
+    cq_define(engine, "wait_for_ever", 1, wait_for_ever, NULL);
+    CHECK(cq_check_signals(engine) == CQ_TRUE);
+    CHECK(holds(engine, "catch(call_with_time_limit(0.02, wait_for_ever(_)), Ball, true), "
+                        "Ball == time_limit_exceeded"));
+    CHECK(says(engine, cq_run(engine, "wait_for_ever(interrupt)"), "interrupted"));
+    CHECK(holds(engine, "true"));
+}
+
 typedef struct {
     int live;
     int released;
@@ -129,6 +146,7 @@ int main(void) {
     cq_engine *engine = cq_new(NULL);
     test_routines(engine);
     test_calling_back(engine);
+    test_waiting(engine);
     cq_free(engine);
     test_generators();
     return 0;
