@@ -62,8 +62,8 @@ item
 
 name
     : NAME                                  { DO(add_item(reader, $1)); }
-    | '[' ']'                               { DO(add_empty_brackets(reader, NIL, $1)); }
-    | '{' '}'                               { DO(add_empty_brackets(reader, ATOM(curly), $1)); }
+    | '[' ']'                               { DO(add_empty_brackets(reader, NIL, $1, $2)); }
+    | '{' '}'                               { DO(add_empty_brackets(reader, ATOM(curly), $1, $2)); }
     ;
 
 open  : %empty                              { DO(open_bracket(reader, $0)); } ;

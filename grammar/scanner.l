@@ -9,6 +9,7 @@
 #include "parser.h"
 
 #define YY_DECL int scan(Reader *reader, Item *item, void *yyscanner)
+#define YY_READ_BUF_SIZE INT32_MAX
 #define YY_INPUT(window, result, size) ((result) = (int)supply_text(yyextra, window, (size_t)(size)))
 #define YY_FATAL_ERROR(message) ((void)yy_fatal_error, longjmp(yyget_extra(yyscanner)->scanner_exit, 1))
 #define YY_USER_ACTION reader->match = (Span){reader->match.end, reader->match.end + (size_t)yyleng};
@@ -39,6 +40,7 @@ DIGITS          [0-9]+
 HEX             [0-9a-fA-F]
 EXPONENT        [eE][-+]?{DIGITS}
 RADIX           [2-9]|[12][0-9]|3[0-6]
+SCRIPT_DIGITS   (\x82{MORE})+
 
 /* Which of these are valid is for escape_value to say. */
 ESCAPE          \\(x{HEX}+\\?|[0-7]+\\?|u{HEX}{4}|U{HEX}{8}|{WIDE}|[^\n\r])
@@ -49,9 +51,9 @@ ESCAPE          \\(x{HEX}+\\?|[0-7]+\\?|u{HEX}{4}|U{HEX}{8}|{WIDE}|[^\n\r])
     BEGIN(UNQUOTED);
 %}
 
-{LAYOUT}+                                   |
+{LAYOUT}+                                   ;
 %[^\n\r]*                                   |
-"/*"{COMMENT_TEXT}"*"+"/"                   ;
+"/*"{COMMENT_TEXT}"*"+"/"                   { if (reader->options->wants_comments) locate_comment(reader); }
 "/*"{COMMENT_TEXT}"*"*                      { return token_mistake(reader, "unclosed_comment"); }
 
 {LOWER}{ALPHANUMERIC}*                      |
@@ -76,6 +78,8 @@ ESCAPE          \\(x{HEX}+\\?|[0-7]+\\?|u{HEX}{4}|U{HEX}{8}|{WIDE}|[^\n\r])
 <LENIENT>{DIGITS}{EXPONENT}                 { return token_float(reader, item); }
 <LENIENT>"1.0Inf"                           { return token_float_value(reader, item, INFINITY); }
 <LENIENT>"1.5NaN"                           { return token_float_value(reader, item, NAN); }
+<LENIENT>{SCRIPT_DIGITS}("."{SCRIPT_DIGITS})?([eE][-+]?{SCRIPT_DIGITS})? {
+                                              return token_script_number(reader, item); }
 
 ['"`]                                       { begin_quoted(reader); BEGIN(QUOTED); }
 <QUOTED>{

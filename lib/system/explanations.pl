@@ -22,6 +22,7 @@ message(uncaught(Ball, Calls)) --> ball(Ball), calls(Calls, 'in').
 message(goal_failed(Role, Qualified)) -->
     { strip_module(Qualified, _, Goal), role(Role, Words) },
     ['~w failed: '-[Words]], term(Goal).
+message(singletons(_, Names)) --> message(singletons(Names)).
 message(singletons([Name])) --> !, ['the variable ~w appears only once'-[Name]].
 message(singletons(Names)) --> ['the variables '], series(Names, '~w', and), [' appear only once'].
 message(discontiguous(Indicator)) -->

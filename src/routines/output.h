@@ -4,6 +4,9 @@
 #include "io/streams.h"
 #include "syntax/writer.h"
 
+/* For the option module(Name). A module that does not exist is not made: `user` stands in. */
+Status expect_syntax(Engine *e, Cell name, const Syntax **syntax);
+
 /* Writes with a list of write_term/2 options. */
 Status write_with_options(Engine *e, Stream *stream, Cell term, Cell options);
 

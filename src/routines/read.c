@@ -1,92 +1,211 @@
 /* Reading terms, from streams and from texts. */
+#include "base/utf8.h"
+#include "engine/query.h"
 #include "routines/output.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
 #include "term/walk.h"
 
+/* The standard has the first three. */
 typedef enum {
     VARIABLES,
     VARIABLE_NAMES,
     SINGLETONS,
     TERM_POSITION,
-    DOUBLE_QUOTES,
+    SUBTERM_POSITIONS,
+    COMMENTS,
+    QUASI_QUOTATIONS,
     MODULE,
-    SYNTAX_ERRORS
+    SYNTAX_ERRORS,
+    DOUBLE_QUOTES,
+    BACK_QUOTES,
+    BACKQUOTED_STRING,
+    CHARACTER_ESCAPES,
+    VAR_PREFIX,
+    CYCLES,
+    DOTLISTS,
 } ReadOption;
 
-static const char *const option_names[] = {
-    "variables",     "variable_names", "singletons",    "term_position",
-    "double_quotes", "module",         "syntax_errors", NULL};
+static const char *const option_names[] = {"variables",
+                                           "variable_names",
+                                           "singletons",
+                                           "term_position",
+                                           "subterm_positions",
+                                           "comments",
+                                           "quasi_quotations",
+                                           "module",
+                                           "syntax_errors",
+                                           "double_quotes",
+                                           "back_quotes",
+                                           "backquoted_string",
+                                           "character_escapes",
+                                           "var_prefix",
+                                           "cycles",
+                                           "dotlists",
+                                           NULL};
 
+typedef enum { ERRORS_RAISE, ERRORS_FAIL, ERRORS_QUIET, ERRORS_SKIP } OnError;
+
+static const char *const error_actions[] = {"error", "fail", "quiet", "dec10", NULL};
+
+typedef struct {
+    ReadOptions options;
+    int on_error; /* an OnError */
+    bool cycles;
+} Request;
+
+/* Outside the iso dialect, a name alone turns a switch on. */
 static int option_number(const Engine *e, Cell option, Cell *value) {
-    Cell name;
-    int number = get_option(e, option, &name, value) ? atom_position(e, name, option_names) : -1;
+    Cell name = option;
+    *value = ATOM(true);
+    if (!is_atom(option) && !get_option(e, option, &name, value)) return -1;
+    int number = atom_position(e, name, option_names);
+    if (is_atom(option) && number < BACKQUOTED_STRING) return -1;
     return e->flags.iso && number > SINGLETONS ? -1 : number;
 }
 
-static Status take_options(Engine *e, Cell list, ReadOptions *options, bool *quiet) {
-    Module *module = e->database->source;
+static Status take_form(Engine *e, Cell value, const char *domain, TextForm *form) {
+    int chosen;
+    TRY(expect_choice(e, value, text_form_names, domain, &chosen));
+    *form = (TextForm)chosen;
+    return SUCCEEDED;
+}
+
+static Status take_option(Engine *e, Cell option, Request *request) {
+    ReadOptions *options = &request->options;
+    Cell value;
+    bool on;
+    switch (option_number(e, option, &value)) {
+    case VARIABLE_NAMES: options->wants_names = true; break;
+    case SINGLETONS: options->wants_singles = true; break;
+    case SUBTERM_POSITIONS: options->wants_positions = true; break;
+    case COMMENTS: options->wants_comments = true; break;
+    case SYNTAX_ERRORS:
+        return expect_choice(e, value, error_actions, "syntax_errors", &request->on_error);
+    case DOUBLE_QUOTES: return take_form(e, value, "double_quotes", &options->double_quotes);
+    case BACK_QUOTES: return take_form(e, value, "back_quotes", &options->back_quotes);
+    case VAR_PREFIX: return expect_boolean(e, value, &options->var_prefix);
+    case CYCLES: return expect_boolean(e, value, &request->cycles);
+    case DOTLISTS: return expect_boolean(e, value, &on); /* a dot names a list cell anyway */
+    case BACKQUOTED_STRING:
+        TRY(expect_boolean(e, value, &on));
+        if (on || options->back_quotes == TEXT_STRING)
+            options->back_quotes = on ? TEXT_STRING : TEXT_CODES;
+        break;
+    case CHARACTER_ESCAPES:
+        TRY(expect_boolean(e, value, &on));
+        options->no_escapes = !on;
+        break;
+    case -1: return unknown_option(e, "read_option", option);
+    }
+    return SUCCEEDED;
+}
+
+Status expect_syntax(Engine *e, Cell name, const Syntax **syntax) {
+    TRY(expect_atom(e, name));
+    const Module *module = atom_of(e, name)->module;
+    *syntax = &(module ? module : e->database->user)->syntax;
+    return SUCCEEDED;
+}
+
+/* The module gives the defaults, wherever it stands in the list. */
+static Status take_options(Engine *e, Cell list, Request *request) {
+    const Syntax *syntax = e->syntax;
     TRY(expect_bound_list(e, list));
     FOR_EACH_ELEMENT(option, list) {
         Cell name;
-        if (option_number(e, option, &name) != MODULE) continue;
-        TRY(expect_atom(e, name));
-        TRY(module_named(e, name, &module));
+        if (option_number(e, option, &name) == MODULE) TRY(expect_syntax(e, name, &syntax));
     }
-    *options = read_options_for(&module->syntax);
-    FOR_EACH_ELEMENT(option, list) {
-        Cell value;
-        int form;
-        switch (option_number(e, option, &value)) {
-        case VARIABLE_NAMES: options->wants_names = true; break;
-        case SINGLETONS: options->wants_singles = true; break;
-        case SYNTAX_ERRORS: *quiet = !atom_is(e, value, "error"); break;
-        case DOUBLE_QUOTES:
-            TRY(expect_choice(e, value, text_form_names, "double_quotes", &form));
-            options->double_quotes = (TextForm)form;
-            break;
-        case -1: TRY(unknown_option(e, "read_option", option));
-        }
-    }
+    *request = (Request){read_options_for(syntax)};
+    FOR_EACH_ELEMENT(option, list) TRY(take_option(e, option, request));
     return SUCCEEDED;
 }
 
-static Status give_results(Engine *e, Cell list, const Reading *reading, Position position) {
-    FOR_EACH_ELEMENT(option, list) {
-        Cell value;
-        Cell variables;
-        switch (option_number(e, option, &value)) {
-        case VARIABLE_NAMES: TRY(unify(e, value, reading->names)); break;
-        case SINGLETONS: TRY(unify(e, value, reading->singletons)); break;
-        case TERM_POSITION: TRY(unify(e, value, position_term(e, position))); break;
-        case VARIABLES:
-            TRY(list_variables(e, reading->term, NIL, &variables));
-            TRY(unify(e, value, variables));
-        }
+static Status report(Engine *e, const char *kind, Cell message) {
+    Cell goal = NAMED(e, "print_message", atom_named(e, kind), message);
+    return call_once(e, goal, e->database->system) == RAISED ? RAISED : SUCCEEDED;
+}
+
+/* Names such as _X, __x and _1 say that one use is meant. */
+static Status warn_of_singletons(Engine *e, const Reading *reading) {
+    ListBuilder names = EMPTY_LIST;
+    FOR_EACH_ELEMENT(binding, reading->singletons) {
+        const char *name = atom_name(e, argument(binding, 0));
+        if (*name++ != '_' || character_class(utf8_next(&name)) == CLASS_LOWER)
+            TRY(list_add(e, &names, argument(binding, 0)));
     }
+    if (names.list == NIL) return SUCCEEDED;
+    return report(e, "warning", NAMED(e, "singletons", reading->term, names.list));
+}
+
+static Status give_result(Engine *e, Cell option, const Reading *reading, Position position) {
+    Cell value;
+    Cell variables;
+    switch (option_number(e, option, &value)) {
+    case VARIABLE_NAMES: return unify(e, value, reading->names);
+    case TERM_POSITION: return unify(e, value, position_term(e, position));
+    case SUBTERM_POSITIONS: return unify(e, value, reading->positions);
+    case COMMENTS: return unify(e, value, reading->comments);
+    case QUASI_QUOTATIONS: return unify(e, value, NIL); /* one would have been a syntax error */
+    case SINGLETONS:
+        return !e->flags.iso && atom_is(e, value, "warning") ? warn_of_singletons(e, reading)
+                                                             : unify(e, value, reading->singletons);
+    case VARIABLES:
+        TRY(list_variables(e, reading->term, NIL, &variables));
+        return unify(e, value, variables);
+    default: return SUCCEEDED;
+    }
+}
+
+/* Makes the term that @(Template, Equations) stands for. */
+static Status tie_knots(Engine *e, Cell *term) {
+    if (!has_functor(*term, FUNCTOR_CELL(atom_named(e, "@"), 2))) return SUCCEEDED;
+    Cell equations = argument(*term, 1);
+    TRY(expect_bound_list(e, equations));
+    FOR_EACH_ELEMENT(equation, equations) {
+        if (!has_functor(equation, FUNCTOR(equal, 2))) return type_error(e, "equation", equation);
+        TRY(unify(e, argument(equation, 0), argument(equation, 1)));
+    }
+    *term = argument(*term, 0);
     return SUCCEEDED;
 }
 
-/* Turns a syntax error into failure. */
-static Status hush(Engine *e, Status status) {
-    if (status != RAISED || !has_functor(e->exception, FUNCTOR(error, 2))) return status;
-    return has_functor(argument(e->exception, 0), FUNCTOR_CELL(atom_named(e, "syntax_error"), 1))
-               ? FAILED
-               : RAISED;
+static bool is_syntax_error(Engine *e, Cell ball) {
+    return has_functor(ball, FUNCTOR(error, 2)) &&
+           has_functor(argument(ball, 0), FUNCTOR_CELL(atom_named(e, "syntax_error"), 1));
+}
+
+static Status read_good_term(Engine *e, Stream *stream, const Request *request, Reading *reading) {
+    for (;;) {
+        Status status = read_term(e, stream, &request->options, reading);
+        if (status != RAISED || request->on_error == ERRORS_RAISE ||
+            !is_syntax_error(e, e->exception))
+            return status;
+        if (request->on_error != ERRORS_SKIP) return FAILED;
+        stream->pins++;
+        status = report(e, "error", e->exception);
+        stream->pins--;
+        TRY(status);
+    }
+}
+
+static Status read_as_requested(Engine *e, Stream *stream, const Request *request, Cell term,
+                                Cell list) {
+    Reading reading;
+    TRY(read_good_term(e, stream, request, &reading));
+    Position position = stream->term_position;
+    FOR_EACH_ELEMENT(option, list) TRY(give_result(e, option, &reading, position));
+    if (request->cycles) TRY(tie_knots(e, &reading.term));
+    return unify(e, term, reading.term);
 }
 
 static Status read_from(Engine *e, Cell source, Cell term, Cell list) {
     Stream *stream;
-    ReadOptions options;
-    Reading reading;
-    bool quiet = false;
+    Request request;
     if (source != NO_CELL && is_variable(source)) return instantiation_error(e);
-    TRY(take_options(e, list, &options, &quiet));
+    TRY(take_options(e, list, &request));
     TRY(expect_readable(e, source, FOR_TEXT, &stream));
-    Status status = read_term(e, stream, &options, &reading);
-    TRY(quiet ? hush(e, status) : status);
-    TRY(give_results(e, list, &reading, stream->term_position));
-    return unify(e, term, reading.term);
+    return read_as_requested(e, stream, &request, term, list);
 }
 
 static Status read_plain(Engine *e, Cell source, Cell term) {
@@ -105,15 +224,12 @@ static Status read_term_3(Engine *e, const Cell *args) {
 
 static Status read_from_text(Engine *e, Cell source, Cell term, Cell list) {
     Text text;
-    ReadOptions options;
-    Reading reading;
-    bool quiet = false;
+    Request request;
     TRY(is_atomic(source) ? get_atomic_text(e, source, &text) : expect_text(e, source, &text));
-    TRY(take_options(e, list, &options, &quiet));
-    Status status = read_text(e, text, options, &reading);
-    TRY(quiet ? hush(e, status) : status);
-    TRY(give_results(e, list, &reading, FIRST_POSITION));
-    return unify(e, term, reading.term);
+    TRY(take_options(e, list, &request));
+    Stream stream = text_stream(text.bytes, text.size);
+    request.options.end_optional = true;
+    return read_as_requested(e, &stream, &request, term, list);
 }
 
 static Status read_term_from_atom_3(Engine *e, const Cell *args) {

@@ -14,7 +14,7 @@ static Item *last_item(const Reader *reader) {
 
 /* This much has to be known before the run is complete, to tell `a -1` from `- 1` and `a-(b,c)`
    from `-(b,c)`. An infix operator after a prefix one most likely makes an atom of that. */
-static bool ends_operand(const Reader *reader, const Item *previous, const Item *item) {
+static bool ends_operand(Reader *reader, const Item *previous, const Item *item) {
     if (item->kind != ITEM_NAME) return item->kind < ITEM_NAME;
     if (item->follows_operand) return !has_fixity(reader, item, INFIX);
     if (has_fixity(reader, item, PREFIX)) return false;
@@ -60,16 +60,19 @@ static bool append_item(Reader *reader, Cell term, Span span, ItemKind kind, boo
 }
 
 bool add_item(Reader *reader, const Item *item) {
-    return append_item(reader, item->term, item->span, item->kind, item->quoted);
+    return append_item(reader, item->term, item->span, item->kind, item->quoted) &&
+           (LIKELY(!reader->locating) || locate_token(reader));
 }
 
 bool add_punctuation(Reader *reader, const Item *item, ItemKind kind) {
     return append_item(reader, kind == ITEM_COMMA ? ATOM(comma) : ATOM(bar), item->span, kind,
-                       false);
+                       false) &&
+           (LIKELY(!reader->locating) || locate_token(reader));
 }
 
-bool add_empty_brackets(Reader *reader, Cell name, const Item *open) {
-    return add_item(reader, &(Item){.term = name, .span = open->span, .kind = ITEM_NAME});
+bool add_empty_brackets(Reader *reader, Cell name, const Item *open, const Item *close) {
+    Span span = {open->span.start, close->span.end};
+    return add_item(reader, &(Item){.term = name, .span = span, .kind = ITEM_NAME});
 }
 
 bool open_bracket(Reader *reader, const Item *open) {
@@ -83,8 +86,10 @@ static Span close_bracket(Reader *reader, const Item *close) {
     return (Span){bracket.offset, close->span.end};
 }
 
-static bool replace_run(Reader *reader, Cell term, const Item *close) {
-    return add_item(reader, &(Item){.term = term, .span = close_bracket(reader, close)});
+static bool replace_run(Reader *reader, Cell term, const Item *close, Enclosure enclosure,
+                        size_t count) {
+    return append_item(reader, term, close_bracket(reader, close), ITEM_OPERAND, false) &&
+           (LIKELY(!reader->locating) || locate_enclosure(reader, enclosure, count));
 }
 
 static bool resolve_run(Reader *reader, Cell *term) {
@@ -114,17 +119,21 @@ static bool resolve_arguments(Reader *reader, bool in_list, bool *has_tail) {
 
 bool close_parentheses(Reader *reader, const Item *close) {
     Cell term;
-    return resolve_run(reader, &term) && replace_run(reader, term, close);
+    return resolve_run(reader, &term) && replace_run(reader, term, close, IN_PARENTHESES, 1);
 }
 
 bool close_curly(Reader *reader, const Item *close) {
     Cell term;
     return resolve_run(reader, &term) &&
-           replace_run(reader, TERM(reader->e, ATOM(curly), term), close);
+           replace_run(reader, TERM(reader->e, ATOM(curly), term), close, IN_BRACES, 1);
 }
 
 bool close_arguments(Reader *reader, const Item *close) {
     Item *name = &reader->items.items[run_start(reader) - 1];
+    if (name->quoted && name->follows_operand) { /* as in a '+'(b), where it cannot be plain */
+        name->quoted = false;
+        name->ends_operand = !has_fixity(reader, name, INFIX);
+    }
     bool infix = name->follows_operand && has_fixity(reader, name, INFIX);
     if (!last_item(reader) && (infix || is_strict(reader))) {
         return note_mistake(reader, "term_expected", close->span.start);
@@ -143,7 +152,7 @@ bool close_arguments(Reader *reader, const Item *close) {
     name->kind = ITEM_OPERAND;
     name->ends_operand = true;
     name->span.end = close_bracket(reader, close).end;
-    return true;
+    return LIKELY(!reader->locating) || locate_enclosure(reader, IN_ARGUMENTS, arity);
 }
 
 bool close_list(Reader *reader, const Item *close) {
@@ -153,7 +162,8 @@ bool close_list(Reader *reader, const Item *close) {
     Cell list = has_tail ? vector_pop(elements) : NIL;
     return note_status(reader,
                        new_list(reader->e, elements->items, elements->count, list, &list)) &&
-           replace_run(reader, list, close);
+           replace_run(reader, list, close, has_tail ? IN_LIST_WITH_TAIL : IN_LIST,
+                       elements->count + has_tail);
 }
 
 bool close_term(Reader *reader) {

@@ -16,13 +16,29 @@ typedef struct {
     Specifier specifier;
 } Operator;
 
+/* How terms are read and written in all modules. Each is zero at first. */
+typedef struct {
+    bool variable_functors; /* Name( begins a compound term, although Name has a capital */
+    bool hexadecimal;       /* write_term/2 and print/1 use the escape sequences of the standard */
+    bool own_print_options; /* the flag print_write_options has been set */
+    uint8_t attributes;     /* an AttributeStyle */
+} Notation;
+
 /* How the text of one module is read. Only its operators are inherited. */
 typedef struct Syntax {
     Table operators;
     const struct Syntax *parent;
     uint8_t double_quotes; /* a TextForm */
     uint8_t back_quotes;
+    bool var_prefix;   /* only an underscore begins a variable */
+    bool no_escapes;   /* a backslash between quotes is a character like any other */
+    Notation notation; /* counts only in the one without a parent */
 } Syntax;
+
+static inline const Notation *notation_of(const Syntax *syntax) {
+    while (syntax->parent) syntax = syntax->parent;
+    return &syntax->notation;
+}
 
 static inline Fixity fixity_of(Specifier specifier) {
     return specifier <= FX ? PREFIX : specifier <= YFX ? INFIX : POSTFIX;

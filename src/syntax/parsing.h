@@ -6,12 +6,8 @@
 
 #include <setjmp.h>
 
+#include "syntax/layout.h"
 #include "syntax/reader.h"
-
-typedef struct {
-    size_t start;
-    size_t end;
-} Span;
 
 typedef enum {
     ITEM_OPERAND,
@@ -58,7 +54,7 @@ typedef struct {
     size_t offset;
 } Mistake;
 
-typedef struct Reader {
+struct Reader {
     Engine *e;
     Stream *stream;
     const ReadOptions *options;
@@ -81,6 +77,10 @@ typedef struct Reader {
     size_t token_count;
     bool finished; /* the full stop or the end of the text has been scanned */
 
+    bool locating;         /* positions are wanted */
+    bool quoted_operators; /* needless quotes do not make a plain atom of an operator */
+    bool made_plain;       /* they have done so in this term */
+
     Mistake mistake;
     size_t open_quote;  /* past a quote that was probably meant to close on its own line; or zero */
     size_t next_clause; /* where a clause seems to begin although no full stop came; or zero */
@@ -96,7 +96,8 @@ typedef struct Reader {
     Cells arguments;
     Buffer text;
     Cell term;
-} Reader;
+    Layout layout;
+};
 
 static inline bool is_strict(const Reader *reader) {
     return reader->e->flags.strict_syntax;
@@ -126,6 +127,10 @@ static inline bool is_at_line_start(const Reader *reader, size_t offset) {
     return offset > 0 && strchr("\n\r", *bytes_at(reader, offset - 1));
 }
 
+static inline int digit_value(char digit) {
+    return digit <= '9' ? digit - '0' : (digit | ('a' - 'A')) - 'a' + 10;
+}
+
 /* grammar/scanner.l */
 
 bool scanner_create(Reader *reader);
@@ -134,9 +139,12 @@ int scan(Reader *reader, Item *item, void *scanner);
 
 /* window.c */
 
-size_t supply_text(Reader *reader, char *window, size_t size);
+size_t supply_text(Reader *reader, char *window, size_t room);
 void scan_from(Reader *reader, size_t offset);
 bool converts_characters(const Reader *reader);
+
+/* Whether a dot would be a full stop, if it stood alone before an offset. */
+bool follows_full_stop(Reader *reader, size_t offset);
 
 /* The character at an offset, or END_OF_STREAM. */
 int32_t code_at(Reader *reader, size_t offset, size_t *size);
@@ -147,6 +155,7 @@ int next_token(Item *item, Reader *reader);
 int token_name(Reader *reader, Item *item);
 int token_variable(Reader *reader, Item *item);
 int token_open(const Reader *reader);
+int token_script_number(Reader *reader, Item *item);
 int token_integer(Reader *reader, Item *item, size_t prefix, int base);
 int token_radix(Reader *reader, Item *item);
 int token_float(Reader *reader, Item *item);
@@ -169,7 +178,7 @@ void skip_quoted_layout(Reader *reader);
 
 bool add_item(Reader *reader, const Item *item);
 bool add_punctuation(Reader *reader, const Item *item, ItemKind kind);
-bool add_empty_brackets(Reader *reader, Cell name, const Item *open);
+bool add_empty_brackets(Reader *reader, Cell name, const Item *open, const Item *close);
 bool open_bracket(Reader *reader, const Item *open);
 bool close_parentheses(Reader *reader, const Item *close);
 bool close_arguments(Reader *reader, const Item *close);
@@ -185,8 +194,8 @@ bool negate_number(Reader *reader, Cell *number);
 bool resolve(Reader *reader, size_t first, size_t end, int limit, Cell *term);
 
 /* The operator that an item stands for, if any. */
-Operator item_operator(const Reader *reader, const Item *item, Fixity fixity);
+Operator item_operator(Reader *reader, const Item *item, Fixity fixity);
 
-static inline bool has_fixity(const Reader *reader, const Item *item, Fixity fixity) {
+static inline bool has_fixity(Reader *reader, const Item *item, Fixity fixity) {
     return item_operator(reader, item, fixity).priority > 0;
 }

@@ -1,6 +1,4 @@
 /* Quoted text, its escape sequences, and character codes such as 0'a. */
-#include <ctype.h>
-
 #include "base/utf8.h"
 #include "parser.h"
 #include "term/text.h"
@@ -10,7 +8,7 @@ enum { NO_CODE = -1 };
 static int32_t number_value(const char *digits, const char *end, int base) {
     int32_t code = digits < end ? 0 : NO_CODE;
     for (; digits < end && is_code(code); digits++) {
-        code = code * base + (isdigit(*digits) ? *digits - '0' : tolower(*digits) - 'a' + 10);
+        code = code * base + digit_value(*digits);
     }
     return is_code(code) ? code : NO_CODE;
 }
@@ -35,7 +33,7 @@ int token_character(Reader *reader, Item *item) {
     size_t offset = reader->match.start + strlen("0'");
     size_t size;
     int32_t code = code_at(reader, offset, &size);
-    if (code == '\\') {
+    if (code == '\\' && !reader->options->no_escapes) {
         code =
             escape_value(reader, bytes_at(reader, offset + 1), bytes_at(reader, reader->match.end));
     }

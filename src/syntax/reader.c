@@ -10,7 +10,9 @@
 ReadOptions read_options_for(const Syntax *syntax) {
     return (ReadOptions){.syntax = syntax,
                          .double_quotes = syntax->double_quotes,
-                         .back_quotes = syntax->back_quotes};
+                         .back_quotes = syntax->back_quotes,
+                         .var_prefix = syntax->var_prefix,
+                         .no_escapes = syntax->no_escapes};
 }
 
 void reader_free(Reader *reader) {
@@ -24,6 +26,7 @@ void reader_free(Reader *reader) {
     table_free(&reader->variable_numbers);
     vector_free(&reader->arguments);
     vector_free(&reader->text);
+    layout_free(&reader->layout);
     free(reader);
 }
 
@@ -38,8 +41,13 @@ static Reader *take_reader(Engine *e) {
     return NULL;
 }
 
-static void return_reader(Engine *e, Reader *reader) {
+static void forget_variables(Reader *reader) {
     FOR_EACH(named, &reader->variables) table_remove(&reader->variable_numbers, named->name);
+    reader->variables.count = 0;
+}
+
+static void return_reader(Engine *e, Reader *reader) {
+    forget_variables(reader);
     if (e->spare_reader || reader->supplied > MEGABYTE) {
         reader_free(reader);
     } else {
@@ -48,12 +56,12 @@ static void return_reader(Engine *e, Reader *reader) {
 }
 
 static void begin_term(Reader *reader) {
-    reader->items.count = reader->brackets.count = reader->variables.count = 0;
-    reader->converted = reader->token_count = reader->open_quote = reader->next_clause = 0;
-    reader->converted_opening = 0;
+    reader->items.count = reader->brackets.count = 0;
+    reader->token_count = reader->open_quote = reader->next_clause = 0;
+    layout_clear(&reader->layout);
     reader->token = reader->match = (Span){0};
     reader->kind = TOKEN_END;
-    reader->finished = reader->raised = false;
+    reader->finished = reader->raised = reader->made_plain = false;
     reader->mistake = (Mistake){0};
     reader->term = ATOM(end_of_file);
     scan_from(reader, 0);
@@ -72,6 +80,9 @@ static Status with_reader(Engine *e, Stream *stream, const ReadOptions *options,
     reader->e = e;
     reader->stream = stream;
     reader->options = options;
+    reader->locating = options->wants_positions;
+    reader->quoted_operators = is_strict(reader);
+    reader->converted = reader->converted_opening = 0;
     begin_term(reader);
     Status status = task(reader, result);
     return_reader(e, reader);
@@ -150,9 +161,19 @@ static Status list_names(Reader *reader, bool singles_only, Cell *list) {
     return SUCCEEDED;
 }
 
-static Status parse(Reader *reader, Reading *reading, size_t *size) {
+/* An operator in needless quotes is a plain atom, unless only operators make sense of the term. */
+static int run_parser(Reader *reader) {
     int outcome = prolog_parse(reader);
-    if (outcome != 0) {
+    if (outcome != 1 || !reader->made_plain || reader->raised) return outcome;
+    forget_variables(reader);
+    begin_term(reader);
+    reader->quoted_operators = true;
+    return prolog_parse(reader);
+}
+
+static Status parse(Reader *reader, Reading *reading, size_t *size) {
+    int outcome = run_parser(reader);
+    if (outcome != 0 || reader->raised) {
         Cell ball = reader->raised ? reader->e->exception : NO_CELL;
         bool exhausted = outcome == 2;
         *size = recover(reader);
@@ -160,9 +181,11 @@ static Status parse(Reader *reader, Reading *reading, size_t *size) {
         return exhausted ? memory_error(reader->e) : raise_mistake(reader);
     }
     *size = reader->match.end;
-    *reading = (Reading){reader->term, NIL, NIL};
+    *reading = (Reading){reader->term, NIL, NIL, NIL, NIL};
     if (reader->options->wants_names) TRY(list_names(reader, false, &reading->names));
     if (reader->options->wants_singles) TRY(list_names(reader, true, &reading->singletons));
+    if (reader->options->wants_positions) TRY(term_positions(reader, &reading->positions));
+    if (reader->options->wants_comments) TRY(list_comments(reader, &reading->comments));
     return SUCCEEDED;
 }
 

@@ -9,16 +9,22 @@ typedef struct {
     const Syntax *syntax;
     TextForm double_quotes;
     TextForm back_quotes;
+    bool var_prefix;
+    bool no_escapes;
     bool end_optional;  /* the end of the text will do for a full stop */
     bool source;        /* a first line of #! is a comment, and Ctrl-Z ends the text */
     bool wants_names;   /* fill in `names` */
     bool wants_singles; /* fill in `singletons` */
+    bool wants_positions;
+    bool wants_comments;
 } ReadOptions;
 
 typedef struct {
     Cell term;
     Cell names;      /* Name = Variable, in order of appearance */
     Cell singletons; /* those of them that appear once */
+    Cell positions;  /* as the options subterm_positions and comments of read_term/2 give them */
+    Cell comments;
 } Reading;
 
 /* For the text of a module; or of the one that is being loaded. */
@@ -32,7 +38,7 @@ static inline ReadOptions default_read_options(const Engine *e) {
    error(syntax_error(Cause), source(File, Line, Column, LineText)). */
 Status read_term(Engine *e, Stream *stream, const ReadOptions *options, Reading *reading);
 
-/* The whole text must be one term; its full stop is optional. */
+/* The first term of a text. The end of the text will do for its full stop. */
 Status read_text(Engine *e, Text text, ReadOptions options, Reading *reading);
 
 /* Fails unless the text is a number, with nothing but layout before it. */

@@ -1,13 +1,23 @@
 /* The operator resolver: shift and reduce over one flat run of items. */
 #include "syntax/parsing.h"
+#include "syntax/spelling.h"
 #include "term/build.h"
 #include "term/error.h"
 
-/* In quotes, the comma and the bar are plain atoms. */
-Operator item_operator(const Reader *reader, const Item *item, Fixity fixity) {
+/* In quotes, the comma and the bar are plain atoms, and so may be a name that needs none. */
+Operator item_operator(Reader *reader, const Item *item, Fixity fixity) {
     bool punctuation = item->term == ATOM(comma) || item->term == ATOM(bar);
     if (item->kind < ITEM_NAME || (item->kind == ITEM_NAME && punctuation)) return (Operator){0};
-    return find_operator(reader->e, reader->options->syntax, item->term, fixity);
+    Operator op = find_operator(reader->e, reader->options->syntax, item->term, fixity);
+    if (LIKELY(!item->quoted) || op.priority == 0 || reader->quoted_operators ||
+        needs_quotes(atom_text(reader->e, item->term)))
+        return op;
+    reader->made_plain = true;
+    return (Operator){0};
+}
+
+static bool take(Reader *reader, const Item *item) {
+    return LIKELY(!reader->locating) || locate_shift(reader, (size_t)(item - reader->items.items));
 }
 
 /* An item at the very start of a line, where it does not fit, most likely begins a new clause. */
@@ -20,14 +30,14 @@ static bool misplaced(Reader *reader, const char *cause, const Item *item) {
     return note_mistake(reader, cause, item->span.start);
 }
 
-static bool needs_left_operand(const Reader *reader, const Item *item) {
+static bool needs_left_operand(Reader *reader, const Item *item) {
     return item->kind >= ITEM_COMMA ||
            (has_fixity(reader, item, INFIX) && !has_fixity(reader, item, PREFIX));
 }
 
 /* Whether a prefix operator applies to what follows it. In `- = x` it is an atom; in `table mod/2`
    the infix operator is. */
-static bool has_operand(const Reader *reader, const Item *next, const Item *end) {
+static bool has_operand(Reader *reader, const Item *next, const Item *end) {
     if (next == end || next->kind >= ITEM_COMMA) return false;
     return !needs_left_operand(reader, next) || next + 1 == end ||
            needs_left_operand(reader, next + 1);
@@ -41,11 +51,14 @@ static bool reduce(Reader *reader) {
     if (arity == 2) operands[0] = reader->operands.items[--reader->operands.count - 1].term;
     Cell term = new_term(e, pending.name, arity, operands + 2 - arity);
     vector_last(&reader->operands) = (Operand){term, pending.op.priority};
-    return note_status(reader, reserve(e, 0));
+    return note_status(reader, reserve(e, 0)) &&
+           (LIKELY(!reader->locating) ||
+            locate_reduction(reader, arity, fixity_of(pending.op.specifier) == PREFIX));
 }
 
-static void shift(Reader *reader, const Item *item, Operator op) {
+static bool shift(Reader *reader, const Item *item, Operator op) {
     reader->pending.items[reader->pending.count++] = (Pending){item->term, op};
+    return take(reader, item);
 }
 
 /* Outside strict syntax, a prefix operator takes the priority that its place allows. */
@@ -54,8 +67,7 @@ static bool shift_prefix(Reader *reader, const Item *item, Operator op) {
         if (is_strict(reader)) return misplaced(reader, "operator_clash", item);
         op.priority = right_limit(vector_last(&reader->pending).op);
     }
-    shift(reader, item, op);
-    return true;
+    return shift(reader, item, op);
 }
 
 static bool shift_operand(Reader *reader, const Item *item) {
@@ -64,7 +76,7 @@ static bool shift_operand(Reader *reader, const Item *item) {
         if (has_fixity(reader, item, fixity)) return misplaced(reader, "operator_as_operand", item);
     }
     reader->operands.items[reader->operands.count++] = (Operand){item->term, 0};
-    return true;
+    return take(reader, item);
 }
 
 /* Where both would do, the new operator goes inside the right operand of the one before it. */
@@ -77,8 +89,7 @@ static bool shift_after_operand(Reader *reader, const Item *item, Operator op) {
     if (vector_last(&reader->operands).priority > left_limit(op)) {
         return misplaced(reader, "operator_clash", item);
     }
-    shift(reader, item, op);
-    return fixity_of(op.specifier) == INFIX || reduce(reader);
+    return shift(reader, item, op) && (fixity_of(op.specifier) == INFIX || reduce(reader));
 }
 
 static bool shift_all(Reader *reader, const Item *item, const Item *end) {
@@ -104,7 +115,7 @@ static bool shift_all(Reader *reader, const Item *item, const Item *end) {
 bool resolve(Reader *reader, size_t first, size_t end, int limit, Cell *term) {
     const Item *items = reader->items.items;
     *term = items[first].term;
-    if (end == first + 1) return true;
+    if (end == first + 1) return take(reader, &items[first]);
 
     reader->operands.count = reader->pending.count = 0;
     bool room = vector_reserve(&reader->operands, end - first) &&

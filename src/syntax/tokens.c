@@ -1,12 +1,13 @@
 /* Names, variables and numbers. */
-#include <ctype.h>
 #include <math.h>
+#include <utf8proc.h>
 
 #include "base/utf8.h"
 #include "parser.h"
 #include "term/build.h"
 #include "term/error.h"
 #include "term/number.h"
+#include "term/text.h"
 
 int next_token(Item *item, Reader *reader) {
     if (reader->finished) return TOKEN_EXHAUSTED;
@@ -53,10 +54,8 @@ static bool intern_match(Reader *reader, Cell *atom) {
 }
 
 static bool is_full_stop(Reader *reader) {
-    if (matched_size(reader) != 1 || *matched(reader) != '.') return false;
-    size_t size;
-    int32_t next = code_at(reader, reader->match.end, &size);
-    return next == END_OF_STREAM || next == '%' || character_class(next) == CLASS_LAYOUT;
+    return matched_size(reader) == 1 && *matched(reader) == '.' &&
+           follows_full_stop(reader, reader->match.end);
 }
 
 int token_name(Reader *reader, Item *item) {
@@ -65,8 +64,16 @@ int token_name(Reader *reader, Item *item) {
     return intern_match(reader, &item->term) ? TOKEN_NAME : TOKEN_MISTAKE;
 }
 
+/* The scanner has looked at the next character already, if there is one. */
+static bool is_name_after_all(const Reader *reader) {
+    if (reader->options->var_prefix && *matched(reader) != '_') return true;
+    return reader->match.end < reader->supplied && *bytes_at(reader, reader->match.end) == '(' &&
+           notation_of(reader->options->syntax)->variable_functors;
+}
+
 int token_variable(Reader *reader, Item *item) {
     Engine *e = reader->e;
+    if (UNLIKELY(is_name_after_all(reader))) return token_name(reader, item);
     if (matched_size(reader) == 1 && *matched(reader) == '_') {
         item->term = new_variable(e);
         return TOKEN_OPERAND;
@@ -91,10 +98,6 @@ int token_open(const Reader *reader) {
     bool after_name = reader->kind == TOKEN_NAME || reader->kind == ']' || reader->kind == '}';
     bool adjoins = reader->token.end == reader->match.start || reader->e->flags.spaced_arguments;
     return after_name && adjoins ? TOKEN_OPEN_ARGUMENTS : '(';
-}
-
-static int digit_value(char digit) {
-    return digit <= '9' ? digit - '0' : (digit | ('a' - 'A')) - 'a' + 10;
 }
 
 int token_integer(Reader *reader, Item *item, size_t prefix, int base) {
@@ -156,14 +159,14 @@ int token_float(Reader *reader, Item *item) {
     if (read_short_float(next, end, &value)) return token_float_value(reader, item, value);
     Buffer *text = buffer_clear(&reader->text);
     long exponent = 0;
-    for (bool fraction = false; next < end && tolower(*next) != 'e'; next++) {
+    for (bool fraction = false; next < end && *next <= '9'; next++) {
         if (*next != '.') buffer_add_byte(text, *next);
         exponent -= fraction;
         fraction |= *next == '.';
     }
     long written = 0;
     for (const char *digit = next; digit < end && written < INT32_MAX; digit++) {
-        if (isdigit(*digit)) written = written * 10 + (*digit - '0');
+        if (*digit >= '0' && *digit <= '9') written = written * 10 + (*digit - '0');
     }
     buffer_format(text, "e%ld", exponent + (next < end && next[1] == '-' ? -written : written));
     value = strtod(buffer_text(text), NULL);
@@ -176,4 +179,30 @@ int token_float_value(Reader *reader, Item *item, double value) {
     item->kind = ITEM_NUMBER;
     item->term = reader->mistake.cause ? small(0) : new_float(reader->e, value);
     return TOKEN_OPERAND;
+}
+
+/* Unicode keeps the digits of a script in a row from its zero. Some rows adjoin. */
+static int32_t zero_of(int32_t digit) {
+    int32_t first = digit;
+    while (utf8proc_category(first - 1) == UTF8PROC_CATEGORY_ND) first--;
+    return digit - (digit - first) % 10;
+}
+
+/* A number in the digits of one other script is spelled in those of ASCII, and read as that. */
+int token_script_number(Reader *reader, Item *item) {
+    Buffer *text = buffer_clear(&reader->text);
+    size_t size;
+    int32_t zero = zero_of(code_at(reader, reader->match.start, &size));
+    for (size_t offset = reader->match.start; offset < reader->match.end; offset += size) {
+        int32_t code = code_at(reader, offset, &size);
+        bool digit =
+            utf8proc_category(code) == UTF8PROC_CATEGORY_ND && code >= zero && code < zero + 10;
+        if (code >= 0x80 && !digit) return token_mistake(reader, "illegal_character");
+        buffer_add_byte(text, (char)(digit ? '0' + code - zero : code));
+    }
+    if (!note_status(reader, allocated(reader->e, !text->failed))) return TOKEN_MISTAKE;
+    Status status = read_number(reader->e, text_of(text->items, text->count), &item->term);
+    if (status == FAILED) return token_mistake(reader, "float_overflow");
+    item->kind = ITEM_NUMBER;
+    return note_status(reader, status) ? TOKEN_OPERAND : TOKEN_MISTAKE;
 }
