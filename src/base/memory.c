@@ -3,6 +3,7 @@
 #ifdef __linux__
 #include <malloc.h>
 #endif
+#include <stdio.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -48,10 +49,31 @@ void *allocate_densely(size_t size) {
     return memory;
 }
 
-size_t address_space_limit(void) {
+static size_t limit_on(int resource) {
     struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return SIZE_MAX;
-    return limit.rlim_cur;
+    bool limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return limited ? limit.rlim_cur : SIZE_MAX;
+}
+
+static size_t left_of(size_t limit, size_t pages) {
+    return limit - MINIMUM(limit, pages * (size_t)sysconf(_SC_PAGESIZE));
+}
+
+/* A region counts as data too, touched or not. Who limits data has the heap in mind, so part of
+   that limit is not offered. */
+size_t address_space_limit(void) {
+    size_t all = limit_on(RLIMIT_AS);
+    size_t data = limit_on(RLIMIT_DATA);
+    if (all == SIZE_MAX && data == SIZE_MAX) return SIZE_MAX;
+    enum { ALL_PAGES = 0, DATA_PAGES = 5, FIELDS };
+    size_t used[FIELDS];
+    char line[128] = "";
+    FILE *file = fopen("/proc/self/statm", "re");
+    if (file && !fgets(line, sizeof line, file)) *line = '\0';
+    if (file) fclose(file);
+    char *rest = line;
+    for (size_t field = 0; field < FIELDS; field++) used[field] = strtoul(rest, &rest, 10);
+    return MINIMUM(left_of(all, used[ALL_PAGES]), left_of(data, used[DATA_PAGES]) / 10 * 7);
 }
 
 struct ArenaBlock {

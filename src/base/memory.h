@@ -22,7 +22,7 @@ void region_discard(void *start, void *end);
    page or more is aligned to one. */
 void *allocate_densely(size_t size);
 
-/* How much address space the process may use in all. */
+/* How much more address space the limits of the process let it reserve; or SIZE_MAX. */
 size_t address_space_limit(void);
 
 /* Allocations that are freed together. A zeroed arena is empty. */
