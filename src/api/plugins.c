@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <link.h>
 #include <stdio.h>
+#include <sys/auxv.h>
 #include <unistd.h>
 
 #include "api/host.h"
@@ -72,6 +73,16 @@ static void export_own_names(void) {
     if (self) dlclose(self);
 }
 
+/* Such a program names no dynamic linker. A plug-in would bring a second C library into it, and the
+   two would free each other's memory. */
+static bool is_linked_statically(void) {
+    const ElfW(Phdr) *headers = (const ElfW(Phdr) *)getauxval(AT_PHDR);
+    for (size_t index = 0; index < getauxval(AT_PHNUM); index++) {
+        if (headers[index].p_type == PT_INTERP) return false;
+    }
+    return true;
+}
+
 /* Takes a path, or installed(Name) for a plug-in that comes with Cuatro, and fails if there is no
    such. One that goes wrong stays open, since it may have defined routines already. */
 Status load_plugin_2(Engine *e, const Cell *args) {
@@ -82,6 +93,8 @@ Status load_plugin_2(Engine *e, const Cell *args) {
     const char *path;
     Module *module;
     TRY(expect_path(e, name, &path));
+    if (is_linked_statically())
+        return plugin_error(e, name, "a program that is linked with -static cannot load any");
     if (installed && !find_installed(path, found)) return FAILED;
     TRY(expect_atom(e, args[1]));
     TRY(module_named(e, args[1], &module));
