@@ -26,7 +26,8 @@ with_tty_raw(Goal) :-
 '$has_colour'(Stream) :-
     stream_property(Stream, tty(true)),
     \+ ( getenv('NO_COLOR', Value), Value \== '' ),
-    \+ getenv('TERM', dumb).
+    \+ getenv('TERM', dumb),
+    \+ current_prolog_flag(color_term, false).
 
 '$in_colour'(Stream, Colour, Format, Arguments) :-
     (   '$has_colour'(Stream)
