@@ -11,7 +11,8 @@
 
    Nothing here exits, aborts, prints unasked or jumps across your frames. All text is UTF-8.
    Engines share nothing, so each may run in its own thread; one engine is for one thread at a time,
-   except for cq_interrupt. */
+   except for cq_interrupt. After fork(), the child may go on with its copy of any engine that no
+   other thread was using. */
 #ifndef CUATRO_H
 #define CUATRO_H
 
@@ -61,7 +62,8 @@ typedef uint64_t cq_term;
 typedef enum { CQ_DIALECT_DEFAULT, CQ_DIALECT_ISO, CQ_DIALECT_CLASSIC } cq_dialect;
 
 /* Fills `bytes` with at most `size` bytes of input. Returns how many, 0 at the end, or -1 with
-   errno set. `prompt` is what a terminal would show first. */
+   errno set. `prompt` is what a terminal would show first. A reader or a writer that waits gives
+   way to time limits and interrupts by returning -1 with EINTR once cq_signal_pending says so. */
 typedef ptrdiff_t cq_reader(void *data, const char *prompt, char *bytes, size_t size);
 
 /* Returns how many of the bytes it has taken, at least one, or -1 with errno set. */
@@ -78,7 +80,8 @@ typedef struct {
     void *reserved[8];
 } cq_options;
 
-/* NULL options are the defaults. Returns NULL if there is not enough memory. */
+/* NULL options are the defaults. Returns NULL if there is not enough memory, or if `dialect` is
+   none that the library knows. */
 CQ_API cq_engine *cq_new(const cq_options *options);
 
 /* Closes the queries and files that are open, runs the finalisers and frees everything. Not to be
@@ -103,13 +106,17 @@ CQ_API void cq_set_inference_limit(cq_engine *engine, uint64_t inferences);
    recovery goal and raises the ball again. Safe from another thread and from a signal handler. */
 CQ_API void cq_interrupt(cq_engine *engine);
 
+/* Whether an interrupt or a time limit may be waiting to be raised. It changes nothing. */
+CQ_API cq_status cq_signal_pending(cq_engine *engine);
+
 /* Queries
    -------
    Queries nest like brackets: only the one opened last may be stepped, and ending one ends those
    inside it. Goals run in the module `user`. */
 
-/* The text needs no full stop. A syntax error comes from the first cq_query_next. NULL is returned
-   only when memory has run out, and the other functions take it for a query that raises. */
+/* The text is one goal, and needs no full stop. A syntax error comes from the first cq_query_next,
+   as does resource_error(c_stack) if queries are nested too deeply. NULL is returned only when
+   memory has run out, and the other functions take it for a query that raises. */
 CQ_API cq_query *cq_query_open(cq_engine *engine, const char *goal);
 CQ_API cq_query *cq_query_open_term(cq_engine *engine, cq_term goal);
 
@@ -134,8 +141,8 @@ CQ_API cq_status cq_run(cq_engine *engine, const char *goal);
    ----------
    The engine holds the last exception until the next one. */
 
-/* The exception in plain words, or "" if there has been none. The text lasts until this is next
-   called. */
+/* The exception in plain words, or "" if there has been none. Further lines name the clauses that
+   were running, each with its file and line. The text lasts until this is next called. */
 CQ_API const char *cq_error_message(cq_engine *engine);
 
 /* A copy of the ball, or CQ_NO_TERM if there has been none. */
@@ -172,7 +179,7 @@ CQ_API cq_term cq_new_compound(cq_engine *engine, const char *name, size_t arity
 CQ_API cq_term cq_new_list(cq_engine *engine, size_t count, const cq_term *elements);
 CQ_API cq_term cq_new_cons(cq_engine *engine, cq_term head, cq_term tail);
 
-/* Reads a term. The text needs no full stop. */
+/* The text is one term, and needs no full stop. */
 CQ_API cq_term cq_parse(cq_engine *engine, const char *text);
 
 /* A kind of C pointer. It must outlive the engine, and is known by its address. */
@@ -186,8 +193,8 @@ typedef struct {
  */
 CQ_API cq_term cq_new_pointer(cq_engine *engine, const cq_pointer_type *type, void *pointer);
 
-/* The handles made after cq_scope_open end at cq_scope_close. A long-lived host that makes terms
-   outside any query needs this, or its handles keep them all. */
+/* The handles made after cq_scope_open end at cq_scope_close, and the terms that only they held are
+   collected. A loop that makes terms needs this, or its handles keep them all. */
 typedef size_t cq_scope;
 
 CQ_API cq_scope cq_scope_open(cq_engine *engine);
@@ -240,7 +247,9 @@ CQ_API cq_status cq_get_pointer(cq_engine *engine, cq_term term, const cq_pointe
 
 /* Unifying and comparing
    ----------------------
-   A unification that fails binds nothing. */
+   A unification that fails binds nothing. The constraints on a variable, such as dif/2, decide the
+   unification that binds it. In a routine they run when the routine returns, and decide its call.
+ */
 
 CQ_API cq_status cq_unify(cq_engine *engine, cq_term a, cq_term b);
 CQ_API cq_status cq_unify_int(cq_engine *engine, cq_term term, int64_t value);
@@ -272,6 +281,11 @@ typedef void cq_release(void *state, void *data);
 
 CQ_API cq_status cq_define_generator(cq_engine *engine, const char *name, unsigned arity,
                                      cq_generator *generator, cq_release *release, void *data);
+
+/* These write to the current output, in order with what Prolog writes there, and also where
+   with_output_to/2 has sent it. The C library's `stdout` has a buffer of its own. */
+CQ_API cq_status cq_write(cq_engine *engine, const char *bytes, size_t size);
+CQ_API cq_status cq_printf(cq_engine *engine, const char *format, ...) CQ_PRINTF(2);
 
 /* For a routine that waits, or works for long, to call a few times a second. If a time limit has
    passed or cq_interrupt has been called, this raises that exception, and the routine should give

@@ -35,8 +35,8 @@
                        ),
                        close(Stream)).
 
-'$exception_text'(Ball, Text) :-
-    message_to_string(uncaught(Ball, []), Text).
+'$exception_text'(Ball, Calls, Text) :-
+    message_to_string(uncaught(Ball, Calls), Text).
 
 '$generate'(Activation, Goal) :-
     call_cleanup('$generator_next'(Activation, Goal), '$generator_close'(Activation)).

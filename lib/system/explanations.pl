@@ -142,6 +142,7 @@ formal(resource_error(table_space)) -->
     { current_prolog_flag(table_space, Limit) },
     ['the tables have reached their limit of ~D bytes, which the flag table_space sets'-[Limit]].
 formal(resource_error(inference_limit)) --> ['the inference limit has been reached'].
+formal(resource_error(c_stack)) --> ['ran out of C stack: the work is nested too deeply'].
 formal(resource_error(Resource)) --> ['ran out of '], words(Resource).
 formal(syntax_error(Cause)) --> ['syntax error: '], ( { syntax(Cause, Words) } -> [Words] ; words(Cause) ).
 formal(io_error(Action, Stream)) --> ['cannot ~w '-[Action]], stream(Stream).

@@ -46,6 +46,7 @@ static Status start(Engine *e, const cq_options *options) {
 cq_engine *cq_new(const cq_options *options) {
     static const cq_options defaults = {0};
     if (!options) options = &defaults;
+    if ((unsigned)options->dialect > CQ_DIALECT_CLASSIC) return NULL;
     cq_engine *engine = calloc(1, sizeof *engine);
     if (!engine) return NULL;
     Engine *e = &engine->e;
@@ -100,4 +101,9 @@ void cq_set_inference_limit(cq_engine *engine, uint64_t inferences) {
 
 void cq_interrupt(cq_engine *engine) {
     post_event(&engine->e, EVENT_INTERRUPT);
+}
+
+cq_status cq_signal_pending(cq_engine *engine) {
+    alarm_survive_fork(&engine->e);
+    return engine->e.events & (EVENT_ALARM | EVENT_INTERRUPT) ? CQ_TRUE : CQ_FALSE;
 }

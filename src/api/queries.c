@@ -3,14 +3,15 @@
 #include <stdio.h>
 
 #include "api/host.h"
+#include "engine/alarm.h"
+#include "engine/exceptions.h"
 #include "io/streams.h"
 #include "machine/control.h"
-#include "syntax/reader.h"
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/text.h"
 
-typedef enum { WAITING, RUNNING, ENDED } QueryState;
+typedef enum { WAITING, RUNNING, ENDED, REFUSED } QueryState;
 
 struct cq_query {
     cq_engine *engine;
@@ -21,12 +22,13 @@ struct cq_query {
     cq_term names;       /* a list of Name = Variable; a handle for each variable comes after it */
     size_t first_handle; /* that ends with the query */
     size_t kept_handles; /* how many outlast an answer */
-    size_t outer_floor;
+    HostLevel outer_level;
     int64_t first_activation;
+    Bag refusal; /* why it could not be opened */
 };
 
-static Status misuse(Engine *e, const char *message) {
-    return raise_error(e, NAMED(e, "system_error", atom_named(e, message)));
+static bool is_open(const cq_query *query) {
+    return query->state == WAITING || query->state == RUNNING;
 }
 
 static Status begin(cq_query *query, Cell goal, Cell names) {
@@ -36,9 +38,10 @@ static Status begin(cq_query *query, Cell goal, Cell names) {
     bool complete = query->names != CQ_NO_TERM;
     FOR_EACH_ELEMENT(binding, names)
         complete = complete && give_handle(e, SUCCEEDED, argument(binding, 1)) != CQ_NO_TERM;
-    TRY(status_from_host(e, complete ? CQ_TRUE : CQ_ERROR));
+    if (!complete) return raise_again(e, 0);
     TRY(query_open(e, &query->query, goal, e->database->user));
-    query->kept_handles = engine->handle_floor = engine->handles.count;
+    query->kept_handles = engine->handles.count;
+    begin_level(engine, false);
     return SUCCEEDED;
 }
 
@@ -55,20 +58,23 @@ static cq_query *open_query(cq_engine *engine, Status made, Cell goal, Cell name
                         engine->queries,
                         engine->query_count++,
                         .first_handle = engine->handles.count,
-                        .outer_floor = engine->handle_floor,
+                        .outer_level = engine->level,
                         .first_activation = engine->activation_count};
-    if (conclude(e, begin(query, goal, made == SUCCEEDED ? names : NIL)) == CQ_TRUE)
-        return engine->queries = query;
-    end_handles(e, query->first_handle);
-    free(query);
-    return NULL;
+    if (begin(query, goal, made == SUCCEEDED ? names : NIL) != SUCCEEDED) {
+        end_handles(e, query->first_handle);
+        query->state = REFUSED;
+        keep_exception(e, &query->refusal);
+    }
+    return engine->queries = query;
+}
+
+static Status raise_refusal(Engine *e, const cq_query *query) {
+    return raise_ball(e, kept_exception(e, &query->refusal));
 }
 
 cq_query *cq_query_open(cq_engine *engine, const char *goal) {
-    ReadOptions options = default_read_options(&engine->e);
-    options.wants_names = true;
     Reading reading = {0};
-    Status status = read_text(&engine->e, text_of(goal, strlen(goal)), options, &reading);
+    Status status = read_host_text(&engine->e, goal, &reading);
     return open_query(engine, status, reading.term, reading.names);
 }
 
@@ -82,7 +88,9 @@ cq_query *cq_query_open_term(cq_engine *engine, cq_term goal) {
 static bool start_running(cq_query *query) {
     cq_engine *engine = query->engine;
     Engine *e = &engine->e;
+    alarm_survive_fork(e);
     query->state = RUNNING;
+    engine->level = (HostLevel){.handles = engine->handles.count};
     for (const cq_query *outer = query->older; outer; outer = outer->older) {
         if (outer->state == RUNNING) return false;
     }
@@ -104,6 +112,7 @@ static void stop_running(cq_query *query, bool outermost, QueryState state) {
 cq_status cq_query_next(cq_query *query) {
     if (!query) return CQ_ERROR;
     Engine *e = &query->engine->e;
+    if (query->state == REFUSED) return conclude(e, raise_refusal(e, query));
     if (query->state == ENDED)
         return conclude(e, misuse(e, "the query ended with one that enclosed it"));
     if (query->state == RUNNING || e->control->query != &query->query) {
@@ -111,7 +120,8 @@ cq_status cq_query_next(cq_query *query) {
     }
     end_handles(e, query->kept_handles);
     bool outermost = start_running(query);
-    cq_status status = conclude(e, query_next(e, &query->query));
+    cq_status status = conclude_goal(e, query_next(e, &query->query));
+    begin_level(query->engine, false);
     if (status != CQ_TRUE) release_activations(query->engine, query->first_activation);
     stop_running(query, outermost, WAITING);
     return status;
@@ -122,6 +132,7 @@ cq_term cq_query_var(cq_query *query, const char *name) {
     if (!query) return CQ_NO_TERM;
     cq_engine *engine = query->engine;
     Engine *e = &engine->e;
+    if (query->state == REFUSED) return give_handle(e, raise_refusal(e, query), NO_CELL);
     Cell names = NIL;
     Status status = take_handle(e, query->names, &names);
     size_t index = query->first_handle;
@@ -146,9 +157,9 @@ static cq_status end_one(cq_query *query, bool keep_bindings) {
     } else {
         query_close(e, &query->query);
     }
-    cq_status result = conclude(e, status);
+    cq_status result = conclude_goal(e, status);
     release_activations(engine, query->first_activation);
-    engine->handle_floor = query->outer_floor;
+    return_to_level(engine, query->outer_level);
     stop_running(query, outermost, ENDED);
     return result;
 }
@@ -158,18 +169,22 @@ static cq_status end_query(cq_query *query, bool keep_bindings) {
     if (!query) return CQ_ERROR;
     cq_engine *engine = query->engine;
     cq_query **link = &engine->queries;
-    for (const cq_query *inner = *link; query->state != ENDED && inner != query->older;
+    for (const cq_query *inner = *link; is_open(query) && inner != query->older;
          inner = inner->older) {
         if (inner->state == RUNNING)
             return conclude(&engine->e,
                             misuse(&engine->e, "a query cannot be ended while it runs"));
     }
     for (; *link != query; link = &(*link)->older) {
-        if (query->state != ENDED && (*link)->state != ENDED) end_one(*link, false);
+        if (is_open(query) && is_open(*link)) end_one(*link, false);
     }
-    cq_status status = query->state == ENDED ? CQ_TRUE : end_one(query, keep_bindings);
+    cq_status status = is_open(query) ? end_one(query, keep_bindings) : CQ_TRUE;
     *link = query->older;
+    vector_free(&query->refusal.cells);
     free(query);
+    /* The next outermost query will collect for itself, if there is room to open it. */
+    if (engine->level.query || !has_room(&engine->e, copies_in_use(&engine->e)))
+        collect_if_due(engine);
     return status;
 }
 
@@ -205,7 +220,7 @@ cq_status cq_run(cq_engine *engine, const char *goal) {
 
 /* Any goal attends to the events before it runs. */
 cq_status cq_check_signals(cq_engine *engine) {
-    if (!(engine->e.events & (EVENT_ALARM | EVENT_INTERRUPT))) return CQ_TRUE;
+    if (cq_signal_pending(engine) == CQ_FALSE) return CQ_TRUE;
     return run_and_close(open_query(engine, SUCCEEDED, ATOM(true), NIL));
 }
 

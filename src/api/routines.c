@@ -1,6 +1,7 @@
 /* The host's routines and generators. */
 #include "api/host.h"
 #include "database/blame.h"
+#include "engine/alarm.h"
 #include "engine/calls.h"
 #include "machine/control.h"
 #include "term/build.h"
@@ -25,24 +26,28 @@ static Status call_host(Engine *e, const Definition *definition, const Cell *cel
                         void **state) {
     cq_engine *engine = host_of(e);
     size_t first_handle = engine->handles.count;
-    size_t outer_floor = engine->handle_floor;
+    HostLevel outer = engine->level;
+    uint64_t exceptions = engine->exception_count;
     int64_t first_query = engine->query_count;
     cq_term args[MOST_ROUTINE_ARGUMENTS];
     cq_status status = CQ_TRUE;
-    bag_clear(&engine->e.control->host_ball);
     for (size_t index = 0; index < arity && status == CQ_TRUE; index++) {
         args[index] = give_handle(e, SUCCEEDED, cells[index]);
         if (args[index] == CQ_NO_TERM) status = CQ_ERROR;
     }
-    engine->handle_floor = engine->handles.count;
+    begin_level(engine, true);
     if (status == CQ_TRUE) {
         status = state ? definition->generator(engine, args, state, definition->data)
                        : definition->routine(engine, args, definition->data);
     }
+    alarm_survive_fork(e);
     close_queries(engine, first_query);
     end_handles(e, first_handle);
-    engine->handle_floor = outer_floor;
-    return status_from_host(e, status);
+    engine->level = outer;
+    cut_to(e, e->backtrack);
+    if (e->halting)
+        return raise_ball(e, NAMED(e, "unwind", NAMED(e, "halt", small(e->exit_status))));
+    return status == CQ_ERROR ? raise_again(e, exceptions) : succeed_if(status != CQ_FALSE);
 }
 
 static const Definition *current_definition(Engine *e) {

@@ -109,10 +109,24 @@ cq_term cq_new_list(cq_engine *engine, size_t count, const cq_term *elements) {
     return give_handle(&engine->e, status, list.list);
 }
 
+Status read_host_text(Engine *e, const char *text, Reading *reading) {
+    Stream stream = text_stream(text, strlen(text));
+    ReadOptions options = default_read_options(e);
+    options.end_optional = options.wants_names = true;
+    TRY(read_term(e, &stream, &options, reading));
+    if (stream_peek_code(&stream) == END_OF_STREAM) return SUCCEEDED;
+    Reading rest;
+    Cell place;
+    TRY(read_term(e, &stream, &options, &rest));
+    if (stream.past_end) return SUCCEEDED;
+    TRY(last_term_place(e, &stream, false, &place));
+    Cell cause = NAMED(e, "syntax_error", atom_named(e, "end_of_text_expected"));
+    return raise_ball(e, TERM(e, ATOM(error), cause, place));
+}
+
 cq_term cq_parse(cq_engine *engine, const char *text) {
     Reading reading = {0};
-    Status status = read_text(&engine->e, text_of(text, strlen(text)),
-                              default_read_options(&engine->e), &reading);
+    Status status = read_host_text(&engine->e, text, &reading);
     return give_handle(&engine->e, status, reading.term);
 }
 
@@ -209,17 +223,28 @@ cq_status cq_get_pointer(cq_engine *engine, cq_term term, const cq_pointer_type 
 
 /* Unifying and comparing. */
 
+/* The goals that a routine wakes run when it returns, so that they can have several answers.
+   Anywhere else they have to run at once. */
 cq_status cq_unify(cq_engine *engine, cq_term a, cq_term b) {
+    Engine *e = &engine->e;
     TAKE(left, a);
     TAKE(right, b);
-    if (is_compound(left) && is_compound(right)) CHECK(check_unifiable(&engine->e, left, right));
-    return conclude(&engine->e, unify(&engine->e, left, right));
+    Trial trial = trial_begin(e);
+    Status status = unify(e, left, right);
+    bool wakes = e->woken.count > trial.woken;
+    trial_end(e, trial);
+    CHECK(status);
+    if (!wakes || engine->level.is_routine) return conclude(e, unify(e, left, right));
+    cq_scope scope = cq_scope_open(engine);
+    cq_status outcome = cq_call(engine, cq_new_compound(engine, "=", 2, (cq_term[]){a, b}));
+    cq_scope_close(engine, scope);
+    return outcome;
 }
 
 /* The value's handle is the newest, and is not needed afterwards. */
 static cq_status unify_with_new(cq_engine *engine, cq_term term, cq_term value) {
     cq_status status = cq_unify(engine, term, value);
-    if (value != CQ_NO_TERM) end_handles(&engine->e, engine->handles.count - 1);
+    if (value != CQ_NO_TERM) cq_scope_close(engine, engine->handles.count - 1);
     return status;
 }
 

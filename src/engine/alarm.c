@@ -3,12 +3,16 @@
 #include <math.h>
 #include <pthread.h>
 #include <signal.h>
+#include <unistd.h>
 
 #include "base/clock.h"
 #include "term/error.h"
 
 typedef struct Alarm {
     Engine *e;
+    double
+        wanted[ALARM_COUNT]; /* the deadlines as they were set; the thread does not touch these */
+    pid_t process;           /* that has the thread; or zero */
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;
@@ -36,17 +40,16 @@ static void *watch(void *data) {
     return NULL;
 }
 
-static void destroy(Alarm *alarm) {
+static void destroy_locks(Alarm *alarm) {
     pthread_cond_destroy(&alarm->changed);
     pthread_mutex_destroy(&alarm->lock);
-    free(alarm);
 }
 
-/* The thread takes none of the host's signals. */
-static Status start(Engine *e) {
-    Alarm *alarm = malloc(sizeof *alarm);
-    TRY(allocated(e, alarm));
-    *alarm = (Alarm){.e = e, .lock = PTHREAD_MUTEX_INITIALIZER, .deadlines = {INFINITY, INFINITY}};
+/* The thread takes none of the host's signals. A fork may have left the locks in any state, so they
+   are made afresh. */
+static bool start(Alarm *alarm) {
+    memcpy(alarm->deadlines, alarm->wanted, sizeof alarm->deadlines);
+    pthread_mutex_init(&alarm->lock, NULL);
     pthread_condattr_t attributes;
     pthread_condattr_init(&attributes);
     pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
@@ -59,12 +62,17 @@ static Status start(Engine *e) {
     pthread_sigmask(SIG_SETMASK, &all, &before);
     bool started = pthread_create(&alarm->thread, NULL, watch, alarm) == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (!started) {
-        destroy(alarm);
-        return resource_error(e, "threads");
-    }
-    e->alarm = alarm;
-    return SUCCEEDED;
+    alarm->process = started ? getpid() : 0;
+    if (!started) destroy_locks(alarm);
+    return started;
+}
+
+static bool has_thread(const Alarm *alarm) {
+    return alarm->process == getpid();
+}
+
+static bool is_wanted(const Alarm *alarm) {
+    return alarm && fmin(alarm->wanted[ALARM_TIME_LIMIT], alarm->wanted[ALARM_SAMPLE]) < INFINITY;
 }
 
 static void change(Alarm *alarm, AlarmKind kind, double deadline, bool ending) {
@@ -76,14 +84,29 @@ static void change(Alarm *alarm, AlarmKind kind, double deadline, bool ending) {
 }
 
 Status alarm_set(Engine *e, AlarmKind kind, double deadline) {
-    if (!e->alarm) TRY(start(e));
-    change(e->alarm, kind, deadline, false);
-    return SUCCEEDED;
+    if (!e->alarm) {
+        e->alarm = malloc(sizeof *e->alarm);
+        TRY(allocated(e, e->alarm));
+        *e->alarm = (Alarm){.e = e, .wanted = {INFINITY, INFINITY}};
+    }
+    Alarm *alarm = e->alarm;
+    alarm->wanted[kind] = deadline;
+    if (has_thread(alarm)) {
+        change(alarm, kind, deadline, false);
+        return SUCCEEDED;
+    }
+    return !is_wanted(alarm) || start(alarm) ? SUCCEEDED : resource_error(e, "threads");
+}
+
+void alarm_survive_fork(Engine *e) {
+    if (is_wanted(e->alarm) && !has_thread(e->alarm)) start(e->alarm);
 }
 
 void alarm_free(Engine *e) {
-    if (!e->alarm) return;
-    change(e->alarm, ALARM_TIME_LIMIT, INFINITY, true);
-    pthread_join(e->alarm->thread, NULL);
-    destroy(e->alarm);
+    if (e->alarm && has_thread(e->alarm)) {
+        change(e->alarm, ALARM_TIME_LIMIT, INFINITY, true);
+        pthread_join(e->alarm->thread, NULL);
+        destroy_locks(e->alarm);
+    }
+    free(e->alarm);
 }

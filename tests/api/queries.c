@@ -124,6 +124,22 @@ static ptrdiff_t write_error(void *data, const char *bytes, size_t size) {
     return append(((Console *)data)->errors, bytes);
 }
 
+static cq_status greet(cq_engine *engine, const cq_term *args, void *data) {
+    return cq_printf(engine, "<%s>", cq_to_text(engine, args[0]));
+}
+
+static void test_writing(void) {
+    Console console = {""};
+    cq_engine *engine =
+        cq_new(&(cq_options){.write_output = write_output, .stream_data = &console});
+    cq_define(engine, "greet", 1, greet, NULL);
+    CHECK(holds(engine, "write(a), greet(ñ), write(b), line_position(user_output, 5)"));
+    CHECK(cq_write(engine, "cd", 1) == CQ_TRUE && same(console.output, "a<ñ>bc"));
+    CHECK(holds(engine, "with_output_to(atom('<1>'), greet(1))") && same(console.output, "a<ñ>bc"));
+    CHECK(says(engine, cq_printf(engine, "%57d", 0), "cannot write"));
+    cq_free(engine);
+}
+
 static void test_streams(void) {
     Console console = {"año(1). "};
     cq_engine *engine = cq_new(&(cq_options){.dialect = CQ_DIALECT_ISO,
@@ -146,5 +162,6 @@ int main(void) {
     cq_free(engine);
     test_limits();
     test_streams();
+    test_writing();
     return 0;
 }
