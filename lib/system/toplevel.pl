@@ -130,6 +130,13 @@ satisfied(Bindings) :-
         satisfied(Bindings)
     ).
 
+% A query that was pasted after this one ends its answers; see src/cli/editor.c.
+next_key(Key) :-
+    interactive,
+    Waiting = '$waiting_key'(Key),
+    current_predicate(_, user:Waiting),
+    user:Waiting,
+    !.
 % From a pipe, anything but a semicolon is the next query.
 next_key(Key) :-
     (   ( interactive ; peek_char(user_input, ;) )

@@ -1,43 +1,63 @@
 #include "cli/editor.h"
 
 #include <errno.h>
-#include <histedit.h>
-#include <limits.h>
+#include <langinfo.h>
 #include <locale.h>
-#include <stdbool.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/completion.h"
+#include "cli/history.h"
+#include "cli/pasting.h"
 
-enum { HISTORY_LENGTH = 1000 };
+enum { SIGNAL_PATIENCE = 50 }; /* in milliseconds */
 
 struct Editor {
     EditLine *line; /* made when the first line is wanted, so that a script never pays for it */
-    History *history;
+    Queries queries;
+    Backlog backlog;
     cq_engine *engine;
     const char *prompt;
     const char *unread; /* the rest of the last line */
-    bool in_query;      /* the last line was part of a query */
-    char history_path[PATH_MAX];
+    bool in_query;      /* the line is part of a query, not something that a program reads */
+    bool gave_way;      /* to the signal that is pending, which must be one that has to wait */
+    bool marks_pastes;
+    volatile sig_atomic_t interrupted;
 };
 
+/* Only libedit heeds the locale. It drops what the locale has no character for, so a locale that is
+   missing, or is plain ASCII, gives way to UTF-8. */
+static bool choose_locale(void) {
+    static const char *const names[] = {"", "C.UTF-8", "en_US.UTF-8"};
+    for (size_t index = 0; index < sizeof names / sizeof *names; index++) {
+        if (setlocale(LC_CTYPE, names[index]) &&
+            strcmp(nl_langinfo(CODESET), "ANSI_X3.4-1968") != 0)
+            return true;
+    }
+    return false;
+}
+
 Editor *editor_new(void) {
-    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) return NULL;
-    setlocale(LC_CTYPE, ""); /* which only libedit heeds */
-    return calloc(1, sizeof(Editor));
+    bool usable = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) && choose_locale();
+    return usable ? calloc(1, sizeof(Editor)) : NULL;
 }
 
 void editor_attach(Editor *editor, cq_engine *engine) {
     if (editor) editor->engine = engine;
 }
 
+void editor_interrupt(Editor *editor) {
+    if (editor) editor->interrupted = true;
+}
+
 void editor_free(Editor *editor) {
-    if (editor && editor->line) el_end(editor->line);
-    if (editor && editor->history) history_end(editor->history);
+    if (!editor) return;
+    if (editor->line) el_end(editor->line);
+    queries_free(&editor->queries);
+    backlog_clear(&editor->backlog);
     free(editor);
 }
 
@@ -51,76 +71,124 @@ static const char *current_prompt(EditLine *line) {
     return editor_of(line)->prompt;
 }
 
+/* Not every terminal marks a paste. A tab with more input right behind it is taken for pasted,
+   unless it completes something. */
 static unsigned char on_tab(EditLine *line, int key) {
-    return complete(editor_of(line)->engine, line);
+    Editor *editor = editor_of(line);
+    if (editor->backlog.tabs > 0) {
+        editor->backlog.tabs--;
+    } else if (!input_waits(0)) {
+        return complete(editor->engine, line);
+    } else if (complete_silently(editor->engine, line)) {
+        return CC_REFRESH;
+    }
+    el_insertstr(line, "\t");
+    return CC_REFRESH;
 }
 
-/* $XDG_STATE_HOME/cuatro/history, whose folders are made if they are missing. */
-static void find_history(char path[PATH_MAX]) {
-    const char *state = getenv("XDG_STATE_HOME");
-    const char *home = getenv("HOME");
-    int size = state && *state ? snprintf(path, PATH_MAX, "%s/cuatro/history", state)
-               : home && *home ? snprintf(path, PATH_MAX, "%s/.local/state/cuatro/history", home)
-                               : PATH_MAX;
-    if (size >= PATH_MAX) *path = '\0';
-    for (char *slash = *path ? strchr(path + 1, '/') : NULL; slash;
-         slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
+/* Only while keys are awaited, since nothing else that reads the terminal would know the marks. */
+static void want_paste_marks(Editor *editor, bool wanted) {
+    if (editor->marks_pastes != wanted) ask_for_paste_marks(wanted);
+    editor->marks_pastes = wanted;
+}
+
+static unsigned char on_paste(EditLine *line, int key) {
+    Backlog *backlog = &editor_of(line)->backlog;
+    backlog_take_paste(backlog);
+    want_paste_marks(editor_of(line), false);
+    backlog_offer_line(backlog, line);
+    return CC_NORM;
+}
+
+/* Ctrl-C throws away what the terminal holds, and so also what has been taken from it. */
+static void heed_interrupt(Editor *editor) {
+    if (editor->interrupted) backlog_clear(&editor->backlog);
+    editor->interrupted = false;
+}
+
+/* For the top level, after an answer. It fails if nothing has been typed ahead. */
+static cq_status waiting_key(cq_engine *engine, const cq_term *args, void *editor) {
+    heed_interrupt(editor);
+    int key = backlog_answer_key(&((Editor *)editor)->backlog);
+    return key == NO_KEY ? CQ_FALSE : cq_unify_int(engine, args[0], key);
 }
 
 static bool start(Editor *editor) {
-    HistEvent event;
-    if (!editor->history) editor->history = history_init();
-    editor->line = editor->history ? el_init("cuatro", stdin, stdout, stderr) : NULL;
+    editor->line = queries_load(&editor->queries) ? el_init("cuatro", stdin, stdout, stderr) : NULL;
     if (!editor->line) return false;
-    find_history(editor->history_path);
-    history(editor->history, &event, H_SETSIZE, HISTORY_LENGTH);
-    history(editor->history, &event, H_SETUNIQUE, 1);
-    history(editor->history, &event, H_LOAD, editor->history_path);
+    cq_define(editor->engine, "$waiting_key", 1, waiting_key, editor);
     el_set(editor->line, EL_CLIENTDATA, editor);
     el_set(editor->line, EL_EDITOR, "emacs");
     el_set(editor->line, EL_SIGNAL, 1);
     el_set(editor->line, EL_PROMPT, current_prompt);
-    el_set(editor->line, EL_HIST, history, editor->history);
+    el_set(editor->line, EL_HIST, history, editor->queries.entries);
     el_set(editor->line, EL_ADDFN, "complete", "Complete a predicate or a file", on_tab);
+    el_set(editor->line, EL_ADDFN, "paste", "Take pasted text", on_paste);
     el_set(editor->line, EL_BIND, "^I", "complete", NULL);
     el_set(editor->line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_source(editor->line, NULL);
+    el_set(editor->line, EL_BIND, PASTE_START, "paste", NULL); /* also if .editrc has chosen vi */
     return true;
+}
+
+static bool must_give_way(Editor *editor) {
+    bool known = editor->gave_way;
+    editor->gave_way = cq_signal_pending(editor->engine) == CQ_TRUE;
+    return editor->gave_way && (!known || editor->interrupted);
+}
+
+/* A program that reads may have a time limit. */
+static bool await_key(Editor *editor) {
+    while (!must_give_way(editor)) {
+        if (input_waits(SIGNAL_PATIENCE)) return true;
+    }
+    errno = EINTR;
+    return false;
+}
+
+/* The reading itself is left to libedit, which redraws the line after a signal. */
+static int read_key(EditLine *line, wchar_t *key) {
+    Editor *editor = editor_of(line);
+    want_paste_marks(editor, editor->in_query);
+    if (!editor->in_query && !await_key(editor)) return -1;
+    el_set(line, EL_GETCFN, EL_BUILTIN_GETCFN);
+    int got = el_wgetc(line, key);
+    el_set(line, EL_GETCFN, read_key);
+    if (got > 0 && (*key == L'\n' || *key == L'\r')) want_paste_marks(editor, false);
+    return got;
 }
 
 static bool ends_with(const char *text, const char *end) {
     return strlen(text) >= strlen(end) && strcmp(text + strlen(text) - strlen(end), end) == 0;
 }
 
-/* The lines of a query make one entry. What a program reads is not kept. */
-static void remember(Editor *editor, const char *text) {
-    bool continues = editor->in_query && strcmp(editor->prompt, "|    ") == 0;
-    editor->in_query = continues || ends_with(editor->prompt, "?- ");
-    char *entry;
-    int size = (int)strcspn(text, "\n");
-    if (!editor->in_query || size == 0 ||
-        asprintf(&entry, "%s%.*s", continues ? " " : "", size, text) < 0)
-        return;
-    HistEvent event;
-    if (continues) history(editor->history, &event, H_FIRST);
-    history(editor->history, &event, continues ? H_ADD : H_ENTER, entry);
-    history(editor->history, &event, H_SAVE, editor->history_path);
-    free(entry);
+/* Returns 1, 0 at the end, or -1 with errno set. Ctrl-D drops a query that has been begun. */
+static int edit_line(Editor *editor, const char *prompt) {
+    bool continues = editor->in_query && strcmp(prompt, "|    ") == 0;
+    editor->in_query = continues || ends_with(prompt, "?- ");
+    editor->prompt = prompt;
+    el_set(editor->line, EL_GETCFN, read_key);
+    heed_interrupt(editor);
+    backlog_offer_line(&editor->backlog, editor->line);
+    int count;
+    editor->unread = el_gets(editor->line, &count);
+    bool stopped = count < 0 && errno == EINTR;
+    want_paste_marks(editor, false);
+    if (editor->unread) {
+        if (editor->in_query) queries_add_line(&editor->queries, editor->unread, continues);
+        return 1;
+    }
+    if (continues && !stopped) cq_interrupt(editor->engine);
+    errno = EINTR;
+    return stopped || continues ? -1 : 0;
 }
 
 ptrdiff_t editor_read(void *data, const char *prompt, char *bytes, size_t size) {
     Editor *editor = data;
     if (!editor->line && !start(editor)) return read(STDIN_FILENO, bytes, size);
     if (!editor->unread || !*editor->unread) {
-        int count;
-        editor->prompt = prompt;
-        editor->unread = el_gets(editor->line, &count);
-        if (!editor->unread) return count < 0 && errno == EINTR ? -1 : 0;
-        remember(editor, editor->unread);
+        int outcome = edit_line(editor, prompt);
+        if (outcome <= 0) return outcome;
     }
     size_t taken = strnlen(editor->unread, size);
     memcpy(bytes, editor->unread, taken);

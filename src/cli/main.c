@@ -6,17 +6,22 @@
 #include "cli/editor.h"
 #include "cli/options.h"
 
-/* A signal handler has no other way to its engine. */
-static cq_engine *interruptible;
+/* A signal handler has no other way to these. */
+static struct {
+    cq_engine *engine;
+    Editor *editor;
+} interruptible;
 
 static void on_interrupt(int number) {
-    cq_interrupt(interruptible);
+    editor_interrupt(interruptible.editor);
+    cq_interrupt(interruptible.engine);
 }
 
 /* Without SA_RESTART, so that Ctrl-C also ends a wait for input. A closed pipe is an error of the
    write, which the program can report. */
-static void handle_signals(cq_engine *engine) {
-    interruptible = engine;
+static void handle_signals(cq_engine *engine, Editor *editor) {
+    interruptible.engine = engine;
+    interruptible.editor = editor;
     struct sigaction before;
     sigaction(SIGINT, NULL, &before);
     if (before.sa_handler != SIG_IGN)
@@ -53,7 +58,7 @@ static int run(Command *command, int count, char **words) {
     int status = BAD_USAGE;
     if (engine) {
         editor_attach(editor, engine);
-        handle_signals(engine);
+        handle_signals(engine, editor);
         cq_call(engine, main_goal(engine, command, count, words));
         if (cq_halted(engine, &status) != CQ_TRUE)
             fprintf(stderr, "cuatro: error: %s\n", cq_error_message(engine));
