@@ -33,7 +33,7 @@ static Status put_attr_3(Engine *e, const Cell *args) {
 }
 
 static Status del_attrs_1(Engine *e, const Cell *args) {
-    if (is_attributed(args[0])) assign(e, address_of(args[0]), new_variable(e));
+    if (is_attributed(args[0])) drop_attributes(e, args[0]);
     return SUCCEEDED;
 }
 

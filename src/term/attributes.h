@@ -20,3 +20,6 @@ Cell *find_attribute(Cell variable, Cell module);
 
 /* Returns the variable, which is a new one if it was plain. */
 Cell put_attribute(Engine *e, Cell variable, Cell module, Cell value);
+
+/* Makes an attributed variable a plain one, until backtracking. */
+void drop_attributes(Engine *e, Cell variable);
