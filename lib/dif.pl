@@ -1,98 +1,156 @@
 % Sound inequality.
 :- module(dif, [dif/2]).
 
+:- use_module(library(common/waiting), [add_entry/3, note_over/2, open_entries/2]).
+
 % Two terms are identical once all the equations that would unify them hold. So a constraint is
-% pending(Equations), and only its first equation is looked at when a variable is bound. Each variable
-% that is a side of an equation has the constraint in the list that is its attribute.
+% pending(Budget, Equations), and an equation is Outcome-(A = B). Outcome is unbound while that is
+% open, and then is the list of the equations that replace it. Each variable that is a side of an
+% open equation has the entry Outcome-side(A, B, Constraint).
+%
+% Binding a variable has only its own equations looked at, and spends one of the budget for each.
+% When none is left, the equations are reviewed together. The budget is never more than the number
+% of open equations, so the last of them does not come to hold without a review.
 
 %!  dif(@A, @B) is semidet.
 %   A and B never become identical. It fails as soon as they are.
 dif(A, B) :-
     A \== B,
-    (   equations(A, B, Reversed)
-    ->  Constraint = pending(Equations),
-        attach_all(Reversed, Constraint, [], Equations)
+    (   var(A)
+    ->  Constraint = pending(1, [Outcome-(A = B)]),
+        watch(Outcome, A, B, Constraint)
+    ;   unifiable(A, B, Reversed)
+    ->  budget(Reversed, Budget),
+        Constraint = pending(Budget, Equations),
+        watch_all(Reversed, Constraint, [], Equations)
     ;   true
     ).
 
-equations(A, B, Reversed) :-
-    (   var(A)
-    ->  Reversed = [A = B]
-    ;   unifiable(A, B, Reversed)
-    ).
+budget(Equations, Budget) :-
+    length(Equations, Count),
+    Budget is (Count + 3) // 4.
 
-attach_all([], _, Equations, Equations).
-attach_all([Variable = Value|Reversed], Constraint, Later, Equations) :-
-    attach(Variable, [Constraint]),
-    attach(Value, [Constraint]),
-    attach_all(Reversed, Constraint, [Variable = Value|Later], Equations).
+watch_all([], _, Equations, Equations).
+watch_all([A = B|Reversed], Constraint, Later, Equations) :-
+    watch(Outcome, A, B, Constraint),
+    watch_all(Reversed, Constraint, [Outcome-(A = B)|Later], Equations).
 
-attach(Term, Constraints) :-
-    (   nonvar(Term)
-    ->  true
-    ;   get_attr(Term, dif, Older)
-    ->  join(Constraints, Older, All),
-        put_attr(Term, dif, All)
-    ;   put_attr(Term, dif, Constraints)
-    ).
+watch(Outcome, A, B, Constraint) :-
+    Entry = Outcome-side(A, B, Constraint),
+    add_entry(A, dif, Entry),
+    add_entry(B, dif, Entry).
 
-% Those that are settled are dropped.
-join([], Older, Older).
-join([Constraint|Constraints], Older, All) :-
-    (   Constraint == pending(settled)
-    ->  All = Rest
-    ;   All = [Constraint|Rest]
+% Entries that move to another variable keep their order.
+attr_unify_hook(Attribute, Value) :-
+    (   var(Value)
+    ->  open_entries(Attribute, Entries)
+    ;   Attribute = waiting(_, Entries)
     ),
-    join(Constraints, Older, Rest).
+    check_all(Entries, Value).
 
-attr_unify_hook(Constraints, Value) :-
-    attach(Value, Constraints),
-    check_all(Constraints).
-
-check_all([]).
-check_all([Constraint|Constraints]) :-
-    Constraint = pending(Equations),
-    check(Equations, Constraint),
-    check_all(Constraints).
-
-check(settled, _).
-check([A = B|Later], Constraint) :-
-    (   A == B
-    ->  setarg(1, Constraint, Later),
-        check(Later, Constraint)
-    ;   ( var(A) ; var(B) )
+check_all([], _).
+check_all([Entry|Entries], Value) :-
+    Entry = Outcome-side(A, B, Constraint),
+    Constraint = pending(_, [First-_|Others]),
+    (   nonvar(Outcome)
     ->  true
-    ;   unifiable(A, B, Reversed)
-    ->  attach_all(Reversed, Constraint, Later, Equations),
-        setarg(1, Constraint, Equations)
-    ;   setarg(1, Constraint, settled)
+    ;   A == B
+    ->  close_equation(Outcome, A, B),
+        spend(Constraint)
+    ;   ( var(A) ; var(B) )
+    ->  ( var(Value) -> add_entry(Value, dif, Entry) ; true ),
+        ( Others == [], var(First) -> true ; spend(Constraint) )
+    ;   compound(A),
+        unifiable(A, B, Reversed)
+    ->  watch_all(Reversed, Constraint, [], Outcome),
+        spend(Constraint)
+    ;   Outcome = [],
+        ( Others == [], First == [] -> true ; settle(Constraint) )
+    ),
+    check_all(Entries, Value).
+
+close_equation([], A, B) :-
+    note_over(A, dif),
+    note_over(B, dif).
+
+spend(Constraint) :-
+    Constraint = pending(Budget, Equations),
+    (   Budget > 1
+    ->  Less is Budget - 1,
+        setarg(1, Constraint, Less)
+    ;   open_equations(Equations, Open, []),
+        review(Open, Constraint)
     ).
+
+% Fails if no equation is open. Those that are may contradict each other, as X = 1 and X = 2 do.
+review([First|Others], Constraint) :-
+    Open = [First|Others],
+    (   ( Others == [] ; solved(Open, _) )
+    ->  budget(Open, Budget),
+        setarg(1, Constraint, Budget),
+        setarg(2, Constraint, Open)
+    ;   settle(Constraint)
+    ).
+
+open_equations([], Open, Open).
+open_equations([Equation|Equations], Open, Tail) :-
+    Equation = Outcome-_,
+    (   var(Outcome)
+    ->  Open = [Equation|Rest]
+    ;   open_equations(Outcome, Open, Rest)
+    ),
+    open_equations(Equations, Rest, Tail).
+
+solved(Open, Reversed) :-
+    open_sides(Open, Lefts, Rights),
+    unifiable(Lefts, Rights, Reversed).
+
+open_sides([], [], []).
+open_sides([_-(Left = Right)|Open], [Left|Lefts], [Right|Rights]) :-
+    open_sides(Open, Lefts, Rights).
+
+% The terms can no longer become identical.
+settle(pending(_, Equations)) :-
+    close_all(Equations).
+
+close_all([]).
+close_all([Outcome-(A = B)|Equations]) :-
+    (   var(Outcome)
+    ->  close_equation(Outcome, A, B)
+    ;   close_all(Outcome)
+    ),
+    close_all(Equations).
 
 attribute_goals(Variable) -->
-    { get_attr(Variable, dif, Newest),
-      reverse(Newest, Constraints)
-    },
-    foldl(residue, Constraints).
-
-% copy_term/3 undoes the settling, which has a constraint shown once.
-residue(Constraint) -->
-    (   { Constraint = pending([First|Later]),
-          setarg(1, Constraint, settled),
-          sides([First|Later], Lefts, Rights),
-          unifiable(Lefts, Rights, Reversed)
-        }
-    ->  (   { Reversed = [A = B] }
-        ->  ( { var(B), First = (Left = _), Left == B } -> [dif(B, A)] ; [dif(A, B)] )
-        ;   { reverse(Reversed, Equations),
-              sides(Equations, Variables, Values),
-              A =.. [f|Variables],
-              B =.. [f|Values]
-            },
-            [dif(A, B)]
-        )
+    (   { get_attr(Variable, dif, Attribute) }
+    ->  { open_entries(Attribute, Entries) },
+        foldl(residue, Entries)
     ;   []
     ).
 
-sides([], [], []).
-sides([Left = Right|Equations], [Left|Lefts], [Right|Rights]) :-
-    sides(Equations, Lefts, Rights).
+% copy_term/3 undoes the settling, which has a constraint shown once.
+residue(Outcome-side(_, _, Constraint)) -->
+    (   { var(Outcome),
+          Constraint = pending(_, Equations),
+          open_equations(Equations, Open, []),
+          solved(Open, Reversed)
+        }
+    ->  { Open = [_-(First = _)|_],
+          difference(Reversed, First, Goal),
+          settle(Constraint)
+        },
+        [Goal]
+    ;   []
+    ).
+
+difference(Reversed, First, Goal) :-
+    (   Reversed = [A = B]
+    ->  ( var(B), First == B -> Goal = dif(B, A) ; Goal = dif(A, B) )
+    ;   reverse(Reversed, Equations),
+        maplist(sides, Equations, Variables, Values),
+        A =.. [f|Variables],
+        B =.. [f|Values],
+        Goal = dif(A, B)
+    ).
+
+sides(Left = Right, Left, Right).

@@ -1,32 +1,39 @@
 % Goals that wait for a condition.
 :- module(when, [when/2]).
 
+:- use_module(library(common/waiting), [add_entry/3, open_entries/2]).
+
 :- meta_predicate when(+, 0).
 
-% A variable's attribute is a list, newest first, of waiting(Woken, Condition, Goal). Several
-% variables may have the same one; the first to be bound binds Woken.
+% An entry is Woken-when(Condition, Goal). Several variables may have the same one; the first to be
+% bound binds Woken.
 
 %!  when(@Condition, :Goal) is nondet.
 %   Runs Goal once Condition holds. That is nonvar(X), ground(X) or ?=(X, Y), or a conjunction or
 %   disjunction of conditions.
 when(Condition, Goal) :-
-    check_condition(Condition),
+    check_condition(Condition, 1, none),
     await(Condition, Goal).
 
-check_condition(Condition) :-
+% The terms that are tested may be cyclic, but the condition may not. Mark is the last part on the
+% way here whose depth is a power of two, so a cycle comes round to it.
+check_condition(Condition, Depth, Mark) :-
     (   var(Condition)
     ->  '$error'(instantiation_error, when/2)
-    ;   ( Condition = (Left, Right) ; Condition = (Left ; Right) )
-    ->  check_condition(Left),
-        check_condition(Right)
     ;   ( Condition = nonvar(_) ; Condition = ground(_) ; Condition = ?=(_, _) )
     ->  true
+    ;   ( Condition = (Left, Right) ; Condition = (Left ; Right) )
+    ->  ( same_term(Condition, Mark) -> '$error'(type_error(acyclic_term, Mark), when/2) ; true ),
+        ( Depth /\ (Depth - 1) =:= 0 -> Next = Condition ; Next = Mark ),
+        Deeper is Depth + 1,
+        check_condition(Left, Deeper, Next),
+        check_condition(Right, Deeper, Next)
     ;   '$error'(domain_error(when_condition, Condition), when/2)
     ).
 
 await(Condition, Goal) :-
     (   unmet(Condition, Rest, Variables, [])
-    ->  attach_all(Variables, [waiting(_, Rest, Goal)])
+    ->  attach_all(Variables, _-when(Rest, Goal))
     ;   call(Goal)
     ).
 
@@ -51,45 +58,34 @@ unmet((Left ; Right), (LeftRest ; RightRest)) -->
     unmet(Right, RightRest).
 
 attach_all([], _).
-attach_all([Variable|Variables], Waiting) :-
-    (   get_attr(Variable, when, Older)
-    ->  drop_woken(Older, Live),
-        append(Waiting, Live, All),
-        put_attr(Variable, when, All)
-    ;   put_attr(Variable, when, Waiting)
-    ),
-    attach_all(Variables, Waiting).
-
-drop_woken(Waiting, Live) :-
-    (   Waiting = [waiting(Woken, _, _)|Rest],
-        nonvar(Woken)
-    ->  drop_woken(Rest, Live)
-    ;   Live = Waiting
-    ).
+attach_all([Variable|Variables], Entry) :-
+    add_entry(Variable, when, Entry),
+    attach_all(Variables, Entry).
 
 % Joining two variables may decide ?=/2, and each of the two has that goal.
-attr_unify_hook(Newest, _) :-
-    reverse(Newest, Waiting),
-    wake_all(Waiting).
+attr_unify_hook(Attribute, _) :-
+    open_entries(Attribute, Entries),
+    wake_all(Entries).
 
 wake_all([]).
-wake_all([waiting(Woken, Condition, Goal)|Waiting]) :-
+wake_all([Woken-when(Condition, Goal)|Entries]) :-
     (   var(Woken)
     ->  Woken = true,
         await(Condition, Goal)
     ;   true
     ),
-    wake_all(Waiting).
+    wake_all(Entries).
 
 attribute_goals(Variable) -->
-    { get_attr(Variable, when, Newest),
-      reverse(Newest, Waiting)
+    { get_attr(Variable, when, Attribute),
+      open_entries(Attribute, Entries)
     },
-    foldl(residue, Waiting).
+    foldl(residue, Entries).
 
-residue(waiting(Woken, Condition, Goal)) -->
+% copy_term/3 undoes the binding, which has a goal shown once.
+residue(Woken-Goal) -->
     (   { var(Woken) }
     ->  { Woken = true },
-        [when(Condition, Goal)]
+        [Goal]
     ;   []
     ).

@@ -66,3 +66,66 @@ check(dif_of_long_lists) :-
     numlist(1, 20000, Ys),
     dif(Xs, Ys),
     \+ maplist(=, Xs, Ys).
+
+% What remains is a constraint with the same meaning.
+check(the_remains_of_dif_mean_the_same) :-
+    forall(( between(1, 500, Seed), random_case(Seed, A, B, [First, Second|Steps]),
+             dif(A, B), call(First), call(Second)
+           ),
+           (   copy_term(A-B-Steps, OtherA-OtherB-Others, Goals),
+               copy_term(OtherA-OtherB-Others, PlainA-PlainB-Plains),
+               maplist(call, Goals),
+               in_step(Plains, Others, fails_when_identical(PlainA, PlainB))
+           )).
+
+check(a_decided_dif_leaves_no_attribute) :-
+    forall(member(Step, [X = 2, Y = g(2), ( Y = g(Z), Z = 2 ), V = X, V = 1]),
+           ( dif(f(V, X, Y), f(0, 1, g(1))), call(Step), term_attvars(V-X-Y-Z, []) )).
+
+check(many_constraints_on_one_variable_are_decided_in_any_order) :-
+    length(Keys, 3000),
+    maplist({V}/[Key]>>dif(V-Key, 0-0), Keys),
+    random_permutation(Keys, [Last|Others]),
+    maplist(=(1), Others),
+    \+ V-Last = 0-0,
+    Last = 1,
+    \+ attvar(V).
+
+% The Variable outlives goals that are each decided through another, a few steps later.
+churn(0, _, _, _) :-
+    !.
+churn(Count, Post, Variable, [Oldest, Older]) :-
+    call(Post, Variable, Newest),
+    Oldest = 1,
+    Less is Count - 1,
+    churn(Less, Post, Variable, [Older, Newest]).
+
+post(dif(f(V, Y), f(0, 0)), V, Y).
+post(dif(f(Y, V), f(0, 0)), V, Y).
+post(dif(f(V, V, Y), f(Y, 2, _)), V, Y).
+post(when(( nonvar(V) ; nonvar(Y) ), true), V, Y).
+post(when(?=(V-Y, 0-0), true), V, Y).
+
+posted(Template, Variable, Other) :-
+    copy_term(Template, post(Goal, Variable, Other)),
+    call(Goal).
+
+check(a_variable_lets_go_of_goals_that_are_decided) :-
+    forall(post(Goal, V, Y),
+           (   churn(2000, posted(post(Goal, V, Y)), Variable, [_, _]),
+               get_attrs(Variable, Attributes),
+               term_size(Attributes, Size),
+               Size < 500
+           )).
+
+check(a_variable_may_lose_and_regain_attributes) :-
+    length(Variables, 3),
+    maplist([V]>>put_attr(V, a, 1), Variables),
+    Variables = [_, X, _],
+    del_attr(X, a),
+    garbage_collect,
+    \+ \+ ( put_attr(X, b, 2), garbage_collect, get_attrs(X, att(b, 2, [])) ),
+    \+ attvar(X),
+    \+ \+ X = 1,
+    freeze(X, fail),
+    \+ X = 1.
