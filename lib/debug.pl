@@ -151,7 +151,7 @@ passes(output(Output), _, Outputs) :-
 passes(_, _, _).
 
 topic_text(Topic, Text) :-
-    copy_term(Topic, Copy),
+    copy_term_nat(Topic, Copy),
     numbervars(Copy, 0, _),
     format(string(Text), "~p", [Copy]).
 

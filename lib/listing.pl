@@ -19,7 +19,8 @@
 %!  portray_clause(+Stream, @Clause) is det.
 %!  portray_clause(+Stream, @Clause, +Options) is det.
 %   Writes Clause laid out as source text, with a full stop and a newline; Options are
-%   variable_names(Bindings), indent(Columns), module(Module) and those of write_term/2.
+%   variable_names(Bindings), indent(Columns), module(Module) and those of write_term/2, of which
+%   fullstop/1 and nl/1 add nothing.
 portray_clause(Clause) :-
     current_output(Stream),
     portray_clause(Stream, Clause, []).
@@ -46,8 +47,12 @@ listing(What) :-
     listing(What, []).
 
 listing(Qualified, Options) :-
-    must_be(list, Options),
-    strip_module(Qualified, Module, What),
+    option(variable_names(Naming), Options, source),
+    must_be(oneof([source, generated]), Naming),
+    option(source(FromSource), Options, false),
+    must_be(boolean, FromSource),
+    copy_term_nat(Qualified, Plain),
+    strip_module(Plain, Module, What),
     list(What, Module, Options).
 
 list(What, Module, Options) :-
@@ -180,7 +185,6 @@ list_clauses(References, Module, Options) :-
 
 list_clause(Reference, Module, Options) :-
     option(variable_names(Naming), Options, source),
-    must_be(oneof([source, generated]), Naming),
     clause_property(Reference, predicate(Owner:_)),
     stored_clause(Reference, Owner, Module, Clause, SourceNames),
     (   Naming == source

@@ -110,7 +110,7 @@ add_key(Table, Key) :-
     set_entry(Entry, 1).
 
 %!  with_constraints(+Term, -Key) is det.
-%   Key shows the constraints on the variables of Term, which a test for variants overlooks.
+%   Key shows the constraints on the variables of Term, as goals, however they came about.
 with_constraints(Term, Key) :-
     (   ( ground(Term) ; term_attvars(Term, []) )
     ->  Key = Term

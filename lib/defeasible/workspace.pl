@@ -60,7 +60,9 @@ forget(Key) :-
     locate(Key, Hash, Full),
     forall(( clause(known(Hash, Stored, _), true, Reference), Stored =@= Full ), erase(Reference)).
 
-locate(Key, Hash, Workspace-Key) :-
+% What is stored has no attributes, so they must not count in a comparison.
+locate(Key, Hash, Workspace-Plain) :-
+    ( term_attvars(Key, []) -> Plain = Key ; copy_term_nat(Key, Plain) ),
     b_getval('$delp_workspace', Workspace),
     variant_hash(Workspace-Key, Hash).
 

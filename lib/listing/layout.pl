@@ -3,9 +3,10 @@
 :- module(listing_layout, [clause_text/3]).
 
 :- use_module(library(apply), [exclude/3, maplist/3, maplist/4]).
+:- use_module(library(error), [must_be/2]).
 :- use_module(library(listing/names), [name_variables/3, numbered_variables/4]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(option), [option/3]).
+:- use_module(library(option), [merge_options/3, option/2, option/3]).
 
 % A Style is style(Module, WriteOptions). The text is written to a fresh stream, so the stream's
 % own line position is the column at which the next piece starts.
@@ -14,7 +15,9 @@ right_margin(78).
 
 %!  clause_text(@Clause, +Options, -Text) is det.
 %   Text is what portray_clause/3 writes.
-clause_text(Clause, Options, Text) :-
+clause_text(Clause, Given, Text) :-
+    must_be(list(nonvar), Given),
+    merge_options(Given, [], Options),
     option(indent(Indent), Options, 0),
     with_output_to(string(Bare), \+ \+ ( tab(Indent), write_named(Clause, Options) )),
     sub_atom(Bare, _, 1, 0, Last),
@@ -29,7 +32,9 @@ write_named(Clause, _) :-
     write_term(Clause, [quoted(true), cycles(true), spacing(next_argument)]).
 write_named(Clause0, Options) :-
     option(module(Module), Options, user),
+    must_be(atom, Module),
     option(variable_names(Given), Options, []),
+    must_be(list, Given),
     (   option(numbervars(true), Options, true)
     ->  numbered_variables(Clause0, Clause, Given, Named)
     ;   Clause = Clause0,
@@ -37,14 +42,33 @@ write_named(Clause0, Options) :-
     ),
     name_variables(Clause, Named, Bindings),
     write_options(Options, WriteOptions),
-    write_clause(Clause, style(Module, [variable_names(Bindings)|WriteOptions])).
+    Style = style(Module, [variable_names(Bindings), numbervars(false)|WriteOptions]),
+    (   option(priority(Priority), Options),
+        needs_brackets(Clause, Priority, Module)
+    ->  write('('),
+        write_clause(Clause, Style),
+        write(')')
+    ;   write_clause(Clause, Style)
+    ).
+
+% A fact above 999 gets its brackets anyway.
+needs_brackets(Clause, Priority, Module) :-
+    must_be(between(0, 1200), Priority),
+    compound(Clause),
+    is_operation(Clause, style(Module, _)),
+    functor(Clause, Name, _),
+    current_op(Own, _, Module:Name),
+    Own > Priority,
+    ( Own =< 1000 ; rule_parts(Clause, _, _, _) ; directive_parts(Clause, _, _) ).
 
 write_options(Options, WriteOptions) :-
     exclude(layout_option, Options, Given),
     exclude(given_in(Given), [quoted(true), portray(true), spacing(next_argument)], Defaults),
     append(Given, Defaults, WriteOptions).
 
+layout_option(fullstop(_)).
 layout_option(indent(_)).
+layout_option(nl(_)).
 layout_option(numbervars(_)).
 layout_option(priority(_)).
 layout_option(variable_names(_)).

@@ -38,7 +38,7 @@ label_name(Name, Name) :-
 name_variables(Clause, Named, Bindings) :-
     term_variables(Clause, Variables),
     term_singletons(Clause, Singletons),
-    copy_term(Variables-Singletons-Named, Names-Anonymous-Taken),
+    copy_term_nat(Variables-Singletons-Named, Names-Anonymous-Taken),
     maplist(take_name, Taken, TakenNames),
     maplist(take_name_or_keep('_'), Anonymous),
     generate_names(Names, 0, TakenNames),

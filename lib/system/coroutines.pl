@@ -44,11 +44,21 @@ residues(Module:Goal, Variable) -->
     [freeze(Variable, Module:Goal)].
 
 %!  frozen(@Term, -Goal) is det.
-%   Goal is the conjunction of all that waits on the variables of Term, or `true`.
+%   Goal is the conjunction of all that waits on the variables of Term, or `true`. The goals are in
+%   the standard order of terms, and each is given once.
 frozen(Term, Goal) :-
     term_attvars(Term, Attributed),
     maplist(get_attrs, Attributed, Attributes),
     term_variables(Attributed-Attributes, Variables),
     copy_term(Variables, Copies, Goals),
-    ( Goals == [] -> true ; Copies = Variables ),
-    conjunction(Goals, Goal).
+    foldl(free_copy, Copies, Variables, Pairs, []),
+    sort(1, @<, Pairs, Distinct),
+    maplist(restore, Distinct),
+    sort(Goals, Sorted),
+    conjunction(Sorted, Goal).
+
+% What attribute_goals//1 has bound or joined in the copy must not happen to the original.
+free_copy(Copy, Variable) -->
+    ( { var(Copy) } -> [Copy-Variable] ; [] ).
+
+restore(Variable-Variable).

@@ -7,13 +7,21 @@
 %!  translate_message(+Message)// is det.
 %   The lines of a message, from prolog:message//1 if that knows it.
 translate_message(Message) -->
-    (   { var(Message) }
+    (   { var(Message) ; Message = error(Formal, _), attvar(Formal) }
     ->  ['unknown message ~p'-[Message]]
     ;   prolog:message(Message)
     ->  []
-    ;   message(Message)
+    ;   { without_attributes(Message, Plain) },
+        message(Plain)
     ->  []
     ;   ['unknown message '], term(Message)
+    ).
+
+% Choosing the words unifies the parts of a message, which must wake nothing.
+without_attributes(Message, Plain) :-
+    (   ( Message = format(_, _) ; term_attvars(Message, []) )
+    ->  Plain = Message
+    ;   copy_term_nat(Message, Plain)
     ).
 
 message(format(Format, Arguments)) --> [Format-Arguments].

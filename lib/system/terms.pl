@@ -2,7 +2,7 @@
 :- module('$terms',
           [ (\=@=)/2, (?=)/2, cyclic_term/1, nonground/2, is_most_general_term/1, functor/4,
             numbervars/4, var_number/2, term_hash/4, copy_term/3, put_attrs/2, blob/2, copy_term/4,
-            copy_term_nat/4, current_atom/1
+            copy_term_nat/4, current_atom/1, '$subsumes_constrained'/2
           ]).
 
 %!  \=@=(@A, @B) is semidet.
@@ -18,6 +18,11 @@ A \=@= B :-
     ;   \+ unifiable(A, B, _)
     ).
 
+% subsumes_term/2, where only the goals that wait on the variables of General are left to decide.
+'$subsumes_constrained'(General, Specific) :-
+    term_variables(Specific, Variables),
+    \+ \+ ( General = Specific, term_variables(Variables, After), After == Variables ).
+
 %!  cyclic_term(@Term) is semidet.
 %   Term holds a cycle.
 cyclic_term(Term) :-
@@ -29,16 +34,16 @@ nonground(Term, Variable) :-
     term_variables(Term, [Variable|_]).
 
 %!  is_most_general_term(@Term) is semidet.
-%   Term is an atom, or a compound term or a list whose parts are all different variables.
+%   Term is an atom, or a compound term or a proper list whose parts are all different variables
+%   without attributes.
 is_most_general_term(Term) :-
     (   atom(Term)
     ->  true
-    ;   is_list(Term)
-    ->  term_variables(Term, Variables),
-        Variables == Term
     ;   compound(Term),
-        compound_name_arguments(Term, _, Arguments),
-        is_most_general_term(Arguments)
+        ( Term = [_|_] -> Parts = Term ; compound_name_arguments(Term, _, Parts) ),
+        term_variables(Parts, Variables),
+        Variables == Parts,
+        term_attvars(Variables, [])
     ).
 
 %!  functor(?Term, ?Name, ?Arity, ?Type) is semidet.
@@ -60,23 +65,60 @@ functor(Term, Name, Arity, Type) :-
     once(( '$member'(Type, [compound, atom, atomic, callable]), call(Type, Term) )).
 
 %!  numbervars(?Term, +Start, -End, +Options) is det.
-%   As numbervars/3. With singletons(true), a variable that occurs once becomes '$VAR'('_');
-%   functor_name(Name) replaces '$VAR'; attvar(skip) and attvar(bind) allow attributed variables.
+%   As numbervars/3. With singletons(true), a variable that occurs once becomes '$VAR'('_'), and
+%   functor_name(Name) replaces '$VAR'. An attributed variable raises an error, or is left alone
+%   under attvar(skip); under attvar(bind) it is numbered like any other, and no goal is woken.
 numbervars(Term, Start, End, Options) :-
     '$must_be'(integer, Start),
-    '$must_be'(list, Options),
-    '$option'(functor_name(Name), Options, '$VAR'),
-    '$option'(attvar(Action), Options, error),
-    (   memberchk(singletons(true), Options),
+    must_be_options(Options),
+    maplist(numbering_option, Options, Settings),
+    '$option'(functor_name(Name), Settings, '$VAR'),
+    '$option'(attvar(Action), Settings, error),
+    '$option'(singletons(Anonymous), Settings, false),
+    (   Anonymous == true,
         acyclic_term(Term)
     ->  term_singletons(Term, Singletons),
-        Anonymous =.. [Name, '_'],
+        Blank =.. [Name, '_'],
         exclude(attvar, Singletons, Plain),
-        maplist(=(Anonymous), Plain)
+        maplist(=(Blank), Plain)
     ;   true
     ),
     term_variables(Term, Variables),
     foldl(number_variable(Name, Action), Variables, Start, End).
+
+must_be_options(Options) :-
+    '$skip_list'(_, Options, End),
+    '$must_be'(list, End).
+
+numbering_option(Option, Setting) :-
+    '$must_be'(nonvar, Option),
+    (   Option = (Name = Value),
+        atom(Name)
+    ->  Setting =.. [Name, Value]
+    ;   Option == singletons
+    ->  Setting = singletons(true)
+    ;   compound(Option),
+        compound_name_arity(Option, _, 1)
+    ->  Setting = Option
+    ;   '$error'(type_error(option, Option), numbervars/4)
+    ),
+    check_setting(Setting).
+
+check_setting(Setting) :-
+    (   Setting = functor_name(Name)
+    ->  '$must_be'(atom, Name)
+    ;   Setting = attvar(Action)
+    ->  '$must_be'(atom, Action),
+        (   memberchk(Action, [error, skip, bind])
+        ->  true
+        ;   '$error'(domain_error(numbervar_option, Setting), numbervars/4)
+        )
+    ;   Setting = singletons(Boolean),
+        \+ is_of_type(boolean, Boolean)
+    ->  '$must_be'(nonvar, Boolean),
+        '$error'(type_error(bool, Boolean), numbervars/4)
+    ;   true
+    ).
 
 number_variable(Name, Action, Variable, Number, Next) :-
     (   attvar(Variable),

@@ -12,7 +12,10 @@ static Status unify_with_occurs_check_2(Engine *e, const Cell *args) {
 }
 
 static Status subsumes_term_2(Engine *e, const Cell *args) {
-    return check_subsumes(e, args[0], args[1]);
+    bool constrained;
+    TRY(check_subsumes(e, args[0], args[1], &constrained));
+    return constrained ? delegate(e, NAMED(e, "$subsumes_constrained", args[0], args[1]))
+                       : SUCCEEDED;
 }
 
 static Status variant_2(Engine *e, const Cell *args) {

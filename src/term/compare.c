@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "term/attributes.h"
 #include "term/number.h"
 #include "term/text.h"
 #include "term/unify.h"
@@ -84,13 +85,17 @@ int compare_terms(Engine *e, Cell a, Cell b) {
     return order;
 }
 
-/* The terms may share variables, so each side has its own numbering. */
-static Status pair_variables(Engine *e, Table numbers[2], Cell a, Cell b) {
+/* The terms may share variables, so each side has its own numbering. When two attributed variables
+   are first paired, their attributes come next. */
+static Status pair_variables(Engine *e, Walk *walk, Table numbers[2], Cell a, Cell b) {
+    if (tag_of(a) != tag_of(b)) return FAILED;
     Entry *left = table_add(&numbers[0], a);
     Entry *right = table_add(&numbers[1], b);
     TRY(allocated(e, left && right));
-    if (left->word == 0 && right->word == 0) left->word = right->word = numbers[0].count;
-    return succeed_if(left->word == right->word);
+    if (left->word != 0 || right->word != 0) return succeed_if(left->word == right->word);
+    left->word = right->word = numbers[0].count;
+    return is_attributed(a) ? walk_enter_pair(e, walk, *attributes_of(a), *attributes_of(b))
+                            : SUCCEEDED;
 }
 
 Status check_variant(Engine *e, Cell a, Cell b) {
@@ -99,7 +104,7 @@ Status check_variant(Engine *e, Cell a, Cell b) {
     Status status = SUCCEEDED;
     for (Cell left, right; status == SUCCEEDED && walk_next_pair(e, &walk, &left, &right);) {
         if (is_variable(left) && is_variable(right)) {
-            status = pair_variables(e, numbers, left, right);
+            status = pair_variables(e, &walk, numbers, left, right);
         } else if (order_outermost(e, left, right) != 0) {
             status = FAILED;
         } else if (is_compound(left)) {
@@ -113,7 +118,7 @@ Status check_variant(Engine *e, Cell a, Cell b) {
 
 /* With the variables of the specific term bound to distinct cells that are no terms, unification
    can only bind those of the general one. */
-Status check_subsumes(Engine *e, Cell general, Cell specific) {
+Status check_subsumes(Engine *e, Cell general, Cell specific, bool *constrained) {
     Cells variables = {0};
     Trial trial = trial_begin(e);
     Status status = collect_variables(e, specific, &variables);
@@ -121,6 +126,7 @@ Status check_subsumes(Engine *e, Cell general, Cell specific) {
         bind_for_now(e, variables.items[index], (Cell)index << TAG_BITS | TAG_HEADER);
     }
     if (status == SUCCEEDED) status = unify_checked(e, general, specific, OCCURS_IGNORE);
+    *constrained = e->woken.count > trial.woken;
     trial_end(e, trial);
     vector_free(&variables);
     return status;

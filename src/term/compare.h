@@ -11,10 +11,12 @@ int compare_terms(Engine *e, Cell a, Cell b);
 
 int compare_texts(Text a, Text b);
 
+/* Attributes count: those of two variables that correspond must be variants too. */
 Status check_variant(Engine *e, Cell a, Cell b);
 
-/* Succeeds if some binding of the variables of `general` alone makes the two terms identical. */
-Status check_subsumes(Engine *e, Cell general, Cell specific);
+/* Succeeds if some binding of the variables of `general` alone makes the two terms identical.
+   Wakes nothing, but says whether any of those that it would bind is attributed. */
+Status check_subsumes(Engine *e, Cell general, Cell specific, bool *constrained);
 
 /* The same for all variants of a term, in any run. Fails at a variable if `ground` is asked for. */
 Status hash_term(Engine *e, Cell term, bool ground, uint64_t *hash);
