@@ -25,8 +25,9 @@ string_lines(String, Lines) :-
     join_lines(Parts, String).
 string_lines(String, Lines) :-
     split_string(String, "\n", "", Parts),
-    (   append(Ended, [""], Parts)
-    ->  Lines = Ended
+    (   append(Ended, [""], Parts),
+        Lines = Ended
+    ->  true
     ;   Lines = Parts
     ).
 

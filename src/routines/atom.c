@@ -118,6 +118,7 @@ static Status spell_number(Engine *e, const Cell *args, TextForm form) {
         TRY(expect_spelling(e, args[1], form, &text));
         return unify_number(e, args[0], text);
     }
+    TRY(expect_partial_list(e, args[1]));
     TRY(check_spelling(e, args[1], form));
     TRY(get_atomic_text(e, args[0], &text));
     return unify_text(e, args[1], text, form);
@@ -247,6 +248,13 @@ static Status string_lower_2(Engine *e, const Cell *args) {
     return change_case(e, args, to_lower, TEXT_STRING);
 }
 
+/* A character that an encoding lacks is written as an escape, of several bytes. */
+static Status expect_encodable(Engine *e, Encoding encoding, Text text, const Buffer *bytes) {
+    bool single_bytes = encoding != ENCODING_UTF8 && encoding < ENCODING_UTF16_BIG;
+    return single_bytes && bytes->count != text.length ? representation_error(e, "encoding")
+                                                       : SUCCEEDED;
+}
+
 static Status encode_3(Engine *e, const Cell *args) {
     Text text;
     Encoding encoding;
@@ -254,6 +262,7 @@ static Status encode_3(Engine *e, const Cell *args) {
     TRY(expect_encoding(e, args[1], &encoding));
     encode_text(encoding, text.bytes, text.size, buffer_clear(&e->text));
     TRY(allocated(e, !e->text.failed));
+    TRY(expect_encodable(e, encoding, text, &e->text));
     ListBuilder bytes = EMPTY_LIST;
     FOR_EACH(byte, &e->text) TRY(list_add(e, &bytes, small((unsigned char)*byte)));
     return unify(e, args[2], bytes.list);
@@ -265,13 +274,18 @@ static Status decode_3(Engine *e, const Cell *args) {
     TRY(expect_encoding(e, args[1], &encoding));
     Buffer bytes = {0};
     FOR_EACH_ELEMENT(byte, args[0]) buffer_add_byte(&bytes, (char)small_value(byte));
+    bool whole = true;
     if (encoding == ENCODING_UTF8) {
         buffer_add_foreign(buffer_clear(&e->text), bytes.items, bytes.count);
     } else {
-        decode_bytes(encoding, bytes.items, bytes.count, buffer_clear(&e->text));
+        whole =
+            decode_bytes(encoding, bytes.items, bytes.count, buffer_clear(&e->text)) == bytes.count;
     }
     e->text.failed |= bytes.failed;
     vector_free(&bytes);
+    if (!whole && !e->text.failed)
+        return raise_error(
+            e, NAMED(e, "syntax_error", atom_named(e, "incomplete_multibyte_sequence")));
     return unify_buffer(e, args[2], &e->text, TEXT_STRING);
 }
 

@@ -16,6 +16,13 @@ static Status unify_split(Engine *e, const Cell *args, Text whole, size_t offset
                : SUCCEEDED;
 }
 
+/* Equal halves begin with the same byte, so the middle is not inside a character. */
+static Status unify_half(Engine *e, Cell term, Text whole, TextForm form) {
+    size_t size = whole.size / 2;
+    if (whole.size % 2 != 0 || memcmp(whole.bytes, whole.bytes + size, size) != 0) return FAILED;
+    return unify_text(e, term, text_of(whole.bytes, size), form);
+}
+
 static Status concatenate(Engine *e, const Cell *args, TextForm form) {
     Text texts[3];
     if (is_variable(args[2]) && (is_variable(args[0]) || is_variable(args[1])))
@@ -28,6 +35,7 @@ static Status concatenate(Engine *e, const Cell *args, TextForm form) {
         buffer_add(&e->text, texts[1].bytes, texts[1].size);
         return unify_buffer(e, args[2], &e->text, form);
     }
+    if (is_variable(args[0]) && args[0] == args[1]) return unify_half(e, args[0], texts[2], form);
     if (is_variable(args[0]) && is_variable(args[1])) {
         Cell sub = atom_named(e, form == TEXT_ATOM ? "sub_atom" : "sub_string");
         return delegate(e, NAMED(e, "$each_split", sub, args[0], args[1], args[2]));

@@ -1,6 +1,7 @@
 /* Sorting: a stable merge sort in the standard order of terms. */
 #include "routines/routines.h"
 #include "term/compare.h"
+#include "term/walk.h"
 
 typedef struct {
     Cell key;
@@ -58,11 +59,11 @@ static Status find_key(Engine *e, Cell element, const Order *order, Cell *key) {
 static Status sort_items(Engine *e, Cell list, Item *items, size_t count, const Order *order,
                          Cell *sorted) {
     Item *next = items;
-    FOR_EACH_ELEMENT(element, list) {
-        next->element = element;
-        TRY(find_key(e, element, order, &next++->key));
+    for (; next < items + count; next++, list = tail_of(list)) {
+        next->element = head_of(list);
+        TRY(find_key(e, next->element, order, &next->key));
     }
-    merge_sort(e, items, (size_t)(next - items), items + count, order);
+    merge_sort(e, items, count, items + count, order);
     ListBuilder result = EMPTY_LIST;
     for (const Item *item = items; item < next; item++) {
         if (order->unique && item > items && compare_items(e, item - 1, item, order) == 0) continue;
@@ -72,10 +73,13 @@ static Status sort_items(Engine *e, Cell list, Item *items, size_t count, const 
     return SUCCEEDED;
 }
 
+/* Without its duplicates, a cyclic list is finite; the count takes in each of its cells. */
 static Status unify_sorted(Engine *e, Cell list, Cell result, Order order) {
-    size_t count;
+    Cell end;
     Cell sorted = NIL;
-    TRY(expect_list(e, list, &count));
+    size_t count = skip_list(list, &end);
+    bool finite = end == NIL || (is_pair(end) && order.unique && !e->flags.iso);
+    if (!finite) TRY(expect_list(e, list, &count));
     if (e->flags.iso) TRY(expect_partial_list(e, result));
     Item *items = malloc((count + count / 2 + 1) * sizeof *items);
     TRY(allocated(e, items));
@@ -109,6 +113,7 @@ static Status sort_4(Engine *e, const Cell *args) {
     int choice;
     TRY(expect_bound_list(e, path));
     FOR_EACH_ELEMENT(position, path) {
+        if (is_compound(position) || is_float(position)) return type_error(e, "sort_key", position);
         TRY(expect_integer(e, position));
         if (number_sign(position) < 1) return domain_error(e, "not_less_than_one", position);
     }
