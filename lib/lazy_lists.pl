@@ -12,38 +12,38 @@
 %!  lazy_list(:Next, -List) is det.
 %   call(Next, Front, Tail) gives each further piece of List, and ends it by making Tail [].
 lazy_list(Next, List) :-
-    put_attr(List, lazy_lists, pending(pieces(Next), none)).
+    put_attr(List, lazy_lists, lazy(Next, pending(pieces, none))).
 
 %!  lazy_list(:Next, +State, -List) is det.
 %   call(Next, State0, State, Element) gives each further element of List, and ends it by failing.
 lazy_list(Next, State, List) :-
-    put_attr(List, lazy_lists, pending(elements(Next, State), none)).
+    put_attr(List, lazy_lists, lazy(Next, pending(elements(State), none))).
 
-% A piece outlives backtracking, so its source is asked for it only once.
-attr_unify_hook(Pending, Value) :-
+% A piece outlives backtracking, so its source is asked for it only once. That takes a copy, which
+% Next is kept out of, since it may have a state that it changes in place.
+attr_unify_hook(lazy(Next, Pending), Value) :-
     (   Pending = pending(Source, none)
-    ->  once(next_piece(Source, Made)),
+    ->  once(next_piece(Source, Next, Made)),
         nb_setarg(2, Pending, Made)
     ;   true
     ),
-    arg(2, Pending, Value).
+    arg(2, Pending, piece(Front, Tail, Later)),
+    ( Tail == [] -> true ; put_attr(Tail, lazy_lists, lazy(Next, Later)) ),
+    Value = Front.
 
 attribute_goals(List) -->
-    { get_attr(List, lazy_lists, pending(Source, _)) },
-    (   { Source = elements(Next, State) }
+    { get_attr(List, lazy_lists, lazy(Next, pending(Source, _))) },
+    (   { Source = elements(State) }
     ->  [lazy_list(Next, State, List)]
-    ;   { Source = pieces(Next) },
-        [lazy_list(Next, List)]
+    ;   [lazy_list(Next, List)]
     ).
 
-next_piece(pieces(Next), Piece) :-
-    call(Next, Piece, Tail),
-    ( Tail == [] -> true ; lazy_list(Next, Tail) ).
-next_piece(elements(Next, State0), Piece) :-
+next_piece(pieces, Next, piece(Front, Tail, pending(pieces, none))) :-
+    call(Next, Front, Tail).
+next_piece(elements(State0), Next, piece(Front, Tail, pending(elements(State), none))) :-
     (   call(Next, State0, State, Element)
-    ->  lazy_list(Next, State, Tail),
-        Piece = [Element|Tail]
-    ;   Piece = []
+    ->  Front = [Element|Tail]
+    ;   Front-Tail = []-[]
     ).
 
 %!  lazy_list_materialize(?List) is det.

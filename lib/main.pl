@@ -83,6 +83,7 @@ argv_options(Module:Arguments, Positional, Options) :-
 argv_options(Module:Arguments, Positional, Options, Settings) :-
     must_be(list, Arguments),
     option(options_after_arguments(Mixed), Settings, true),
+    must_be(boolean, Mixed),
     catch(typed(Arguments, Module, Mixed, Positional0, Options0),
           error(Formal, Context),
           bad_arguments(error(Formal, Context), Settings)),

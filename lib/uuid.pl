@@ -3,11 +3,14 @@
 :- module(uuid, [uuid/1, uuid/2, uuid_property/2]).
 
 :- use_module(library(error), [domain_error/2, must_be/2]).
-:- use_module(library(option), [option/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/2, option/3]).
 
 %!  uuid(-Identifier) is det.
 %!  uuid(-Identifier, +Options) is det.
 %   Identifier is a new random UUID: an atom or, under the option format(integer), its 128 bits.
+%   A version other than 4 is a domain error, as are dns/1, url/1, oid/1 and x500/1, which ask for
+%   a UUID that is made from a name.
 uuid(Identifier) :-
     uuid(Identifier, []).
 
@@ -15,7 +18,10 @@ uuid(Identifier, Options) :-
     option(version(Version), Options, 4),
     option(format(Format), Options, atom),
     must_be(oneof([atom, integer]), Format),
-    (   Version == 4
+    (   member(Option, [dns(_), url(_), oid(_), x500(_)]),
+        option(Option, Options)
+    ->  domain_error(uuid_option, Option)
+    ;   Version == 4
     ->  random_bits(Bits),
         represent(Format, Bits, Identifier)
     ;   domain_error(uuid_version, Version)

@@ -43,7 +43,8 @@ tuple_in(Table, Tuple) :-
 %!  global_cardinality(+Variables, +Pairs, +Options) is semidet.
 %   Each variable is one of the keys of the pairs Key-Count, and Count of them are Key. With the option
 %   cost(Cost, Matrix), Cost is the sum over the variables of the entry in the variable's row and its
-%   key's column.
+%   key's column. The option consistency(value) is a hint to prune less, which cannot change the set
+%   of solutions and is ignored.
 global_cardinality(Variables, Pairs) :-
     global_cardinality(Variables, Pairs, []).
 

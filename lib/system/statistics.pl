@@ -81,7 +81,8 @@ garbage_collect_clauses.
 trim_stacks.
 
 %!  set_prolog_stack(+Stack, +Property) is det.
-%   With limit(Bytes), sets the flag `stack_limit`, which all stacks share. Ignores anything else.
+%   With limit(Bytes), sets the flag `stack_limit`, which all stacks share. Any other property, such
+%   as min_free(Cells), is a hint about when to collect, which cannot change a result and is ignored.
 set_prolog_stack(_, Property) :-
     (   subsumes_term(limit(_), Property)
     ->  arg(1, Property, Expression),
