@@ -21,7 +21,6 @@
 '$flag'(float_undefined, error, [error]).
 '$flag'(float_rounding, to_nearest, [to_nearest]).
 '$flag'(prefer_rationals, false, [false]).
-'$flag'(character_escapes, true, [true]).
 '$flag'(threads, false, read).
 '$flag'(debug, false, boolean).
 '$flag'(dialect, swi, read).
@@ -32,6 +31,8 @@
 '$flag'(os_argv, [], write).
 '$flag'(encoding, utf8, atom).
 '$flag'(editor, default, atom).
+'$flag'(color_term, true, boolean).
+'$flag'(user_flags, silent, [silent, warning, error]).
 '$flag'(verbose, silent, atom).
 '$flag'(verbose_load, silent, atom).
 '$flag'(autoload, true, [false, true, explicit, user, user_or_explicit]).
@@ -40,6 +41,7 @@
 '$flag'(generate_debug_info, true, boolean).
 '$flag'(answer_write_options,
         [quoted(true), portray(true), max_depth(10), spacing(next_argument)], write).
+'$flag'(print_write_options, [portray(true), quoted(true), numbervars(true)], write).
 '$flag'(debugger_write_options, [quoted(true), portray(true), max_depth(10)], write).
 
 % A flag of a module is Module:Name, or else it is that of the module being loaded.
@@ -56,6 +58,13 @@
     ;   '$flag'(Name, Value, _)
     ).
 
+current_prolog_flag(Name, Value) :-
+    atom(Name),
+    (   '$flag'(Name, Current, _)
+    ;   '$engine_flag'(Name, Current)
+    ),
+    !,
+    Value = Current.
 current_prolog_flag(Flag, Value) :-
     strip_module(Flag, _, Name),
     (   var(Name)
@@ -93,14 +102,26 @@ set_prolog_flag(Qualified, Value) :-
     (   Access == read
     ->  '$error'(permission_error(modify, flag, Name), set_prolog_flag/2)
     ;   '$flag_value'(Access, Given, Value),
+        '$heed_flag'(Name, Value),
         '$put_flag'(Name, Value, Access)
     ).
 '$set_flag'(Name, Flag, Value) :-
     (   '$engine_flag'(Flag, _)
     ->  '$set_engine_flag'(Flag, Value)
-    ;   '$flag_type'(Value, Type),
-        '$put_flag'(Name, Value, Type)
+    ;   '$make_flag'(Name, Value)
     ).
+
+% What has to happen before a flag takes a value. It may refuse the value by raising.
+'$heed_flag'(debug, Value) :-
+    \+ '$flag'(debug, Value, _),
+    !,
+    ( memberchk(Value, [true, on]) -> debug ; nodebug ).
+'$heed_flag'(Name, Options) :-
+    memberchk(Name, [print_write_options, answer_write_options, debugger_write_options]),
+    !,
+    '$check_write_options'(Options),
+    ( Name == print_write_options -> '$print_options_changed' ; true ).
+'$heed_flag'(_, _).
 
 '$flag_value'(write, Value, Value).
 '$flag_value'(boolean, Given, Value) :-

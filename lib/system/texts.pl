@@ -1,7 +1,8 @@
 % The built-ins on texts that are written in Prolog.
 :- module('$texts',
           [ term_string/3, normalize_space/2, text_concat/3, atomic_concat/3, atom_prefix/2,
-            write_length/3, sub_atom_icasechk/3, get_string_code/3, string_bytes/3
+            write_length/3, sub_atom_icasechk/3, get_string_code/3, string_bytes/3,
+            '$portray_attributes'/1
           ]).
 
 %!  term_string(?Term, ?String, +Options) is semidet.
@@ -67,7 +68,31 @@ atom_prefix(Atom, Prefix) :-
 write_length(Term, Length, Options) :-
     format(string(Text), "~W", [Term, Options]),
     string_length(Text, Length),
-    \+ ( memberchk(max_length(Limit), Options), Length > Limit ).
+    (   memberchk(max_length(Limit), Options)
+    ->  '$must_be'(integer, Limit),
+        Length =< Limit
+    ;   true
+    ).
+
+% What the option attributes(portray) writes between the curly brackets.
+'$portray_attributes'(Variable) :-
+    get_attrs(Variable, Attributes),
+    portray_attributes(Attributes, Variable).
+
+portray_attributes(att(Module, Value, More), Variable) :-
+    (   Module == freeze
+    ->  frozen(Variable, Goals),
+        write_term(Goals, [quoted(true), spacing(next_argument), attributes(ignore)])
+    ;   current_predicate(Module:attr_portray_hook/2),
+        Module:attr_portray_hook(Value, Variable)
+    ->  true
+    ;   format("~w = ...", [Module])
+    ),
+    (   More == []
+    ->  true
+    ;   write(', '),
+        portray_attributes(More, Variable)
+    ).
 
 %!  sub_atom_icasechk(+Text, ?Start, +Part) is semidet.
 %   Part first occurs in Text after Start characters, whatever the case of the letters.

@@ -1,5 +1,6 @@
 /* The flags that the engine itself looks at. lib/boot/flags.pl keeps the others. */
 #include "routines/routines.h"
+#include "syntax/writer.h"
 #include "tabling/tabling.h"
 
 static const char *const booleans[] = {"false", "true", NULL};
@@ -7,13 +8,14 @@ static const char *const switches[] = {"off", "on", NULL};
 static const char *const unknown_names[] = {"error", "warning", "fail", NULL};
 static const char *const occurs_names[] = {"false", "true", "error", NULL};
 
-typedef enum { OF_ENGINE, OF_MODULE } FlagOwner;
+typedef enum { OF_ENGINE, OF_MODULE, OF_NOTATION } FlagOwner;
 
 typedef struct {
     const char *name;
     FlagOwner owner;
-    size_t offset; /* in Flags or in Module, of a byte that counts the values from zero */
+    size_t offset; /* in Flags, Module or Notation, of a byte that counts the values from zero */
     const char *const *values;
+    bool inverted; /* the byte is zero for true */
 } EngineFlag;
 
 static const EngineFlag flags[] = {
@@ -24,6 +26,12 @@ static const EngineFlag flags[] = {
     {"gc", OF_ENGINE, offsetof(Flags, collect), booleans},
     {"double_quotes", OF_MODULE, offsetof(Module, syntax.double_quotes), text_form_names},
     {"back_quotes", OF_MODULE, offsetof(Module, syntax.back_quotes), text_form_names},
+    {"var_prefix", OF_MODULE, offsetof(Module, syntax.var_prefix), booleans},
+    {"character_escapes", OF_MODULE, offsetof(Module, syntax.no_escapes), booleans, true},
+    {"character_escapes_unicode", OF_NOTATION, offsetof(Notation, hexadecimal), booleans, true},
+    {"allow_variable_name_as_functor", OF_NOTATION, offsetof(Notation, variable_functors),
+     booleans},
+    {"write_attributes", OF_NOTATION, offsetof(Notation, attributes), attribute_styles},
     {"unknown", OF_MODULE, offsetof(Module, unknown), unknown_names},
     {"occurs_check", OF_ENGINE, offsetof(Flags, occurs_check), occurs_names},
 };
@@ -36,7 +44,8 @@ static const EngineFlag *find_flag(const Engine *e, Cell name) {
 }
 
 static uint8_t *setting_of(Engine *e, Module *module, const EngineFlag *flag) {
-    return (flag->owner == OF_MODULE ? (uint8_t *)module : (uint8_t *)&e->flags) + flag->offset;
+    void *const owners[] = {&e->flags, module, &e->database->system->syntax.notation};
+    return (uint8_t *)owners[flag->owner] + flag->offset;
 }
 
 static const char *const *values_of(const Engine *e, const EngineFlag *flag) {
@@ -61,7 +70,8 @@ static Status engine_flag_2(Engine *e, const Cell *args) {
     if (flag) {
         while (flag->values == unknown_names && module->unknown == UNKNOWN_INHERITED)
             module = module->parent;
-        return unify_atom(e, args[1], values_of(e, flag)[*setting_of(e, module, flag)]);
+        return unify_atom(e, args[1],
+                          values_of(e, flag)[*setting_of(e, module, flag) ^ flag->inverted]);
     }
     if (atom_is(e, name, "stack_limit")) return unify_size(e, args[1], e->stacks.limit);
     return atom_is(e, name, "table_space") ? unify_size(e, args[1], e->tables->limit) : FAILED;
@@ -76,7 +86,7 @@ static Status set_listed_flag(Engine *e, Module *module, const EngineFlag *flag,
         (e->flags.iso && flag->values == text_form_names && position == TEXT_STRING))
         return FAILED;
     if (flag->values == occurs_names && position != e->flags.occurs_check) discard_all_code(e);
-    *setting_of(e, module, flag) = (uint8_t)position;
+    *setting_of(e, module, flag) = (uint8_t)(position ^ flag->inverted);
     return SUCCEEDED;
 }
 
@@ -97,7 +107,14 @@ static Status set_engine_flag_2(Engine *e, const Cell *args) {
     return SUCCEEDED;
 }
 
+/* From now on print/1 has to look them up. */
+static Status print_options_changed_0(Engine *e, const Cell *args) {
+    e->database->system->syntax.notation.own_print_options = true;
+    return SUCCEEDED;
+}
+
 const Routine flag_routines[] = {
+    {"$print_options_changed", 0, print_options_changed_0},
     {"$engine_flags", 1, engine_flags_1},
     {"$engine_flag", 2, engine_flag_2},
     {"$set_engine_flag", 2, set_engine_flag_2},

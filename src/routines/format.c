@@ -1,6 +1,4 @@
 /* format/1,2,3. */
-#include <ctype.h>
-
 #include "arithmetic/arithmetic.h"
 #include "base/utf8.h"
 #include "routines/output.h"
@@ -146,11 +144,7 @@ static Status put_real(Formatter *formatter, char directive, int64_t count, Cell
     } else {
         double real;
         TRY(to_float(e, value, &real));
-        buffer_format(text,
-                      directive == 'f'   ? "%.*f"
-                      : directive == 'e' ? "%.*e"
-                                         : "%.*g",
-                      digits, real);
+        format_real(text, real, directive, digits);
     }
     TRY(allocated(e, !text->failed));
     stream_write(&formatter->pending, text->items, text->count);
@@ -183,12 +177,13 @@ static Status put_goal_output(Formatter *formatter, Cell goal) {
 static Status put_argument(Formatter *formatter, char directive, int64_t count, Cell term) {
     Engine *e = formatter->e;
     Stream *stream = &formatter->pending;
+    const Stream *target = formatter->target;
     Cell options;
     switch (directive) {
-    case 'w': return write_term(e, stream, term, PLAIN_WRITE);
-    case 'q': return write_term(e, stream, term, QUOTED_WRITE);
-    case 'p': return print_term(e, stream, term);
-    case 'k': return write_canonically(e, stream, term);
+    case 'w': return write_term(e, stream, term, flagged_write(e, PLAIN_WRITE, target));
+    case 'q': return write_term(e, stream, term, flagged_write(e, QUOTED_WRITE, target));
+    case 'p': return print_term(e, stream, term, target);
+    case 'k': return write_canonically(e, stream, term, target);
     case 'i': return SUCCEEDED;
     case 'a':
     case 's': return put_text(formatter, directive, count, term);
@@ -197,7 +192,7 @@ static Status put_argument(Formatter *formatter, char directive, int64_t count, 
     case 'g': return put_real(formatter, directive, count, term);
     case 'W':
         TRY(next_argument(formatter, &options));
-        return write_with_options(e, stream, term, options);
+        return write_with_options(e, stream, term, options, target);
     case '@': return put_goal_output(formatter, term);
     case 'c':
         if (!is_small(term) || !is_code(small_value(term)))
@@ -245,7 +240,7 @@ static Status read_count(Formatter *formatter, const char **next, const char *en
         ++*next;
         *count = utf8_next(next);
     } else {
-        for (; isdigit((unsigned char)**next) && *count < INT32_MAX; ++*next)
+        for (; **next >= '0' && **next <= '9' && *count < INT32_MAX; ++*next)
             *count = MAXIMUM(*count, 0) * 10 + (**next - '0');
     }
     if (**next == ':') ++*next;

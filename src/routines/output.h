@@ -7,12 +7,16 @@
 /* For the option module(Name). A module that does not exist is not made: `user` stands in. */
 Status expect_syntax(Engine *e, Cell name, const Syntax **syntax);
 
-/* Writes with a list of write_term/2 options. */
-Status write_with_options(Engine *e, Stream *stream, Cell term, Cell options);
+/* In these, the destination is the stream itself, or the one that its text will be copied to. */
 
-/* As print/2 and write_canonical/2 do. */
-Status write_canonically(Engine *e, Stream *stream, Cell term);
-Status print_term(Engine *e, Stream *stream, Cell term);
+/* The options, with what the flags add to them. */
+WriteOptions flagged_write(const Engine *e, WriteOptions options, const Stream *destination);
+
+/* As write_term/3, write_canonical/2 and print/2 do. */
+Status write_with_options(Engine *e, Stream *stream, Cell term, Cell options,
+                          const Stream *destination);
+Status write_canonically(Engine *e, Stream *stream, Cell term, const Stream *destination);
+Status print_term(Engine *e, Stream *stream, Cell term, const Stream *destination);
 
 /* What a goal writes to the current output, if it succeeds. The stream stays open meanwhile. */
 Status goal_output(Engine *e, Stream *stream, Cell goal, Text *text);

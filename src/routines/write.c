@@ -27,157 +27,10 @@ Status goal_output(Engine *e, Stream *stream, Cell goal, Text *text) {
     return status;
 }
 
-/* The closure is portray_goal's, with the options; or NO_CELL for user:portray/1. */
-static Status portray(Engine *e, Stream *stream, Cell closure, Cell term, Text *text) {
-    Cell goal = closure == NO_CELL
-                    ? NAMED(e, "portray", term)
-                    : TERM(e, ATOM(call), argument(closure, 0), term, argument(closure, 1));
-    return goal_output(e, stream, TERM(e, ATOM(colon), ATOM(user), goal), text);
-}
-
-static Portray *portray_hook(Engine *e) {
-    const Procedure *hook =
-        visible_procedure(e->database->user, FUNCTOR_CELL(atom_named(e, "portray"), 1));
-    return hook && hook->clause_count > 0 ? portray : NULL;
-}
-
-Status print_term(Engine *e, Stream *stream, Cell term) {
-    WriteOptions options = QUOTED_WRITE;
-    options.portray = portray_hook(e);
-    options.escapes = ESCAPE_UNICODE;
-    return write_term(e, stream, term, options);
-}
-
-/* The options of write_term/2. */
-
-typedef struct {
-    WriteOptions options;
-    Table names;
-    bool newline;
-    bool portrays;
-    bool escapes;
-    bool unicode;
-    Cell portray_goal; /* or NO_CELL */
-} Request;
-
-/* The standard blames the whole option. */
-static Status wrong_name(Engine *e, Cell option, const char *type, Cell culprit) {
-    return e->flags.iso && !is_variable(culprit) ? domain_error(e, "write_option", option)
-                                                 : wrong_type(e, type, culprit);
-}
-
-/* Of several names for a variable, the first counts. */
-static Status add_names(Engine *e, Cell option, Cell list, Table *names) {
-    if (expect_partial_list(e, list) != SUCCEEDED) return wrong_name(e, option, "list", list);
-    TRY(expect_bound_list(e, list));
-    FOR_EACH_ELEMENT(binding, list) {
-        if (!has_functor(binding, FUNCTOR(equal, 2)))
-            return wrong_name(e, option, "variable_assignment", binding);
-        if (!is_atom(argument(binding, 0)))
-            return wrong_name(e, option, "atom", argument(binding, 0));
-        if (!is_variable(argument(binding, 1))) continue;
-        Entry *entry = table_add(names, argument(binding, 1));
-        TRY(allocated(e, entry));
-        if (entry->word == NO_CELL) entry->word = argument(binding, 0);
-    }
-    return SUCCEEDED;
-}
-
-static bool *switch_named(const Engine *e, Cell name, Request *request) {
-    enum { STANDARD_SWITCHES = 3 };
-    const struct {
-        const char *name;
-        bool *place;
-    } switches[] = {
-        {"quoted", &request->options.quoted},
-        {"ignore_ops", &request->options.ignore_ops},
-        {"numbervars", &request->options.numbervars},
-        {"dotlists", &request->options.dot_lists},
-        {"no_lists", &request->options.dot_lists},
-        {"brace_terms", &request->options.brace_terms},
-        {"fullstop", &request->options.full_stop},
-        {"nl", &request->newline},
-        {"portray", &request->portrays},
-        {"portrayed", &request->portrays},
-        {"character_escapes", &request->escapes},
-        {"character_escapes_unicode", &request->unicode},
-    };
-    size_t count = e->flags.iso ? STANDARD_SWITCHES : COUNT_OF(switches);
-    for (size_t index = 0; index < count; index++) {
-        if (atom_is(e, name, switches[index].name)) return switches[index].place;
-    }
-    return NULL;
-}
-
-static Status take_common_option(Engine *e, Cell name, Cell value, Request *request) {
-    static const char *const spacings[] = {"standard", "next_argument", NULL};
-    WriteOptions *options = &request->options;
-    if (atom_is(e, name, "max_depth")) return expect_size(e, value, &options->max_depth);
-    if (atom_is(e, name, "portray_goal")) {
-        request->portray_goal = value;
-    } else if (atom_is(e, name, "spacing")) {
-        int spacing;
-        TRY(expect_choice(e, value, spacings, "spacing", &spacing));
-        options->spacing = spacing;
-    } else if (atom_is(e, name, "module") && is_atom(value) && atom_of(e, value)->module) {
-        options->syntax = &atom_of(e, value)->module->syntax;
-    } else if (atom_is(e, name, "priority")) {
-        int64_t priority;
-        TRY(expect_clamped(e, value, &priority));
-        if (priority < 0 || priority > HIGHEST_PRIORITY)
-            return domain_error(e, "operator_priority", value);
-        options->priority = (int)priority;
-    }
-    return SUCCEEDED;
-}
-
-/* Outside the iso dialect, a name alone turns a switch on. */
-static Status take_option(Engine *e, Cell option, Request *request) {
-    Cell name = option;
-    Cell value = ATOM(true);
-    if ((!is_atom(option) || e->flags.iso) && !get_option(e, option, &name, &value))
-        return unknown_option(e, "write_option", option);
-    bool *place = switch_named(e, name, request);
-    if (place) return expect_boolean_option(e, "write_option", option, value, place);
-    if (atom_is(e, name, "variable_names")) return add_names(e, option, value, &request->names);
-    return e->flags.iso ? unknown_option(e, "write_option", option)
-                        : take_common_option(e, name, value, request);
-}
-
-static Status write_as_requested(Engine *e, Stream *stream, Cell term, Cell list,
-                                 Request *request) {
-    TRY(expect_bound_list(e, list));
-    FOR_EACH_ELEMENT(option, list) TRY(take_option(e, option, request));
-    WriteOptions options = request->options;
-    options.names = &request->names;
-    options.portray = request->portray_goal ? portray : request->portrays ? portray_hook(e) : NULL;
-    if (request->portray_goal) options.closure = TERM(e, ATOM(minus), request->portray_goal, list);
-    options.numbervars |= request->portrays;
-    options.dot_lists |= options.ignore_ops && e->flags.iso;
-    options.escapes = !request->escapes  ? ESCAPE_NOTHING
-                      : request->unicode ? ESCAPE_UNICODE
-                                         : ESCAPE_HEXADECIMAL;
-    TRY(write_term(e, stream, term, options));
-    if (request->newline || options.full_stop)
-        stream_write_text(stream, request->newline ? "\n" : " ");
-    return SUCCEEDED;
-}
-
-Status write_with_options(Engine *e, Stream *stream, Cell term, Cell options) {
-    Request request = {.options = {.brace_terms = !e->flags.iso, .priority = HIGHEST_PRIORITY},
-                       .escapes = true,
-                       .unicode = !e->flags.iso};
-    Status status = write_as_requested(e, stream, term, options, &request);
-    table_free(&request.names);
-    return status;
-}
-
-/* The predicates. */
-
 static Status write_term_to(Engine *e, Cell target, Cell term, Cell options) {
     Stream *stream;
     TRY(expect_stream(e, target, FOR_OUTPUT | FOR_TEXT, &stream));
-    TRY(write_with_options(e, stream, term, options));
+    TRY(write_with_options(e, stream, term, options, stream));
     return stream_settle(e, stream);
 }
 
@@ -193,7 +46,7 @@ static Status write_and_end(Engine *e, Cell target, Cell term, WriteOptions opti
                             const char *end) {
     Stream *stream;
     TRY(expect_stream(e, target, FOR_OUTPUT | FOR_TEXT, &stream));
-    TRY(write_term(e, stream, term, options));
+    TRY(write_term(e, stream, term, flagged_write(e, options, stream)));
     stream_write_text(stream, end);
     return stream_settle(e, stream);
 }
@@ -213,7 +66,7 @@ static Status write_quoted(Engine *e, Cell target, Cell term) {
 static Status print(Engine *e, Cell target, Cell term) {
     Stream *stream;
     TRY(expect_stream(e, target, FOR_OUTPUT | FOR_TEXT, &stream));
-    TRY(print_term(e, stream, term));
+    TRY(print_term(e, stream, term, stream));
     return stream_settle(e, stream);
 }
 
@@ -226,7 +79,7 @@ static Status name_variables(Engine *e, Cell term, Table *names) {
     for (size_t index = 0; index < variables.count && status == SUCCEEDED; index++) {
         Entry *entry = table_find(names, variables.items[index]);
         Buffer *name = buffer_clear(&e->text);
-        if (entry->word == 1) buffer_add_byte(name, '_');
+        if (entry->word == 1 || e->syntax->var_prefix) buffer_add_byte(name, '_');
         if (entry->word > 1) format_variable_name(name, number++);
         status = new_text_from(e, name, TEXT_ATOM, &entry->word);
     }
@@ -234,13 +87,16 @@ static Status name_variables(Engine *e, Cell term, Table *names) {
     return status;
 }
 
-Status write_canonically(Engine *e, Stream *stream, Cell term) {
+Status write_canonically(Engine *e, Stream *stream, Cell term, const Stream *destination) {
     Table names = {0};
     WriteOptions options = {.quoted = true,
                             .ignore_ops = true,
+.no_braces = true,
                             .dot_lists = e->flags.iso,
                             .priority = HIGHEST_PRIORITY,
-                            .names = &names};
+                            .quote_above = e->flags.iso ? 0 : 0xFF,
+                            .names = &names,
+                            .destination = destination};
     Status status = e->flags.iso ? SUCCEEDED : name_variables(e, term, &names);
     if (status == SUCCEEDED) status = write_term(e, stream, term, options);
     table_free(&names);
@@ -250,7 +106,7 @@ Status write_canonically(Engine *e, Stream *stream, Cell term) {
 static Status write_canonical(Engine *e, Cell target, Cell term) {
     Stream *stream;
     TRY(expect_stream(e, target, FOR_OUTPUT | FOR_TEXT, &stream));
-    TRY(write_canonically(e, stream, term));
+    TRY(write_canonically(e, stream, term, stream));
     return stream_settle(e, stream);
 }
 

@@ -25,24 +25,39 @@ bool needs_quotes(Text name) {
     return false;
 }
 
-void add_quoted(Buffer *buffer, Text text, char quote, Escapes escapes, bool strict) {
+bool has_code_above(Text text, int32_t limit) {
+    for (const char *next = text.bytes; next < text.bytes + text.size;) {
+        if (utf8_next(&next) > limit) return true;
+    }
+    return false;
+}
+
+bool is_variable_name(Text name) {
+    const char *next = name.bytes;
+    bool valid = name.size > 0 && character_class(utf8_next(&next)) == CLASS_UPPER;
+    while (valid && next < name.bytes + name.size) valid = is_alphanumeric(utf8_next(&next));
+    return valid;
+}
+
+void add_quoted(Buffer *buffer, Text text, char quote, Quoting quoting) {
     buffer_add_byte(buffer, quote);
     for (const char *next = text.bytes; next < text.bytes + text.size;) {
         int32_t code = utf8_next(&next);
         CharacterClass kind = character_class(code);
-        if (escapes == ESCAPE_NOTHING) {
+        if (quoting.escapes == ESCAPE_NOTHING) {
             buffer_repeat(buffer, quote, code == quote);
             buffer_add_code(buffer, code);
         } else if (code == quote || code == '\\') {
-            buffer_add_byte(buffer, strict && code == quote ? quote : '\\');
+            buffer_add_byte(buffer, quoting.strict && code == quote ? quote : '\\');
             buffer_add_byte(buffer, (char)code);
         } else if (code >= '\a' && code <= '\r') {
             buffer_format(buffer, "\\%c", "abtnvfr"[code - '\a']);
-        } else if (kind == CLASS_CONTROL || (kind == CLASS_LAYOUT && code != ' ')) {
+        } else if (kind == CLASS_CONTROL || (kind == CLASS_LAYOUT && code != ' ') ||
+                   code > quoting.widest) {
             buffer_format(buffer,
-                          escapes == ESCAPE_HEXADECIMAL ? "\\x%X\\"
-                          : code <= 0xFFFF              ? "\\u%04X"
-                                                        : "\\U%08X",
+                          quoting.escapes == ESCAPE_HEXADECIMAL ? "\\x%X\\"
+                          : code <= 0xFFFF                      ? "\\u%04X"
+                                                                : "\\U%08X",
                           (unsigned)code);
         } else {
             buffer_add_code(buffer, code);

@@ -2,120 +2,18 @@
 
 #include <inttypes.h>
 
-#include "base/utf8.h"
+#include "syntax/writing.h"
+#include "term/attributes.h"
 #include "term/build.h"
-#include "term/number.h"
 #include "term/text.h"
 #include "term/walk.h"
 
-typedef enum {
-    WRITE_TERM,
-    WRITE_OPERAND,    /* as WRITE_TERM, but an atom that is an operator gets brackets */
-    WRITE_DEFINITION, /* as WRITE_TERM, but a knot is opened instead of named */
-    WRITE_INFIX,
-    WRITE_POSTFIX,
-    WRITE_ARGUMENTS, /* those from `index` on */
-    WRITE_TAIL,
-    WRITE_CLOSE, /* the bracket in `index` */
-} TaskKind;
-
-typedef struct {
-    TaskKind kind;
-    int priority;
-    Cell term;
-    size_t depth;
-    size_t index;
-} Task;
-
-typedef struct {
-    Engine *e;
-    Stream *stream;
-    WriteOptions options;
-    VECTOR(Task) tasks; /* what remains to be written, next last */
-    Table knots;        /* compound term on a cycle -> its number */
-    Buffer token;
-    int32_t last;      /* character written */
-    bool after_prefix; /* a bracket now would make a functor of the operator */
-    bool after_number; /* a quote now would continue the number */
-    bool failed;
-} Writer;
-
-/* Tokens. */
-
-static bool is_strict(const Writer *writer) {
-    return writer->e->flags.iso;
-}
-
-/* Returns whether a space had to go first. */
-static bool put_token(Writer *writer, const char *bytes, size_t size) {
-    if (size == 0) return false;
-    const char *cursor = bytes;
-    int32_t first = utf8_next(&cursor);
-    bool opens = first == '(' || (first == '{' && !is_strict(writer));
-    bool space = needs_space(writer->last, first) || (writer->after_prefix && opens) ||
-                 (writer->after_number && first == '\'');
-    if (space) stream_write(writer->stream, " ", 1);
-    stream_write(writer->stream, bytes, size);
-    for (cursor = bytes + size - 1; cursor > bytes && utf8_continues(*cursor);) cursor--;
-    writer->last = utf8_next(&cursor);
-    writer->after_prefix = writer->after_number = false;
-    return space;
-}
-
-static void put(Writer *writer, const char *text) {
-    put_token(writer, text, strlen(text));
-}
-
-static bool put_buffer(Writer *writer) {
-    writer->failed |= writer->token.failed;
-    return put_token(writer, writer->token.items, writer->token.count);
-}
-
-static bool put_text(Writer *writer, Text text, char quote) {
-    if (!writer->options.quoted || !quote) return put_token(writer, text.bytes, text.size);
-    add_quoted(buffer_clear(&writer->token), text, quote, writer->options.escapes,
-               is_strict(writer));
-    return put_buffer(writer);
-}
-
-static bool put_atom(Writer *writer, Cell atom) {
-    Text name = atom_text(writer->e, atom);
-    return put_text(writer, name,
-                    writer->options.quoted && !blob_of(writer->e, atom) && needs_quotes(name) ? '\''
-                                                                                              : 0);
-}
-
-static void put_comma(Writer *writer) {
-    put(writer, writer->options.spacing ? ", " : ",");
-}
-
-static void put_number(Writer *writer, Cell number) {
-    format_number(buffer_clear(&writer->token), number);
-    put_buffer(writer);
-    writer->after_number = number == small(0) || !is_strict(writer);
-}
-
-static void put_numbered(Writer *writer, const char *prefix, uint64_t number) {
-    buffer_add_text(buffer_clear(&writer->token), prefix);
-    format_integer(&writer->token, small((int64_t)number), 10);
-    put_buffer(writer);
-}
-
-static void put_variable(Writer *writer, Cell variable) {
-    const Entry *name = writer->options.names ? table_find(writer->options.names, variable) : NULL;
-    if (name) {
-        put_text(writer, atom_text(writer->e, name->word), 0);
-    } else {
-        put_numbered(writer, "_", (uint64_t)(address_of(variable) - writer->e->stacks.copies));
-    }
-}
+const char *const attribute_styles[] = {"ignore", "dots", "write", "portray", NULL};
 
 void format_variable_name(Buffer *buffer, uint64_t number) {
     buffer_add_byte(buffer, (char)('A' + number % 26));
     if (number >= 26) buffer_format(buffer, "%" PRIu64, number / 26);
 }
-
-/* The forms of a compound term. */
 
 static bool stands_for_variable(const Writer *writer, Cell term) {
     if (!writer->options.numbervars || !has_functor(term, FUNCTOR(numbered, 1))) return false;
@@ -258,8 +156,7 @@ ALWAYS_INLINE void write_compound(Writer *writer, Task task) {
     } else if (is_pair(term) && !options->dot_lists) {
         open_bracket(writer, "[]");
         write_element(writer, term, task.depth);
-    } else if (has_functor(term, FUNCTOR(curly, 1)) &&
-               (options->brace_terms || !options->ignore_ops)) {
+    } else if (has_functor(term, FUNCTOR(curly, 1)) && !options->no_braces) {
         open_bracket(writer, "{}");
         push_term(writer, WRITE_TERM, argument(term, 0), HIGHEST_PRIORITY, task.depth + 1);
     } else {
@@ -269,14 +166,44 @@ ALWAYS_INLINE void write_compound(Writer *writer, Task task) {
     }
 }
 
+/* Attributes may lead back to their variable, so inside them each variable has its own only once.
+ */
+static Status write_attributes(Writer *writer, Cell variable, size_t depth) {
+    const WriteOptions *options = &writer->options;
+    if (options->attributes == ATTRIBUTES_PORTRAYED) {
+        Text text;
+        Status status = options->portray_attributes(writer->e, writer->stream, NO_CELL, variable,
+                                                    HIGHEST_PRIORITY, &text);
+        if (status != SUCCEEDED) return status == FAILED ? SUCCEEDED : status;
+        open_bracket(writer, "{}");
+        put_text(writer, text, 0);
+        return SUCCEEDED;
+    }
+    if (table_find(&writer->opened, variable)) return SUCCEEDED;
+    Status status = options->attributes == ATTRIBUTES_DOTS
+                        ? FAILED
+                        : check_acyclic(writer->e, *attributes_of(variable));
+    if (status == RAISED) return RAISED;
+    if (status == FAILED) {
+        put(writer, "{...}");
+        return SUCCEEDED;
+    }
+    if (writer->opened.count == 0) push(writer, (Task){.kind = WRITE_AFTER_ATTRIBUTES});
+    TRY(allocated(writer->e, table_add(&writer->opened, variable)));
+    open_bracket(writer, "{}");
+    push_term(writer, WRITE_TERM, dereference(*attributes_of(variable)), HIGHEST_PRIORITY,
+              depth + 1);
+    return SUCCEEDED;
+}
+
 ALWAYS_INLINE Status write_any(Writer *writer, Task task) {
     const WriteOptions *options = &writer->options;
     Cell term = task.term;
     const Entry *knot = task.kind == WRITE_DEFINITION ? NULL : table_find(&writer->knots, term);
     if (options->portray && !is_variable(term)) {
         Text text;
-        Status portrayed =
-            options->portray(writer->e, writer->stream, options->closure, term, &text);
+        Status portrayed = options->portray(writer->e, writer->stream, options->closure, term,
+                                            task.priority, &text);
         if (portrayed == SUCCEEDED) put_text(writer, text, 0);
         if (portrayed != FAILED) return portrayed;
     }
@@ -285,11 +212,13 @@ ALWAYS_INLINE Status write_any(Writer *writer, Task task) {
     } else if (knot) {
         put_numbered(writer, "S_", knot->word);
     } else if (is_variable(term)) {
-        put_variable(writer, term);
+        bool named = put_variable(writer, term);
+        if (options->attributes && is_attributed(term) && !named)
+            return write_attributes(writer, term, task.depth);
     } else if (is_number(term)) {
         put_number(writer, term);
     } else if (is_string(term)) {
-        put_text(writer, string_text(term), '"');
+        put_text(writer, string_text(term), options->back_quoted ? '`' : '"');
     } else if (is_compound(term)) {
         write_compound(writer, task);
     } else {
@@ -310,6 +239,7 @@ static Status run_tasks(Writer *writer, Task task) {
         case WRITE_ARGUMENTS: write_arguments(writer, task); break;
         case WRITE_TAIL: write_tail(writer, task); break;
         case WRITE_CLOSE: put_token(writer, &(char){(char)task.index}, 1); break;
+        case WRITE_AFTER_ATTRIBUTES: table_free(&writer->opened); break;
         default: TRY(write_any(writer, task));
         }
         TRY(allocated(writer->e, !writer->failed));
@@ -339,21 +269,58 @@ static Status write_cyclic(Writer *writer, Cell term, const Cells *knots) {
     return SUCCEEDED;
 }
 
+static int32_t widest_code(const Stream *stream) {
+    switch (stream->encoding) {
+    case ENCODING_ASCII: return 0x7F;
+    case ENCODING_OCTET:
+    case ENCODING_LATIN_1:
+    case ENCODING_WINDOWS_1252: return 0xFF;
+    default: return LAST_CODE;
+    }
+}
+
+/* Takes the last character in the buffer for the end of a token. If it has gone out already, a
+   space is always safe. */
+static void carry_on(Writer *writer, const Stream *stream) {
+    const Buffer *written = &stream->buffer;
+    if (stream->position.column == 0) return;
+    bool legible = stream->encoding == ENCODING_UTF8 ||
+                   (written->count > 0 && widest_code(stream) < LAST_CODE &&
+                    (signed char)vector_last(written) > 0);
+    if (written->count == 0 || !legible) return put(writer, " ");
+    const char *last = &vector_last(written);
+    while (last > written->items && utf8_continues(*last)) last--;
+    utf8_decode(last, (size_t)(written->items + written->count - last), &writer->last);
+    writer->after_prefix = writer->last != '(' && character_class(writer->last) != CLASS_LAYOUT;
+}
+
+/* Part of a term is an operand, unless its priority is that of a whole term or of an argument. */
+static TaskKind first_task(const WriteOptions *options) {
+    bool operand = options->priority != HIGHEST_PRIORITY && options->priority != ARGUMENT_PRIORITY;
+    return options->partial && operand ? WRITE_OPERAND : WRITE_TERM;
+}
+
 Status write_term(Engine *e, Stream *stream, Cell term, WriteOptions options) {
     if (!options.syntax) options.syntax = e->syntax;
     Writer writer = {.e = e, .stream = stream, .options = options, .last = ' '};
+    const Stream *destination = options.destination ? options.destination : stream;
+    writer.widest = widest_code(destination);
+    if (options.partial) carry_on(&writer, stream->buffer.count > 0 ? stream : destination);
     Cells knots = {0};
     term = dereference(term);
     Status status = options.max_depth ? SUCCEEDED : collect_cycles(e, term, &knots);
+    if (knots.count > 0 && options.refuse_cycles) status = domain_error(e, "cyclic_term", term);
     if (status == SUCCEEDED) {
-        status = knots.count > 0 ? write_cyclic(&writer, term, &knots)
-                                 : write_whole(&writer, WRITE_TERM, term, options.priority);
+        status = knots.count > 0
+                     ? write_cyclic(&writer, term, &knots)
+                     : write_whole(&writer, first_task(&options), term, options.priority);
     }
     if (status == SUCCEEDED && options.full_stop) put(&writer, ".");
     vector_free(&knots);
     vector_free(&writer.tasks);
     vector_free(&writer.token);
     table_free(&writer.knots);
+    table_free(&writer.opened);
     return status;
 }
 

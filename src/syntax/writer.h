@@ -6,23 +6,42 @@
 #include "syntax/spelling.h"
 
 /* Succeeds if it has a text to show in place of the term. */
-typedef Status Portray(Engine *e, Stream *stream, Cell closure, Cell term, Text *text);
+typedef Status Portray(Engine *e, Stream *stream, Cell closure, Cell term, int priority,
+                       Text *text);
+
+/* What follows an attributed variable, in curly brackets. */
+typedef enum {
+    ATTRIBUTES_IGNORED,
+    ATTRIBUTES_DOTS,
+    ATTRIBUTES_WRITTEN,
+    ATTRIBUTES_PORTRAYED
+} AttributeStyle;
+
+/* In the order of AttributeStyle, and ended by NULL. */
+extern const char *const attribute_styles[];
 
 typedef struct {
     bool quoted;
     bool ignore_ops;
     bool numbervars;
     bool dot_lists;
-    bool brace_terms; /* {a} even with ignore_ops */
+    bool no_braces; /* {}(a) for {a} */
     bool spacing;     /* after the comma between arguments */
     bool full_stop;
+    bool partial;     /* the term goes on from what was written before */
+    bool back_quoted; /* strings are */
+    bool refuse_cycles;
+    int32_t quote_above; /* an atom with a higher character is quoted; or zero */
+    AttributeStyle attributes;
     Escapes escapes;
     int priority;
-    size_t max_depth;     /* or zero */
-    const Syntax *syntax; /* or NULL for the operators in force */
-    const Table *names;   /* variable -> atom; or NULL */
-    Portray *portray;     /* or NULL */
-    Cell closure;         /* for `portray` */
+    size_t max_depth;            /* or zero */
+    const Syntax *syntax;        /* or NULL for the operators in force */
+    const Table *names;          /* variable -> atom; or NULL */
+    Portray *portray;            /* or NULL */
+    Cell closure;                /* for `portray` */
+    Portray *portray_attributes; /* for ATTRIBUTES_PORTRAYED */
+    const Stream *destination;   /* where the stream's text will go; or NULL */
 } WriteOptions;
 
 #define PLAIN_WRITE ((WriteOptions){.numbervars = true, .priority = HIGHEST_PRIORITY})

@@ -199,6 +199,24 @@ static void format_float(Buffer *buffer, double value) {
     }
 }
 
+void format_real(Buffer *buffer, double value, char conversion, int digits) {
+    static const char decimal_digits[] = "0123456789";
+    size_t start = buffer->count;
+    buffer_format(buffer,
+                  conversion == 'f'   ? "%.*f"
+                  : conversion == 'e' ? "%.*e"
+                                      : "%.*g",
+                  digits, value);
+    if (buffer->failed || !isfinite(value)) return;
+    char *point = buffer->items + start + (signbit(value) != 0);
+    point += strspn(point, decimal_digits);
+    if (*point == '\0' || *point == 'e') return;
+    size_t size = strcspn(point, decimal_digits); /* a locale's point may take several bytes */
+    *point = '.';
+    memmove(point + 1, point + size, strlen(point + size));
+    buffer->count -= size - 1;
+}
+
 void format_integer(Buffer *buffer, Cell integer, int base) {
     if (is_small(integer) && base == 10) {
         char text[24];

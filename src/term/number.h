@@ -43,5 +43,8 @@ int compare_numbers(Cell a, Cell b);
 void format_number(Buffer *buffer, Cell number);
 void format_integer(Buffer *buffer, Cell integer, int base);
 
+/* As printf does with the conversion e, f or g in the C locale, whatever that of the host is. */
+void format_real(Buffer *buffer, double value, char conversion, int digits);
+
 /* The float nearest to some digits with a point before the last `places`, if they are few. */
 bool short_decimal_value(uint64_t digits, size_t places, double *value);
