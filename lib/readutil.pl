@@ -114,7 +114,9 @@ named_in(Names, Option) :-
     memberchk(Name, Names).
 
 option_names(absolute_file_name, [expand, extensions, file_errors, file_type, relative_to]).
-option_names(open, [bom, encoding, eof_action, newline, type]).
+option_names(open, [ alias, bom, buffer_size, encoding, eof_action, locale, lock, newline,
+                     reposition, timeout, type, wait
+                   ]).
 option_names(read_term, [ back_quotes, comments, cycles, double_quotes, module, singletons,
                           subterm_positions, syntax_errors, term_position, var_prefix,
                           variable_names, variables

@@ -21,7 +21,7 @@ halt(Status) :-
 % Output that cannot be written turns a status of 0 into 1.
 '$flush_for_halt'(Wanted, Status) :-
     findall(Ball,
-            ( stream_property(Stream, output), catch(( flush_output(Stream), fail ), Ball, true) ),
+            ( stream_property(Stream, output), catch(( '$flush_last'(Stream), fail ), Ball, true) ),
             Balls, []),
     forall('$member'(Ball, Balls), catch('$report'(error, Ball, []), _, true)),
     (   Balls \== [],

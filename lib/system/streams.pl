@@ -1,7 +1,7 @@
 % Conveniences over streams: positions, input that is waiting, and whole terms.
 :- module('$streams',
           [ stream_position_data/3, wait_for_input/3, fast_read/2, fast_write/2, read_clause/3,
-            fill_buffer/1, read_pending_codes/3, read_pending_chars/3
+            fill_buffer/1, read_pending_codes/3, read_pending_chars/3, '$close_on_abort'/0
           ]).
 
 %!  stream_position_data(?Field, +Position, -Value) is nondet.
@@ -85,3 +85,7 @@ fast_write(Stream, Term) :-
 
 fast_read(Stream, Term) :-
     read_term(Stream, Term, [double_quotes(string), module(system)]).
+
+% For the top level, after an abort.
+'$close_on_abort' :-
+    forall(stream_property(Stream, close_on_abort(true)), close(Stream, [force(true)])).

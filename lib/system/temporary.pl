@@ -33,7 +33,8 @@ tmp_file_stream(Encoding, Path, Stream) :-
 tmp_file_stream(Path, Stream, Options) :-
     '$must_be'(list, Options),
     '$option'(extension(Extension), Options, ''),
-    '$option'(encoding(Encoding), Options, utf8),
+    current_prolog_flag(encoding, Usual),
+    '$option'(encoding(Encoding), Options, Usual),
     tmp_file(stream, Base),
     file_name_extension(Base, Extension, Path),
     (   Encoding == binary

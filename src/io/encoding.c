@@ -1,14 +1,19 @@
 #include "io/encoding.h"
 
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/utf8.h"
 
 const char *const encoding_names[] = {
-    "utf8", "octet", "ascii", "iso_latin_1", "windows_1252", "utf16be", "utf16le", NULL,
+    "utf8", "octet", "ascii", "iso_latin_1", "windows_1252", "utf16be", "utf16le", "wchar_t", NULL,
 };
+
+/* strcasecmp follows the host's locale, in which I need not be the capital of i. */
+static bool is_spelling_of(const char *name, const char *lower) {
+    while (*lower && to_lower((unsigned char)*name) == *lower) name++, lower++;
+    return !*name && !*lower;
+}
 
 bool find_encoding(const char *name, Encoding *encoding) {
     static const struct {
@@ -27,7 +32,7 @@ bool find_encoding(const char *name, Encoding *encoding) {
     }
     for (size_t index = 0; index < COUNT_OF(others); index++) {
         *encoding = others[index].encoding;
-        if (strcasecmp(name, others[index].name) == 0) return true;
+        if (is_spelling_of(name, others[index].name)) return true;
     }
     return false;
 }
@@ -57,6 +62,13 @@ static size_t decode_utf16(Encoding encoding, const unsigned char *bytes, size_t
     return 4;
 }
 
+static size_t decode_wide(const unsigned char *bytes, size_t size, int32_t *code) {
+    if (size < sizeof *code) return 0;
+    memcpy(code, bytes, sizeof *code);
+    if (!is_code(*code)) *code = REPLACEMENT_CODE;
+    return sizeof *code;
+}
+
 size_t decode_bytes(Encoding encoding, const char *bytes, size_t size, Buffer *text) {
     if (encoding == ENCODING_UTF8) {
         buffer_add(text, bytes, size);
@@ -67,7 +79,9 @@ size_t decode_bytes(Encoding encoding, const char *bytes, size_t size, Buffer *t
         const unsigned char *next = (const unsigned char *)bytes + offset;
         int32_t code = *next;
         size_t taken = 1;
-        if (encoding >= ENCODING_UTF16_BIG) {
+        if (encoding == ENCODING_WIDE) {
+            taken = decode_wide(next, size - offset, &code);
+        } else if (encoding >= ENCODING_UTF16_BIG) {
             taken = decode_utf16(encoding, next, size - offset, &code);
         } else if (encoding == ENCODING_WINDOWS_1252 && code >= 0x80 && code < 0xA0) {
             code = windows_codes[code - 0x80];
@@ -84,31 +98,61 @@ static void add_unit(Encoding encoding, int32_t unit, Buffer *bytes) {
     buffer_add_byte(bytes, (char)(encoding == ENCODING_UTF16_BIG ? unit : unit >> 8));
 }
 
-static void encode_code(Encoding encoding, int32_t code, Buffer *bytes) {
-    if (encoding >= ENCODING_UTF16_BIG) {
-        if (code < PLANE) return add_unit(encoding, code, bytes);
-        add_unit(encoding, HIGH_SURROGATE + ((code - PLANE) >> 10), bytes);
-        return add_unit(encoding, LOW_SURROGATE + (code & SURROGATE_BITS), bytes);
-    }
-    for (size_t index = 0; encoding == ENCODING_WINDOWS_1252 && index < COUNT_OF(windows_codes);
-         index++) {
-        if (windows_codes[index] == code) return buffer_add_byte(bytes, (char)(0x80 + index));
-    }
-    if (code < (encoding == ENCODING_ASCII ? 0x80 : 0x100)) {
-        buffer_add_byte(bytes, (char)code);
-    } else {
-        buffer_format(bytes, "\\x%X\\", (unsigned)code);
-    }
+static void encode_unicode(Encoding encoding, int32_t code, Buffer *bytes) {
+    if (encoding == ENCODING_WIDE) return buffer_add(bytes, (const char *)&code, sizeof code);
+    if (code < PLANE) return add_unit(encoding, code, bytes);
+    add_unit(encoding, HIGH_SURROGATE + ((code - PLANE) >> 10), bytes);
+    add_unit(encoding, LOW_SURROGATE + (code & SURROGATE_BITS), bytes);
 }
 
-void encode_text(Encoding encoding, const char *text, size_t size, Buffer *bytes) {
-    if (encoding == ENCODING_UTF8) return buffer_add(bytes, text, size);
+/* The byte of a character in an encoding of single bytes, or -1. */
+static int byte_for(Encoding encoding, int32_t code) {
+    if (code < 0x80) return code;
+    if (encoding == ENCODING_WINDOWS_1252) {
+        for (int index = 0; index < (int)COUNT_OF(windows_codes); index++) {
+            if (windows_codes[index] == code) return 0x80 + index;
+        }
+        if (code < 0xA0) return -1;
+    }
+    return encoding != ENCODING_ASCII && code < 0x100 ? code : -1;
+}
+
+static bool add_substitute(Substitute substitute, unsigned code, Buffer *bytes) {
+    if (substitute == SUBSTITUTE_PROLOG) buffer_format(bytes, "\\x%X\\", code);
+    if (substitute == SUBSTITUTE_UNICODE)
+        buffer_format(bytes, code < PLANE ? "\\u%04X" : "\\U%08X", code);
+    if (substitute == SUBSTITUTE_XML) buffer_format(bytes, "&#%u;", code);
+    return substitute != SUBSTITUTE_NONE;
+}
+
+static bool encode_code(Encoding encoding, Substitute substitute, int32_t code, Buffer *bytes) {
+    if (is_unicode(encoding)) {
+        encode_unicode(encoding, code, bytes);
+        return true;
+    }
+    int byte = byte_for(encoding, code);
+    if (byte < 0) return add_substitute(substitute, (unsigned)code, bytes);
+    buffer_add_byte(bytes, (char)byte);
+    return true;
+}
+
+size_t encode_with(Encoding encoding, Substitute substitute, const char *text, size_t size,
+                   Buffer *bytes) {
+    if (encoding == ENCODING_UTF8) {
+        buffer_add(bytes, text, size);
+        return size;
+    }
     for (size_t offset = 0; offset < size;) {
         int32_t code;
         size_t taken = utf8_decode(text + offset, size - offset, &code);
-        encode_code(encoding, code, bytes);
+        if (!encode_code(encoding, substitute, code, bytes)) return offset;
         offset += MAXIMUM(taken, 1);
     }
+    return size;
+}
+
+void encode_text(Encoding encoding, const char *text, size_t size, Buffer *bytes) {
+    encode_with(encoding, SUBSTITUTE_PROLOG, text, size, bytes);
 }
 
 size_t find_byte_order_mark(const char *bytes, size_t size, Encoding *encoding) {

@@ -11,7 +11,15 @@ typedef enum {
     ENCODING_WINDOWS_1252,
     ENCODING_UTF16_BIG,
     ENCODING_UTF16_LITTLE,
+    ENCODING_WIDE, /* four bytes a character, in the machine's order */
 } Encoding;
+
+/* What stands for a character that an encoding lacks: \x20AC\, \u20AC, &#8364; or nothing. */
+typedef enum { SUBSTITUTE_PROLOG, SUBSTITUTE_UNICODE, SUBSTITUTE_XML, SUBSTITUTE_NONE } Substitute;
+
+static inline bool is_unicode(Encoding encoding) {
+    return encoding == ENCODING_UTF8 || encoding >= ENCODING_UTF16_BIG;
+}
 
 /* In the order of Encoding, and ended by NULL. */
 extern const char *const encoding_names[];
@@ -24,6 +32,10 @@ size_t decode_bytes(Encoding encoding, const char *bytes, size_t size, Buffer *t
 
 /* Appends UTF-8 text in an encoding. A character that it lacks is written as \x...\. */
 void encode_text(Encoding encoding, const char *text, size_t size, Buffer *bytes);
+
+/* Likewise. Returns how much of the text it took, which is all unless a character stops it. */
+size_t encode_with(Encoding encoding, Substitute substitute, const char *text, size_t size,
+                   Buffer *bytes);
 
 /* The size of the byte-order mark that the bytes begin with, which gives the encoding; or zero. */
 size_t find_byte_order_mark(const char *bytes, size_t size, Encoding *encoding);

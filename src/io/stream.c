@@ -4,8 +4,9 @@
 #include <unistd.h>
 
 #include "base/utf8.h"
+#include "io/device.h"
 
-enum { BLOCK_SIZE = 16 * 1024, LONGEST_KEPT_TERM = 64 * 1024, LONGEST_KEPT_LINE = 1024 };
+enum { LONGEST_KEPT_TERM = 64 * 1024, LONGEST_KEPT_LINE = 1024 };
 
 Stream text_stream(const char *bytes, size_t size) {
     Stream stream = memory_stream(MODE_READ);
@@ -16,11 +17,6 @@ Stream text_stream(const char *bytes, size_t size) {
 void stream_release(Stream *stream) {
     if (stream->buffer.capacity > 0) vector_free(&stream->buffer);
     vector_free(&stream->undecoded);
-}
-
-ptrdiff_t transfer_descriptor(Stream *stream, char *bytes, size_t size) {
-    if (stream->mode == MODE_READ) return read(stream->descriptor, bytes, size);
-    return write(stream->descriptor, bytes, size);
 }
 
 /* A line ends in LF, CR or CR LF. */
@@ -54,7 +50,13 @@ void advance_position(Position *position, const char *bytes, size_t size) {
 }
 
 static bool is_transcoded(const Stream *stream) {
-    return stream->encoding != ENCODING_UTF8 && !stream->binary;
+    return stream->encoding != ENCODING_UTF8 && !is_raw(stream);
+}
+
+/* What turns the buffer's text back into the bytes that were read. ASCII is read as Latin-1. */
+static Encoding source_encoding(const Stream *stream) {
+    if (!is_transcoded(stream)) return ENCODING_UTF8;
+    return stream->encoding == ENCODING_ASCII ? ENCODING_LATIN_1 : stream->encoding;
 }
 
 static bool ends_line(char byte) {
@@ -84,23 +86,11 @@ static void drop_read_bytes(Stream *stream) {
     if (stream->term_offset >= 0) stream->term_offset -= (ptrdiff_t)start;
 }
 
-/* Only the user's interrupt stops a wait for input; any other signal is no reason to. */
-static ptrdiff_t transfer(Stream *stream, char *bytes, size_t size) {
-    for (;;) {
-        ptrdiff_t done = stream->transfer(stream, bytes, size);
-        if (done >= 0) return done;
-        bool stopped = stream->mode == MODE_READ && (stream->engine->events & EVENT_INTERRUPT);
-        if (errno != EINTR || stopped) break;
-    }
-    stream->error = errno;
-    return -1;
-}
-
 static void decode_pending(Stream *stream) {
     Buffer *pending = &stream->undecoded;
     if (pending->count == 0) return;
-    Encoding encoding = is_transcoded(stream) ? stream->encoding : ENCODING_UTF8;
-    size_t taken = decode_bytes(encoding, pending->items, pending->count, &stream->buffer);
+    size_t taken =
+        decode_bytes(source_encoding(stream), pending->items, pending->count, &stream->buffer);
     pending->count -= taken;
     memmove(pending->items, pending->items + taken, pending->count);
     if (stream->buffer.failed) stream->error = ENOMEM;
@@ -109,11 +99,12 @@ static void decode_pending(Stream *stream) {
 static void fill(Stream *stream) {
     drop_read_bytes(stream);
     Buffer *target = is_transcoded(stream) ? &stream->undecoded : &stream->buffer;
-    if (!vector_reserve(target, BLOCK_SIZE)) {
+    size_t size = MINIMUM(stream->buffer_size, MEGABYTE);
+    if (!vector_reserve(target, size)) {
         stream->error = ENOMEM;
         return;
     }
-    ptrdiff_t got = transfer(stream, target->items + target->count, BLOCK_SIZE);
+    ptrdiff_t got = transfer(stream, target->items + target->count, size, stream->timeout);
     stream->drained = got == 0;
     target->count += (size_t)MAXIMUM(got, 0);
     decode_pending(stream);
@@ -128,23 +119,47 @@ size_t stream_look_ahead(Stream *stream, size_t wanted) {
 }
 
 /* The position counts the bytes of the file, which are not those of the buffer. */
-static void advance_transcoded(Stream *stream, const char *text, size_t size, Buffer *encoded) {
-    size_t before = encoded->count;
-    encode_text(stream->encoding, text, size, encoded);
-    advance_position(&stream->position, text, size);
-    stream->position.bytes += (int64_t)(encoded->count - before) - (int64_t)size;
+static void advance_translated(Stream *stream, const char *text, size_t size) {
+    Position *position = &stream->position;
+    int64_t bytes = position->bytes;
+    size_t pending = stream->undecoded.count;
+    encode_text(source_encoding(stream), text, size, &stream->undecoded);
+    bytes += (int64_t)(stream->undecoded.count - pending);
+    stream->undecoded.count = pending;
+    for (const char *end = text + size; text < end;) {
+        const char *dropped =
+            translates_newlines(stream) ? memchr(text, '\r', (size_t)(end - text)) : NULL;
+        advance_position(position, text, (size_t)((dropped ? dropped : end) - text));
+        if (!dropped) break;
+        stream->newline = NEWLINE_DOS;
+        text = dropped + 1;
+    }
+    position->bytes = bytes;
 }
 
+/* At a terminal, the user has seen the read end and begins afresh. */
 void stream_skip(Stream *stream, size_t size) {
-    if (size == 0) return;
-    if (is_transcoded(stream)) {
-        size_t pending = stream->undecoded.count;
-        advance_transcoded(stream, stream_unread(stream), size, &stream->undecoded);
-        stream->undecoded.count = pending;
+    if (size == 0 || (UNLIKELY(stream->error) && stream_gave_up(stream) && !stream->terminal))
+        return;
+    if (is_transcoded(stream) || translates_newlines(stream)) {
+        advance_translated(stream, stream_unread(stream), size);
     } else {
         advance_position(&stream->position, stream_unread(stream), size);
     }
     stream->offset += size;
+}
+
+void stream_put_back(Stream *stream, const Buffer *text, Position position) {
+    if (text->count == 0) return;
+    Buffer bytes = {0};
+    encode_text(is_raw(stream) ? ENCODING_OCTET : ENCODING_UTF8, text->items, text->count, &bytes);
+    buffer_add(&bytes, stream_unread(stream), stream->buffer.count - stream->offset);
+    if (bytes.failed) stream->error = ENOMEM;
+    vector_free(&stream->buffer);
+    stream->buffer = bytes;
+    stream->offset = 0;
+    stream->term_offset = -1;
+    stream->position = position;
 }
 
 static int32_t peek(Stream *stream, bool whole_character, size_t *size) {
@@ -153,15 +168,22 @@ static int32_t peek(Stream *stream, bool whole_character, size_t *size) {
     int32_t code = (unsigned char)*stream_unread(stream);
     if (code >= 0x80 && whole_character) {
         size_t available = stream_look_ahead(stream, utf8_size((char)code));
+        if (stream_gave_up(stream)) return END_OF_STREAM;
         *size = utf8_decode(stream_unread(stream), available, &code);
     }
     *size = MAXIMUM(*size, 1);
     return code;
 }
 
-static int32_t get(Stream *stream, bool whole_character) {
-    size_t size;
-    int32_t code = peek(stream, whole_character, &size);
+static int32_t peek_character(Stream *stream, size_t *size) {
+    for (;;) {
+        int32_t code = peek(stream, !is_raw(stream), size);
+        if (LIKELY(code != '\r') || !translates_newlines(stream) || stream->error) return code;
+        stream_skip(stream, 1);
+    }
+}
+
+static int32_t take(Stream *stream, int32_t code, size_t size) {
     stream_skip(stream, size);
     stream->past_end = code == END_OF_STREAM && !stream->error;
     return code;
@@ -169,11 +191,13 @@ static int32_t get(Stream *stream, bool whole_character) {
 
 int32_t stream_peek_code(Stream *stream) {
     size_t size;
-    return peek(stream, !stream->binary, &size);
+    return peek_character(stream, &size);
 }
 
 int32_t stream_get_code(Stream *stream) {
-    return get(stream, !stream->binary);
+    size_t size;
+    int32_t code = peek_character(stream, &size);
+    return take(stream, code, size);
 }
 
 int32_t stream_peek_byte(Stream *stream) {
@@ -182,73 +206,61 @@ int32_t stream_peek_byte(Stream *stream) {
 }
 
 int32_t stream_get_byte(Stream *stream) {
-    return get(stream, is_transcoded(stream));
-}
-
-void stream_flush(Stream *stream) {
-    if (!stream->transfer || stream->mode == MODE_READ) return;
-    for (size_t done = 0; done < stream->buffer.count;) {
-        ptrdiff_t more = transfer(stream, stream->buffer.items + done, stream->buffer.count - done);
-        if (more < 0) break;
-        done += (size_t)more;
-    }
-    stream->buffer.count = 0;
-    stream->line_pending = false;
-}
-
-static void after_writing(Stream *stream) {
-    if (stream->buffer.failed) stream->error = ENOMEM;
-    if (stream->buffer.count >= BLOCK_SIZE) stream_flush(stream);
-}
-
-void stream_write(Stream *stream, const char *bytes, size_t size) {
-    int64_t line = stream->position.line;
-    if (stream->encoding == ENCODING_UTF8) {
-        buffer_add(&stream->buffer, bytes, size);
-        advance_position(&stream->position, bytes, size);
-    } else {
-        advance_transcoded(stream, bytes, size, &stream->buffer);
-    }
-    stream->line_pending |= stream->position.line != line;
-    after_writing(stream);
-}
-
-void stream_write_text(Stream *stream, const char *text) {
-    stream_write(stream, text, strlen(text));
-}
-
-void stream_put_code(Stream *stream, int32_t code) {
-    char bytes[UTF8_LONGEST];
-    stream_write(stream, bytes, utf8_encode(code, bytes));
-}
-
-void stream_put_byte(Stream *stream, int32_t byte) {
-    buffer_add_byte(&stream->buffer, (char)byte);
-    stream->position.characters++;
-    stream->position.bytes++;
-    after_writing(stream);
+    size_t size;
+    int32_t byte = peek(stream, is_transcoded(stream), &size);
+    return take(stream, byte, size);
 }
 
 /* What is in the buffer but unread was decoded the old way: turn it back into the file's bytes. */
-void stream_set_encoding(Stream *stream, Encoding encoding) {
-    if (!stream->transfer || encoding == stream->encoding) return;
-    if (stream->mode == MODE_READ) {
-        Buffer bytes = {0};
-        encode_text(is_transcoded(stream) ? stream->encoding : ENCODING_UTF8, stream_unread(stream),
-                    stream->buffer.count - stream->offset, &bytes);
-        buffer_add(&bytes, stream->undecoded.items, stream->undecoded.count);
-        if (bytes.failed) stream->error = ENOMEM;
-        vector_free(&stream->undecoded);
-        stream->undecoded = bytes;
-        stream->buffer.count = stream->offset;
-    }
-    stream->encoding = encoding;
+static void undo_decoding(Stream *stream) {
+    Buffer bytes = {0};
+    encode_text(source_encoding(stream), stream_unread(stream),
+                stream->buffer.count - stream->offset, &bytes);
+    buffer_add(&bytes, stream->undecoded.items, stream->undecoded.count);
+    if (bytes.failed) stream->error = ENOMEM;
+    vector_free(&stream->undecoded);
+    stream->undecoded = bytes;
+    stream->buffer.count = stream->offset;
+}
+
+void stream_set_type(Stream *stream, bool binary, Encoding encoding) {
+    if (binary == stream->binary && encoding == stream->encoding) return;
+    if (stream->transfer && stream->mode == MODE_READ) undo_decoding(stream);
+    stream->binary = binary;
+    bool is_bytes = stream->transfer || (binary && stream->mode == MODE_READ);
+    stream->encoding = is_bytes ? encoding : ENCODING_UTF8;
     decode_pending(stream);
+}
+
+/* A stream in memory holds characters, not bytes. */
+void stream_set_encoding(Stream *stream, Encoding encoding) {
+    if (stream->transfer) stream_set_type(stream, stream->binary, encoding);
+}
+
+/* It waits for no more than the first byte, unless that may begin a mark. */
+bool stream_take_mark(Stream *stream) {
+    enum { LONGEST_MARK = 3 };
+    Encoding encoding = stream->encoding;
+    stream_set_encoding(stream, ENCODING_UTF8);
+    size_t available = stream_look_ahead(stream, 1);
+    if (available > 0 && (unsigned char)*stream_unread(stream) >= 0xEF)
+        available = stream_look_ahead(stream, LONGEST_MARK);
+    size_t size = available ? find_byte_order_mark(stream_unread(stream), available, &encoding) : 0;
+    if (size > 0) {
+        char *mark = stream->buffer.items + stream->offset;
+        memmove(mark, mark + size, available - size);
+        stream->buffer.count -= size;
+        stream->position.bytes += (int64_t)size;
+        stream->had_mark = true;
+    }
+    stream_set_encoding(stream, encoding);
+    return size > 0;
 }
 
 void stream_seek(Stream *stream, Position position) {
     if (stream->transfer) {
         stream_flush(stream);
+        if (stream->error) return;
         if (lseek(stream->descriptor, position.bytes, SEEK_SET) < 0) {
             stream->error = errno;
             return;

@@ -1,9 +1,11 @@
 #include "io/streams.h"
 
 #include <errno.h>
+#include <locale.h>
 #include <termios.h>
 #include <unistd.h>
 
+#include "io/device.h"
 #include "term/build.h"
 #include "term/expect.h"
 
@@ -13,6 +15,9 @@ const char *const mode_names[] = {"read", "write", "append", "update", NULL};
 const char *const type_names[] = {"text", "binary", NULL};
 const char *const eof_action_names[] = {"error", "eof_code", "reset", NULL};
 const char *const buffering_names[] = {"full", "line", "false", NULL};
+const char *const newline_names[] = {"posix", "dos", "detect", NULL};
+const char *const substitute_names[] = {"prolog", "unicode", "xml", "error", NULL};
+const char *const write_error_names[] = {"error", "ignore", NULL};
 
 Status expect_encoding(Engine *e, Cell term, Encoding *encoding) {
     TRY(expect_atom(e, term));
@@ -29,7 +34,9 @@ static ptrdiff_t read_key(Stream *stream, const struct termios *usual, char *byt
     tcsetattr(stream->descriptor, TCSADRAIN, &raw);
     streams_flush(stream->engine);
     ptrdiff_t got = transfer_descriptor(stream, bytes, 1);
+    int number = errno;
     tcsetattr(stream->descriptor, TCSADRAIN, usual);
+    errno = number;
     return got;
 }
 
@@ -40,14 +47,16 @@ static ptrdiff_t read_console(Stream *stream, char *bytes, size_t size) {
     if (streams->raw_keys && tcgetattr(stream->descriptor, &usual) == 0)
         return read_key(stream, &usual, bytes);
     Stream *output = streams->standard[STANDARD_OUTPUT];
-    const char *prompt =
-        atom_name(e, streams->first_prompt ? streams->first_prompt : streams->prompt);
+    Cell first_prompt = streams->first_prompt;
+    const char *prompt = atom_name(e, first_prompt ? first_prompt : streams->prompt);
     streams->first_prompt = NO_CELL;
-    if (stream->terminal && !streams->console.read) stream_write_text(output, prompt);
-    stream_flush(output);
+    if (stream->terminal && !streams->console.read && !stream->resuming)
+        stream_write_text(output, prompt);
+    stream_offer(output);
     ptrdiff_t got = streams->console.read
                         ? streams->console.read(streams->console.data, prompt, bytes, size)
                         : transfer_descriptor(stream, bytes, size);
+    if (got < 0 && errno == EINTR) streams->first_prompt = first_prompt;
     /* The terminal has echoed the end of the line. */
     if (stream->terminal && got > 0) {
         output->position.column = streams->standard[STANDARD_ERROR]->position.column = 0;
@@ -58,9 +67,15 @@ static ptrdiff_t read_console(Stream *stream, char *bytes, size_t size) {
 /* Output goes before a message, so that the two come in order on a shared device. */
 static ptrdiff_t write_console(Stream *stream, char *bytes, size_t size) {
     const Streams *streams = stream->engine->streams;
-    if (stream->number == STANDARD_ERROR) stream_flush(streams->standard[STANDARD_OUTPUT]);
+    if (stream->number == STANDARD_ERROR) stream_offer(streams->standard[STANDARD_OUTPUT]);
     if (!streams->console.write[stream->number]) return transfer_descriptor(stream, bytes, size);
     return streams->console.write[stream->number](streams->console.data, bytes, size);
+}
+
+bool is_hosted(const Stream *stream) {
+    const Console *console = &stream->engine->streams->console;
+    if (stream->number == STANDARD_INPUT) return console->read;
+    return stream->number < STANDARD_STREAMS && console->write[stream->number];
 }
 
 static Status open_standard(Engine *e, StandardStream which) {
@@ -88,12 +103,13 @@ bool streams_create(Engine *e, const Console *console) {
 }
 
 void streams_flush(Engine *e) {
-    FOR_EACH_ENTRY(entry, &e->streams->by_number) stream_flush(entry->pointer);
+    FOR_EACH_ENTRY(entry, &e->streams->by_number) stream_offer(entry->pointer);
 }
 
 /* Returns an errno, or zero. */
 static int close_device(Stream *stream) {
-    bool owned = stream->descriptor >= 0 && stream->transfer == transfer_descriptor;
+    bool owned = stream->descriptor >= 0 && stream->transfer != read_console &&
+                 stream->transfer != write_console;
     if (owned && close(stream->descriptor) != 0 && !stream->error) stream->error = errno;
     stream_release(stream);
     return stream->error;
@@ -101,7 +117,8 @@ static int close_device(Stream *stream) {
 
 void streams_free(Engine *e) {
     if (!e->streams) return;
-    streams_flush(e);
+    atomic_store(&e->events, 0);
+    FOR_EACH_ENTRY(entry, &e->streams->by_number) stream_flush_last(entry->pointer);
     FOR_EACH_ENTRY(entry, &e->streams->by_number) {
         close_device(entry->pointer);
         free(entry->pointer);
@@ -143,28 +160,46 @@ static void drop_aliases(Engine *e, const Stream *stream) {
     }
 }
 
-static Status io_error(Engine *e, int number, StreamMode mode, Cell stream) {
+/* In English, like every other message, whatever the host's locale. */
+static void explain_number(Engine *e, int number) {
+    locale_t posix = newlocale(LC_ALL_MASK, "C", NULL);
+    if (!posix) return;
+    explain_error(e, strerror_l(number, posix));
+    freelocale(posix);
+}
+
+static Status raise_stream_error(Engine *e, Stream *stream) {
+    int number = stream->error;
+    const char *action = stream->mode == MODE_READ ? "read" : "write";
+    stream->error = 0;
+    stream->buffer.failed = false;
     if (number == ENOMEM) return memory_error(e);
-    if (number == EINTR) {
-        atomic_fetch_and(&e->events, ~(unsigned)EVENT_INTERRUPT);
-        return raise_ball(e, ATOM(aborted));
+    if (number == ECANCELED && stream->ball) return raise_ball(e, stream->ball);
+    if (stream->ignores_errors && stream->mode != MODE_READ) return SUCCEEDED;
+    stream->broken = number == EPIPE;
+    set_error(e, number == ETIMEDOUT ? "timeout_error" : "io_error", action, NULL,
+              stream_term(e, stream));
+    if (number == EILSEQ) {
+        explain_error(e, "its encoding cannot represent the character");
+    } else if (number != ETIMEDOUT) {
+        explain_number(e, number);
     }
-    set_error(e, "io_error", mode == MODE_READ ? "read" : "write", NULL, stream);
-    explain_error(e, strerror(number));
     return RAISED;
 }
 
 Status stream_close(Engine *e, Stream *stream) {
     Streams *streams = e->streams;
-    stream_flush(stream);
-    if (stream->number < STANDARD_STREAMS) return stream_settle(e, stream);
+    if (stream->number < STANDARD_STREAMS) {
+        stream_flush(stream);
+        return stream_settle(e, stream);
+    }
     if (stream->pins > 0) return permission_error(e, "close", "stream", stream_term(e, stream));
+    stream_flush_last(stream);
     drop_aliases(e, stream);
     if (streams->input == stream) streams->input = find_stream(e, atom_named(e, "user_input"));
     if (streams->output == stream) streams->output = find_stream(e, atom_named(e, "user_output"));
     table_remove(&streams->by_number, small(stream->number));
-    int number = close_device(stream);
-    Status status = number ? io_error(e, number, stream->mode, stream_term(e, stream)) : SUCCEEDED;
+    Status status = close_device(stream) ? raise_stream_error(e, stream) : SUCCEEDED;
     free(stream);
     return status;
 }
@@ -227,10 +262,7 @@ Status stream_settle(Engine *e, Stream *stream) {
         (stream->buffering == BUFFER_LINE && stream->line_pending)) {
         stream_flush(stream);
     }
-    int number = stream->error;
-    stream->error = 0;
-    stream->buffer.failed = false;
-    return number ? io_error(e, number, stream->mode, stream_term(e, stream)) : SUCCEEDED;
+    return UNLIKELY(stream->error) ? raise_stream_error(e, stream) : SUCCEEDED;
 }
 
 void set_file_error(Engine *e, int number, const char *action, const char *kind, Cell culprit) {
@@ -238,10 +270,12 @@ void set_file_error(Engine *e, int number, const char *action, const char *kind,
         memory_error(e);
     } else if (number == EMFILE || number == ENFILE) {
         resource_error(e, "max_files");
+    } else if (number == ENAMETOOLONG) {
+        representation_error(e, "max_path_length");
     } else if (number == ENOENT || number == ENOTDIR) {
         existence_error(e, kind, culprit);
     } else {
         permission_error(e, action, kind, culprit);
     }
-    explain_error(e, strerror(number));
+    explain_number(e, number);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/stream.h"
+#include "io/waiting.h"
 
 typedef enum { STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR, STANDARD_STREAMS } StandardStream;
 
@@ -20,6 +21,8 @@ typedef struct Streams {
     Stream *input;
     Stream *output;
     Console console;
+    Attend *attend;
+    Encoding default_encoding;
     bool raw_keys; /* a terminal gives each key at once, without echo */
     Cell prompt;
     Cell first_prompt; /* for the next line only; or NO_CELL */
@@ -30,11 +33,16 @@ extern const char *const mode_names[];
 extern const char *const type_names[]; /* by `binary` */
 extern const char *const eof_action_names[];
 extern const char *const buffering_names[];
+extern const char *const newline_names[];
+extern const char *const substitute_names[];
+extern const char *const write_error_names[]; /* by `ignores_errors` */
 
 Status expect_encoding(Engine *e, Cell term, Encoding *encoding);
 
 bool streams_create(Engine *e, const Console *console);
 void streams_free(Engine *e);
+
+/* Offers the output of each; see stream_offer. */
 void streams_flush(Engine *e);
 
 /* Gives a stream its number and its place on the heap. Closes it if that fails. */
@@ -61,6 +69,9 @@ Status expect_readable(Engine *e, Cell term, unsigned use, Stream **stream);
 
 /* Ends a routine's use of a stream: flushes what is due, and raises any error. */
 Status stream_settle(Engine *e, Stream *stream);
+
+/* Whether its device is a function of the host's. */
+bool is_hosted(const Stream *stream);
 
 /* Raises the error that an errno stands for. */
 void set_file_error(Engine *e, int number, const char *action, const char *kind, Cell culprit);

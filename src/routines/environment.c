@@ -1,9 +1,7 @@
-/* The process: its environment, its terminal, its children and its use of memory. */
+/* The process: its environment, its terminal and its use of memory. */
 #include <errno.h>
-#include <spawn.h>
 #include <sys/ioctl.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "collector/collector.h"
@@ -37,21 +35,6 @@ static Status unsetenv_1(Engine *e, const Cell *args) {
     const char *name;
     TRY(expect_path(e, args[0], &name));
     return check_change(e, unsetenv(name), args[0]);
-}
-
-/* A command that a signal ends has the status that a shell would give it. */
-static Status shell_2(Engine *e, const Cell *args) {
-    const char *command;
-    pid_t child;
-    int status = 0;
-    TRY(expect_path(e, args[0], &command));
-    streams_flush(e);
-    int trouble = posix_spawn(&child, "/bin/sh", NULL, NULL,
-                              (char *[]){"sh", "-c", (char *)command, NULL}, environ);
-    if (trouble) return file_error(e, trouble, "execute", "source_sink", args[0]);
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
-    return unify_constant(e, args[1],
-                          small(WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status)));
 }
 
 static Status process_id_1(Engine *e, const Cell *args) {
@@ -106,8 +89,11 @@ static Status counters_1(Engine *e, const Cell *args) {
 }
 
 const Routine environment_routines[] = {
-    {"getenv", 2, getenv_2},      {"setenv", 2, setenv_2},
-    {"unsetenv", 1, unsetenv_1},  {"shell", 2, shell_2},
-    {"tty_size", 2, tty_size_2},  {"$process_id", 1, process_id_1},
-    {"$counters", 1, counters_1}, {0},
+    {"getenv", 2, getenv_2},
+    {"setenv", 2, setenv_2},
+    {"unsetenv", 1, unsetenv_1},
+    {"tty_size", 2, tty_size_2},
+    {"$process_id", 1, process_id_1},
+    {"$counters", 1, counters_1},
+    {0},
 };

@@ -84,6 +84,7 @@ static Status access_file_2(Engine *e, const Cell *args) {
     TRY(expect_path(e, args[0], &path));
     TRY(expect_choice(e, args[1], names, "io_mode", &choice));
     if (choice == 0 || access(path, modes[choice]) == 0) return SUCCEEDED;
+    if (strlen(path) >= PATH_MAX) return file_error(e, errno, "access", "file", args[0]);
     if (modes[choice] != W_OK || errno != ENOENT) return FAILED;
     const char *slash = strrchr(path, '/');
     buffer_add(buffer_clear(&e->text), path, slash ? (size_t)(slash + 1 - path) : 0);

@@ -1,5 +1,7 @@
 #include "routines/routines.h"
 
+#include "routines/stream.h"
+
 static Status define_table(Engine *e, const Routine *table, unsigned flags) {
     for (const Routine *row = table; row->name; row++) {
         Routine routine = *row;
@@ -17,5 +19,6 @@ Status define_routines(Engine *e) {
         TRY(define_table(e, tables[index], 0));
     for (size_t index = 0; index < COUNT_OF(adaptive_tables); index++)
         TRY(define_table(e, adaptive_tables[index], ADAPTIVE));
+    e->streams->attend = attend_to_signals;
     return SUCCEEDED;
 }

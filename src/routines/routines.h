@@ -13,11 +13,12 @@
 #define ROUTINE_TABLES(X)                                                                    \
     X(attribute) X(bag) X(character) X(clause) X(clock) X(constraint) X(control) X(debugger) \
     X(declaration) X(embedded) X(environment) X(file) X(flag) X(global) X(integer) X(list)   \
-    X(loading) X(module) X(operator) X(sort) X(table) X(term) X(variable)
+    X(loading) X(module) X(operator) X(shell) X(sort) X(table) X(term) X(variable)
 
 /* The families of text, input and output, all of whose routines are ADAPTIVE. */
-#define ADAPTIVE_TABLES(X) \
-    X(atom) X(concatenation) X(format) X(read) X(stream) X(stream_property) X(transfer) X(write)
+#define ADAPTIVE_TABLES(X)                                                        \
+    X(atom) X(concatenation) X(format) X(open) X(read) X(stream) X(stream_option) \
+    X(stream_property) X(transfer) X(write)
 // clang-format on
 
 #define DECLARE_TABLE(family) extern const Routine family##_routines[];

@@ -1,149 +1,22 @@
-/* Opening, closing and choosing streams. */
-#include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
+/* Streams in memory, and closing and choosing streams. */
+#include "routines/stream.h"
 
+#include "engine/query.h"
 #include "routines/output.h"
-#include "routines/path.h"
 #include "routines/routines.h"
 
-typedef struct {
-    Stream stream;
-    bool wants_reposition;
-    bool refuses_reposition;
-    int mark; /* whether to read or write a byte-order mark; negative if unsaid */
-} Opening;
-
-static Status expect_option_value(Engine *e, Cell option, Cell value, const char *const *names,
-                                  int *index) {
-    *index = atom_position(e, value, names);
-    if (is_variable(value)) return instantiation_error(e);
-    return *index >= 0 ? SUCCEEDED : domain_error(e, "stream_option", option);
-}
-
-static Status take_common_option(Engine *e, Cell name, Cell value, Opening *opening) {
-    if (atom_is(e, name, "encoding")) return expect_encoding(e, value, &opening->stream.encoding);
-    int index;
-    if (atom_is(e, name, "buffer")) {
-        TRY(expect_choice(e, value, buffering_names, "buffer", &index));
-        opening->stream.buffering = (Buffering)index;
-    } else if (atom_is(e, name, "bom")) {
-        bool mark;
-        TRY(expect_boolean(e, value, &mark));
-        opening->mark = mark;
-    }
-    return SUCCEEDED;
-}
-
-static Status take_option(Engine *e, Cell option, Opening *opening) {
-    Cell name;
-    Cell value;
-    int index;
-    if (!get_option(e, option, &name, &value)) return unknown_option(e, "stream_option", option);
-    if (atom_is(e, name, "type")) {
-        TRY(expect_option_value(e, option, value, type_names, &index));
-        opening->stream.binary = index;
-    } else if (atom_is(e, name, "eof_action")) {
-        TRY(expect_option_value(e, option, value, eof_action_names, &index));
-        opening->stream.eof_action = (EofAction)index;
-    } else if (atom_is(e, name, "reposition")) {
-        TRY(expect_boolean_option(e, "stream_option", option, value, &opening->wants_reposition));
-        opening->refuses_reposition = !opening->wants_reposition;
-    } else if (atom_is(e, name, "alias")) {
-        if (!is_atom(value) && !is_variable(value) && e->flags.iso)
-            return domain_error(e, "stream_option", option);
-        TRY(expect_atom(e, value));
-        if (e->flags.iso && find_stream(e, value))
-            return permission_error(e, "open", "source_sink", option);
-    } else {
-        return e->flags.iso ? unknown_option(e, "stream_option", option)
-                            : take_common_option(e, name, value, opening);
-    }
-    return SUCCEEDED;
-}
-
-static bool is_unicode(const Stream *stream) {
-    return stream->encoding == ENCODING_UTF8 || stream->encoding == ENCODING_UTF16_BIG ||
-           stream->encoding == ENCODING_UTF16_LITTLE;
-}
-
-static Status open_device(Engine *e, Cell source, const char *path, Opening *opening) {
-    static const int flags[] = {O_RDONLY, O_WRONLY | O_CREAT | O_TRUNC,
-                                O_WRONLY | O_CREAT | O_APPEND, O_WRONLY | O_CREAT};
-    Stream *stream = &opening->stream;
-    struct stat status;
-    stream->descriptor = open(path, flags[stream->mode] | O_CLOEXEC, 0666);
-    if (stream->descriptor < 0) return file_error(e, errno, "open", "source_sink", source);
-    bool known = fstat(stream->descriptor, &status) == 0;
-    bool seekable = known && S_ISREG(status.st_mode) && stream->mode != MODE_APPEND;
-    if ((known && S_ISDIR(status.st_mode)) || (opening->wants_reposition && !seekable)) {
-        close(stream->descriptor);
-        if (!opening->wants_reposition) return file_error(e, EISDIR, "open", "source_sink", source);
-        return permission_error(e, "open", "source_sink", NAMED(e, "reposition", ATOM(true)));
-    }
-    stream->transfer = transfer_descriptor;
-    stream->reposition = seekable && !opening->refuses_reposition;
-    if (stream->binary && stream->mode != MODE_READ) stream->encoding = ENCODING_OCTET;
-    if (opening->mark < 0)
-        opening->mark =
-            seekable && stream->mode == MODE_READ && !stream->binary && is_unicode(stream);
-    return SUCCEEDED;
-}
-
-static void handle_mark(Stream *stream) {
-    if (stream->mode != MODE_READ) {
-        if (is_unicode(stream)) stream_put_code(stream, 0xFEFF);
-        stream->position = (Position){.line = 1, .bytes = stream->position.bytes};
-        return;
-    }
-    Encoding encoding = stream->encoding;
-    stream->encoding = ENCODING_UTF8;
-    size_t available = stream_look_ahead(stream, 3);
-    size_t size = find_byte_order_mark(stream_unread(stream), available, &encoding);
-    stream->buffer.count -= size;
-    if (size > 0) memmove(stream->buffer.items, stream->buffer.items + size, stream->buffer.count);
-    stream->position.bytes = (int64_t)size;
-    stream->had_mark = size > 0;
-    stream_set_encoding(stream, encoding);
-}
-
-static Status open_file(Engine *e, const Cell *args, Cell options) {
-    Opening opening = {memory_stream(MODE_READ), .mark = -1};
-    const char *path;
-    int mode;
-    if (is_variable(args[0]) || is_variable(args[1])) return instantiation_error(e);
-    TRY(expect_bound_list(e, options));
-    TRY(expect_choice(e, args[1], mode_names, "io_mode", &mode));
-    TRY(expect_unbound(e, args[2]));
-    if (!is_atom(args[0]) && !is_string(args[0]) && e->flags.iso)
-        return domain_error(e, "source_sink", args[0]);
-    if (is_number(args[0])) return type_error(e, "text", args[0]);
-    TRY(expect_path(e, args[0], &path));
-    opening.stream.mode = (StreamMode)mode;
-    opening.stream.eof_action = e->flags.iso ? EOF_ERROR : EOF_CODE;
-    FOR_EACH_ELEMENT(option, options) TRY(take_option(e, option, &opening));
-    TRY(intern(e, path, strlen(path), &opening.stream.file_name));
-    TRY(open_device(e, args[0], path, &opening));
-
-    Stream *stream;
-    TRY(stream_register(e, opening.stream, &stream));
-    if (opening.mark) handle_mark(stream);
-    FOR_EACH_ELEMENT(option, options) {
-        Cell name;
-        Cell value;
-        if (get_option(e, option, &name, &value) && atom_is(e, name, "alias"))
-            TRY(stream_add_alias(e, stream, value));
-    }
-    return unify(e, args[2], stream_term(e, stream));
-}
-
-static Status open_3(Engine *e, const Cell *args) {
-    return open_file(e, args, NIL);
-}
-
-static Status open_4(Engine *e, const Cell *args) {
-    return open_file(e, args, args[3]);
+/* The engine attends to signals before any goal. The routine that waits keeps its scratch space. */
+Status attend_to_signals(Engine *e) {
+    Buffer text = e->text;
+    Cells work = e->work;
+    e->text = (Buffer){0};
+    e->work = (Cells){0};
+    Status status = call_once(e, ATOM(true), e->database->system);
+    vector_free(&e->text);
+    vector_free(&e->work);
+    e->text = text;
+    e->work = work;
+    return status;
 }
 
 static Status unify_new_stream(Engine *e, Cell term, Stream prototype) {
@@ -198,7 +71,8 @@ static Status close_stream(Engine *e, Cell term, Cell options) {
     if (force && !e->flags.iso && !find_stream(e, term)) return SUCCEEDED;
     TRY(expect_stream(e, term, 0, &stream));
     Status status = stream_close(e, stream);
-    return force ? SUCCEEDED : status;
+    bool by_signal = status == RAISED && is_atom(e->exception);
+    return force && !by_signal ? SUCCEEDED : status;
 }
 
 static Status close_1(Engine *e, const Cell *args) {
@@ -264,6 +138,17 @@ static Status flush_output_1(Engine *e, const Cell *args) {
     return flush(e, args[0]);
 }
 
+/* A closed pipe that has been reported is not reported again. */
+static Status flush_last_1(Engine *e, const Cell *args) {
+    Stream *stream;
+    TRY(expect_stream(e, args[0], FOR_OUTPUT, &stream));
+    stream_flush_last(stream);
+    if (stream->broken && stream->error == EPIPE) stream->error = 0;
+    if (stream_settle(e, stream) == SUCCEEDED) return SUCCEEDED;
+    set_error_context(e, FUNCTOR_CELL(atom_named(e, "flush_output"), 1));
+    return RAISED;
+}
+
 static Status prompt_2(Engine *e, const Cell *args) {
     TRY(unify_constant(e, args[0], e->streams->prompt));
     TRY(expect_atom(e, dereference(args[1])));
@@ -278,8 +163,6 @@ static Status prompt1_1(Engine *e, const Cell *args) {
 }
 
 const Routine stream_routines[] = {
-    {"open", 3, open_3, ISO},
-    {"open", 4, open_4, ISO},
     {"open_string", 2, open_string_2},
     {"open_null_stream", 1, open_null_stream_1},
     {"close", 1, close_1, ISO},
@@ -293,6 +176,7 @@ const Routine stream_routines[] = {
     {"flush_output", 1, flush_output_1, ISO},
     {"prompt", 2, prompt_2},
     {"prompt1", 1, prompt1_1},
+    {"$flush_last", 1, flush_last_1},
     {"$open_sink", 2, open_sink_2},
     {"$sink_text", 2, sink_text_2},
     {0},

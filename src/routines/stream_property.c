@@ -1,5 +1,7 @@
 /* The properties of streams, and their positions. */
 #include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "routines/output.h"
@@ -34,13 +36,50 @@ typedef enum {
     BUFFER,
     ENCODING,
     BOM,
-    TTY
+    TTY,
+    BUFFER_SIZE,
+    NEWLINE,
+    REPRESENTATION_ERRORS,
+    WRITE_ERRORS,
+    TIMEOUT,
+    CLOSE_ON_ABORT,
+    CLOSE_ON_EXEC,
+    LINK_COUNT,
+    ERROR
 } Property;
 
-static const char *const property_names[] = {
-    "file_name",     "mode",       "input",      "output", "alias",   "position",
-    "end_of_stream", "eof_action", "reposition", "type",   "file_no", "buffer",
-    "encoding",      "bom",        "tty",        NULL};
+static const char *const property_names[] = {"file_name",
+                                             "mode",
+                                             "input",
+                                             "output",
+                                             "alias",
+                                             "position",
+                                             "end_of_stream",
+                                             "eof_action",
+                                             "reposition",
+                                             "type",
+                                             "file_no",
+                                             "buffer",
+                                             "encoding",
+                                             "bom",
+                                             "tty",
+                                             "buffer_size",
+                                             "newline",
+                                             "representation_errors",
+                                             "write_errors",
+                                             "timeout",
+                                             "close_on_abort",
+                                             "close_on_exec",
+                                             "nlink",
+                                             "error",
+                                             NULL};
+
+static Cell descriptor_property(int descriptor, Property property) {
+    struct stat status;
+    if (descriptor < 0 || fstat(descriptor, &status) != 0) return NO_CELL;
+    if (property == LINK_COUNT) return small((int64_t)status.st_nlink);
+    return boolean_atom(fcntl(descriptor, F_GETFD) & FD_CLOEXEC);
+}
 
 /* NO_CELL if the stream lacks the property; for input and output, any other cell if it has it. */
 static Cell property_value(Engine *e, Stream *stream, Property property) {
@@ -51,6 +90,7 @@ static Cell property_value(Engine *e, Stream *stream, Property property) {
     case INPUT: return input ? NIL : NO_CELL;
     case OUTPUT: return input ? NO_CELL : NIL;
     case POSITION:
+        if (stream->hides_position) return NO_CELL;
         return stream->reposition || !e->flags.iso ? position_term(e, stream->position) : NO_CELL;
     case END_OF_STREAM_STATE: return input ? atom_named(e, end_state(stream)) : NO_CELL;
     case EOF_ACTION: return atom_named(e, eof_action_names[stream->eof_action]);
@@ -58,10 +98,21 @@ static Cell property_value(Engine *e, Stream *stream, Property property) {
     case TYPE: return atom_named(e, type_names[stream->binary]);
     case FILE_NO: return stream->descriptor >= 0 ? small(stream->descriptor) : NO_CELL;
     case BUFFER: return atom_named(e, buffering_names[stream->buffering]);
-    case ENCODING:
-        return atom_named(e, encoding_names[stream->binary ? ENCODING_OCTET : stream->encoding]);
+    case ENCODING: return atom_named(e, encoding_names[stream->encoding]);
     case BOM: return stream->had_mark ? ATOM(true) : NO_CELL;
     case TTY: return stream->terminal ? ATOM(true) : NO_CELL;
+    case BUFFER_SIZE:
+        return stream->buffering == BUFFER_NONE ? NO_CELL : small((int64_t)stream->buffer_size);
+    case NEWLINE:
+        return atom_named(e, newline_names[stream->newline == NEWLINE_DOS && !stream->binary]);
+    case REPRESENTATION_ERRORS: return atom_named(e, substitute_names[stream->substitute]);
+    case WRITE_ERRORS: return atom_named(e, write_error_names[stream->ignores_errors]);
+    case TIMEOUT:
+        return isinf(stream->timeout) ? atom_named(e, "infinite") : new_float(e, stream->timeout);
+    case CLOSE_ON_ABORT: return boolean_atom(stream->closes_on_abort);
+    case CLOSE_ON_EXEC:
+    case LINK_COUNT: return descriptor_property(stream->descriptor, property);
+    case ERROR: return boolean_atom(stream->error);
     default: return NO_CELL;
     }
 }
@@ -81,7 +132,7 @@ static Status add_property(Engine *e, Stream *stream, Property property, ListBui
 }
 
 static Status add_properties(Engine *e, Stream *stream, int wanted, ListBuilder *pairs) {
-    for (int property = 0; property <= (e->flags.iso ? TYPE : TTY); property++) {
+    for (int property = 0; property <= (e->flags.iso ? TYPE : ERROR); property++) {
         if (wanted < 0 || wanted == property)
             TRY(add_property(e, stream, (Property)property, pairs));
     }
@@ -105,51 +156,6 @@ static Status stream_property_2(Engine *e, const Cell *args) {
     }
     return unify_each(e, TERM(e, ATOM(minus), stream ? stream_term(e, stream) : args[0], args[1]),
                       pairs.list);
-}
-
-static Status set_stream_2(Engine *e, const Cell *args) {
-    static const char *const ignored[] = {
-        "newline",       "record_position",       "buffer_size", "close_on_abort",
-        "close_on_exec", "representation_errors", "timeout",     NULL};
-    Stream *stream;
-    Cell name;
-    Cell value;
-    int index = 0;
-    TRY(expect_stream(e, args[0], 0, &stream));
-    if (!get_option(e, args[1], &name, &value)) return wrong_type(e, "stream_attribute", args[1]);
-    Encoding encoding;
-    switch (atom_position(e, name, property_names)) {
-    case ALIAS: TRY(expect_atom(e, value)); return stream_add_alias(e, stream, value);
-    case FILE_NAME:
-        TRY(expect_atom(e, value));
-        stream->file_name = value;
-        break;
-    case TTY: return expect_boolean(e, value, &stream->terminal);
-    case ENCODING:
-        TRY(expect_encoding(e, value, &encoding));
-        stream_set_encoding(stream, encoding);
-        break;
-    case TYPE:
-        TRY(expect_choice(e, value, type_names, "type", &index));
-        if (stream->mode != MODE_READ && stream->binary != index)
-            stream_set_encoding(stream, index ? ENCODING_OCTET : ENCODING_UTF8);
-        stream->binary = index;
-        break;
-    case BUFFER:
-        TRY(expect_choice(e, value, buffering_names, "buffer", &index));
-        stream->buffering = (Buffering)index;
-        break;
-    case EOF_ACTION:
-        TRY(expect_choice(e, value, eof_action_names, "eof_action", &index));
-        stream->eof_action = (EofAction)index;
-        break;
-    default:
-        if (atom_is(e, name, "line_position"))
-            return expect_clamped(e, value, &stream->position.column);
-        if (atom_position(e, name, ignored) < 0)
-            return domain_error(e, "stream_attribute", args[1]);
-    }
-    return SUCCEEDED;
 }
 
 static bool get_position(Engine *e, Cell term, Position *position) {
@@ -216,6 +222,7 @@ static Status set_end_of_stream_1(Engine *e, const Cell *args) {
 static Status unify_count(Engine *e, const Cell *args, size_t field) {
     Stream *stream;
     TRY(expect_stream(e, args[0], 0, &stream));
+    if (stream->hides_position) return permission_error(e, "property", "position", args[0]);
     return unify(e, args[1], argument(position_term(e, stream->position), field));
 }
 
@@ -237,7 +244,6 @@ static Status byte_count_2(Engine *e, const Cell *args) {
 
 const Routine stream_property_routines[] = {
     {"stream_property", 2, stream_property_2, ISO},
-    {"set_stream", 2, set_stream_2},
     {"set_stream_position", 2, set_stream_position_2, ISO},
     {"seek", 4, seek_4},
     {"set_end_of_stream", 1, set_end_of_stream_1},

@@ -154,6 +154,8 @@ static size_t take_plain_stretch(Stream *stream, Text separators, size_t limit, 
     if (size == 0) return 0;
     const char *bytes = stream_unread(stream);
     size = ascii_span(bytes, MINIMUM(size, MINIMUM(limit, (size_t)LONGEST_STRETCH)), 0);
+    const char *dropped = translates_newlines(stream) ? memchr(bytes, '\r', size) : NULL;
+    if (dropped) size = (size_t)(dropped - bytes);
     for (size_t index = 0; index < separators.size; index++) {
         const char *found = memchr(bytes, separators.bytes[index], size);
         if (found) size = (size_t)(found - bytes);
@@ -170,6 +172,7 @@ static Status read_run(Engine *e, Cell source, Text separators, size_t limit, Ce
     Stream *stream;
     Buffer text = {0};
     TRY(expect_readable(e, source, FOR_TEXT, &stream));
+    Position start = stream->position;
     for (; limit > 0 && !text.failed && has_room(e, text.count / sizeof(Cell)); limit--) {
         limit -= take_plain_stretch(stream, separators, limit - 1, &text);
         *last = stream_get_code(stream);
@@ -177,6 +180,7 @@ static Status read_run(Engine *e, Cell source, Text separators, size_t limit, Ce
         buffer_add_code(&text, *last);
     }
     if (text.count > 0) stream->past_end = false;
+    if (stream_gave_up(stream)) stream_put_back(stream, &text, start);
     Status status = stream_settle(e, stream);
     if (status == SUCCEEDED) status = new_text_from(e, &text, TEXT_STRING, string);
     vector_free(&text);
@@ -202,12 +206,20 @@ static Status read_string_5(Engine *e, const Cell *args) {
     TRY(expect_text(e, args[1], &separators));
     TRY(expect_text(e, args[2], &padding));
     TRY(expect_readable(e, args[0], FOR_TEXT, &stream));
-    while (padding.size > 0 && stream_peek_code(stream) != END_OF_STREAM &&
+    while (padding.size > 0 && stream_peek_code(stream) != END_OF_STREAM && !stream->error &&
            is_among(stream_peek_code(stream), padding))
         stream_get_code(stream);
     TRY(read_run(e, args[0], separators, SIZE_MAX, &string, &last));
     TRY(unify_constant(e, args[3], small(last)));
     return unify_text(e, args[4], text_strip(string_text(string), padding), TEXT_STRING);
+}
+
+static void remove_returns(Buffer *text) {
+    size_t kept = 0;
+    FOR_EACH(byte, text) {
+        if (*byte != '\r') text->items[kept++] = *byte;
+    }
+    text->count = kept;
 }
 
 static Status peek_string_3(Engine *e, const Cell *args) {
@@ -216,11 +228,15 @@ static Status peek_string_3(Engine *e, const Cell *args) {
     size_t size = 0;
     TRY(expect_readable(e, args[0], FOR_TEXT, &stream));
     TRY(expect_size(e, args[1], &length));
-    for (; length > 0 && stream_look_ahead(stream, size + 1) > size; length--)
-        size += utf8_size(stream_unread(stream)[size]);
+    while (length > 0 && stream_look_ahead(stream, size + 1) > size) {
+        char first = stream_unread(stream)[size];
+        size += utf8_size(first);
+        length -= first != '\r' || !translates_newlines(stream);
+    }
     size_t available = stream_look_ahead(stream, size);
     TRY(stream_settle(e, stream));
     buffer_add_foreign(buffer_clear(&e->text), stream_unread(stream), MINIMUM(size, available));
+    if (translates_newlines(stream)) remove_returns(&e->text);
     return unify_buffer(e, args[2], &e->text, TEXT_STRING);
 }
 
@@ -230,7 +246,7 @@ static Status copy_data(Engine *e, const Cell *args, size_t limit) {
     TRY(expect_readable(e, args[0], 0, &source));
     TRY(expect_stream(e, args[1], FOR_OUTPUT, &target));
     for (; limit > 0 && !target->error && stream_peek_code(source) != END_OF_STREAM; limit--) {
-        (target->binary ? stream_put_byte : stream_put_code)(target, stream_get_code(source));
+        (is_raw(target) ? stream_put_byte : stream_put_code)(target, stream_get_code(source));
     }
     TRY(stream_settle(e, source));
     return stream_settle(e, target);
