@@ -9,8 +9,9 @@
 :- use_module(library(apply), [maplist/2, maplist/3, partition/4]).
 :- use_module(library(error), [domain_error/2, existence_error/2, must_be/2]).
 :- use_module(library(gensym), [gensym/2]).
-:- use_module(library(lists), [member/2]).
-:- use_module(library(plunit/report), [print_fixme_report/0, start_report/1, summarise/0]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(plunit/report),
+              [forget_report/0, print_fixme_report/0, start_report/1, summarise/0]).
 :- use_module(library(plunit/run), [run_unit/4, running/1]).
 
 % A unit is a module that inherits from the one around it. Each test becomes two clauses there:
@@ -24,8 +25,11 @@
 
 %!  begin_tests(+Unit) is det.
 %!  begin_tests(+Unit, +Options) is det.
-%   Starts the tests of Unit; Options are blocked(Reason), condition(Goal), setup(Goal) and
-%   cleanup(Goal).
+%   Starts the tests of Unit; Options are blocked(Reason), condition(Goal), setup(Goal),
+%   cleanup(Goal) and sto(Terms), which runs with the occurs check if Terms is `finite_trees` and
+%   without it if Terms is `rational_trees`. The unit is a module: it sees the predicates and
+%   operators of the module around it, keeps its own to itself, and begins with the default flags
+%   for quotes.
 %   A test is a rule for test(Name) or test(Name, Options). It takes those options too, and
 %   nondet, forall(Generator) and fixme(Reason), and at most one of true(Check), a comparison,
 %   fail, throws(Ball), error(Formal), error(Formal, Context), all(Comparison) and set(Comparison).
@@ -42,7 +46,7 @@ begin_tests(Unit, Options) :-
     discontiguous([Module:'unit test'/4, Module:'unit body'/2]),
     retractall(unit(Unit, _, _, _)),
     assertz(unit(Unit, Module, Parent, Options)),
-    '$set_source_module'(_, Module).
+    '$enter_module'(Module).
 
 %!  end_tests(+Unit) is det.
 %   Ends the tests of Unit.
@@ -69,7 +73,7 @@ unit_option(blocked(_)).
 unit_option(condition(_)).
 unit_option(setup(_)).
 unit_option(cleanup(_)).
-unit_option(sto(_)).
+unit_option(sto(Terms)) :- atom(Terms), memberchk(Terms, [finite_trees, rational_trees]).
 
 test_option(Option) :- unit_option(Option).
 test_option(Option) :- expectation(Option, _).
@@ -148,8 +152,11 @@ only_expectation(Expectations, _) :-
     throw(error(plunit(incompatible_options, Expectations), _)).
 
 %!  set_test_options(+Options) is det.
-%   Sets load(always, never or normal), which says if tests are loaded, and silent(Bool), which
-%   leaves only problems in the report; run/1, sto/1, cleanup/1 and concurrent/1 have no effect.
+%   The option load(always, never or normal) says if tests are loaded, and silent(true) leaves only
+%   problems in the report. With run(make), make/0 runs the units of the files that it reloads, and
+%   with run(make(all)) all of them; the default is run(manual). With sto(true), a test that has no
+%   sto/1 option fails if it needs the occurs check. With cleanup(true), a run leaves nothing for
+%   test_report/1. The option concurrent(Bool) is only a hint: tests run one at a time.
 set_test_options(Options) :-
     check_options(global_option, global_test_option, Options),
     maplist(change_setting, Options).
@@ -213,7 +220,25 @@ run_tests(Selection) :-
     ;   start_report(informational)
     ),
     run_selection(Selection),
-    summarise.
+    (   setting(cleanup(true))
+    ->  call_cleanup(summarise, forget_report)
+    ;   summarise
+    ).
+
+:- multifile prolog:make_hook/2.
+:- dynamic prolog:make_hook/2.
+
+prolog:make_hook(after, Files) :-
+    setting(run(When)),
+    findall(Unit, is_run_by_make(When, Files, Unit), Units),
+    Units \== [],
+    run_tests(Units).
+
+is_run_by_make(make(all), _, Unit) :-
+    unit(Unit, _, _, _).
+is_run_by_make(make, Files, Unit) :-
+    unit(Unit, Module, _, _),
+    once(( source_file(Module:'unit body'(_, _), File), memberchk(File, Files) )).
 
 run_selection(Selection) :-
     must_be(nonvar, Selection),
@@ -221,7 +246,7 @@ run_selection(Selection) :-
     ->  maplist(run_selection, Selection)
     ;   selected(Selection, Unit, Names),
         (   unit(Unit, Module, _, Options)
-        ->  findall(Test, selected_test(Module, Names, Test), Tests),
+        ->  findall(Test, selected_test(Module, Options, Names, Test), Tests),
             run_unit(Selection, Module, Options, Tests)
         ;   existence_error(unit_test, Unit)
         )
@@ -235,9 +260,16 @@ selected(Unit:Tests, Unit, Names) :-
     ).
 selected(Unit, Unit, [_]).
 
-selected_test(Module, Names, test(Name, Place, Options, Goal)) :-
-    Module:'unit test'(Name, Place, Options, Goal),
-    \+ \+ memberchk(Name, Names).
+selected_test(Module, UnitOptions, Names, test(Name, Place, Options, Goal)) :-
+    Module:'unit test'(Name, Place, Own, Goal),
+    \+ \+ memberchk(Name, Names),
+    (   ( memberchk(sto(Terms), Own) ; memberchk(sto(Terms), UnitOptions) )
+    ->  ( Terms == finite_trees -> Check = true ; Check = false )
+    ;   setting(sto(true))
+    ->  Check = error
+    ;   Check = unchanged
+    ),
+    append(Own, [occurs_check(Check)], Options).
 
 %!  running_tests is det.
 %   Prints which test is running.

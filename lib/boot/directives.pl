@@ -9,11 +9,13 @@
 '$directive'(module(Name, Exports), _, Owner) :-
     !,
     '$begin_module'(Name, Exports, Owner).
-'$directive'(module(Name, Exports, _), _, Owner) :-
+'$directive'(module(Name, Exports, Dialects), _, Owner) :-
     !,
-    '$begin_module'(Name, Exports, Owner).
-'$directive'(encoding(Encoding), Stream, _) :-
+    '$begin_module'(Name, Exports, Owner),
+    '$use_dialects'(Dialects).
+'$directive'(encoding(Encoding), _, _) :-
     !,
+    once('$loading'(_, _, Stream)),
     set_stream(Stream, encoding(Encoding)).
 '$directive'(include(Specification), _, Owner) :-
     !,
@@ -23,9 +25,29 @@
     ).
 '$directive'(Directive, _, _) :-
     '$source_module'(Module),
-    (   call(Module:Directive)
+    '$check_spine'(Directive),
+    '$directive_goal'(Directive, Module, Goal),
+    (   call(Module:Goal)
     ->  true
     ;   print_message(warning, goal_failed(directive, Directive))
+    ).
+
+% A predicate of the program's may have the name of a directive.
+'$directive_goal'(Directive, Module, Goal) :-
+    (   var(Directive)
+    ->  Goal = Directive
+    ;   Directive = (First, Rest)
+    ->  Goal = (FirstGoal, RestGoal),
+        '$directive_goal'(First, Module, FirstGoal),
+        '$directive_goal'(Rest, Module, RestGoal)
+    ;   compound(Directive),
+        '$procedure'(Module:Directive, procedure(Home, _, _, _, _)),
+        '$module'(Home, _, false),
+        compound_name_arity(Directive, Name, Arity),
+        once(( '$procedure'(system:Directive, _) ; '$in_library'(Name, Arity, _) )),
+        '$uncaptured'(Directive, Module, Home, BuiltIn)
+    ->  Goal = BuiltIn
+    ;   Goal = Directive
     ).
 
 '$include'(File, Owner) :-
@@ -52,6 +74,8 @@ initialization(Goal, When) :-
     ->  '$run_initialization'(Goal, [])
     ;   memberchk(When, [after_load, program, restore, restore_state])
     ->  initialization(Goal)
+    ;   When == prepare_state
+    ->  true
     ;   '$error'(domain_error(initialization_type, When), (initialization)/2)
     ).
 

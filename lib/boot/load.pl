@@ -2,23 +2,34 @@
 
 :- dynamic
     '$loaded'/3,        % File, Module that it was loaded into, Time of its last change
+    '$loaded_with'/2,   % File, Options
     '$included'/3,      % Owner, File, Time
     '$loading'/3,       % Owner, File, Stream; innermost first
     '$initialization'/3, % Owner, Goal, Place
     '$in_language'/2,   % Owner, Module of the library that expands its terms
+    '$lacks_header'/1,  % Owner, which must be a module and has not yet said so
     '$main_goal'/1,
     '$branch'/1,        % Stream: one for each open :- if
     '$style_off'/1.
 
-:- dynamic((user:term_expansion/2, user:goal_expansion/2, term_expansion/2, goal_expansion/2,
-            user:file_search_path/2, user:portray/1, user:message_hook/3)).
-:- multifile((user:term_expansion/2, user:goal_expansion/2, term_expansion/2, goal_expansion/2,
-              user:file_search_path/2, user:portray/1, user:message_hook/3)).
+:- Expansions = [term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4],
+   Hooks = [ Expansions,
+             user:[ Expansions, file_search_path/2, library_directory/1, prolog_file_type/2,
+                    portray/1, message_hook/3
+                  ]
+           ],
+   dynamic(Hooks),
+   multifile(Hooks).
+
+user:prolog_file_type(pl, prolog).
+user:prolog_file_type(prolog, prolog).
+user:prolog_file_type(qlf, qlf).
+user:prolog_file_type(so, executable).
 
 :- meta_predicate consult(:), ensure_loaded(:), load_files(:), load_files(:, +).
 
 consult(Files) :-
-    load_files(Files, []).
+    load_files(Files, [expand(true)]).
 
 [File|Files] :-
     '$source_module'(Module),
@@ -34,10 +45,30 @@ load_files(Qualified, Options) :-
     '$check_spine'(Qualified),
     strip_module(Qualified, Module, Files),
     '$must_be'(list, Options),
-    (   is_list(Files)
-    ->  forall('$member'(File, Files), load_files(Module:File, Options))
-    ;   '$load_file'(Files, Module, Options)
+    ( '$are_usual'(Options) -> Checked = Options ; '$check_load_options'(Options, Files, Checked) ),
+    '$load_files'(Files, Module, Checked).
+
+% The others need lib/system/load_options.pl.
+'$are_usual'(Options) :-
+    Usual = [if(not_loaded), imports(_), reexport(true), expand(true), stream(_)],
+    forall('$member'(Option, Options), ( '$member'(Form, Usual), subsumes_term(Form, Option) )).
+
+% One of several files that cannot be loaded is reported, so that it does not stop the others.
+'$load_files'(Qualified, Context, Options) :-
+    strip_module(Context:Qualified, Module, Files),
+    (   \+ is_list(Files)
+    ->  '$load_file'(Files, Module, Options)
+    ;   Files = [Only]
+    ->  '$load_files'(Only, Module, Options)
+    ;   forall('$member'(File, Files),
+               catch('$load_files'(File, Module, Options), error(Formal, Where),
+                     '$file_error'(error(Formal, Where))))
     ).
+
+% Given a place, if only an empty one, an error counts as one in loading.
+'$file_error'(Error) :-
+    ( '$loading'(_, _, _) -> Place = [] ; Place = source([], 0, 0, "") ),
+    '$load_error'(Error, Place).
 
 '$load_file'(Name, Module, Options) :-
     (   memberchk(stream(Stream), Options)
@@ -45,40 +76,63 @@ load_files(Qualified, Options) :-
         Stream = user_input
     ),
     !,
-    '$load'(Name, Stream, Module, 0),
+    (   '$is_up_to_date'(Name, Options)
+    ->  true
+    ;   '$load'(Name, Stream, Module, 0, Options)
+    ),
     '$import_from'(Name, Module, Options).
 '$load_file'(Specification, Module, Options) :-
-    '$option'(if(Condition), Options, true),
     (   '$find_source'(Specification, File)
-    ->  '$load_if'(Condition, File, Module, Options),
+    ->  '$check_reloading'(File, Module, Options),
+        '$load_if'(File, Module, Options),
         '$import_from'(File, Module, Options)
-    ;   Condition == exists
+    ;   '$option'(expand(Expand), Options, false),
+        Expand == true,
+        '$expand_source_name'(Specification, Files)
+    ->  '$load_files'(Files, Module, [expand(false)|Options])
+    ;   memberchk(if(exists), Options)
     ->  true
     ;   '$error'(existence_error(source_sink, Specification), load_files/2)
     ).
 
-% A library never changes, so loading it again could only disturb it. One that is cut short is
-% forgotten, to be loaded whole at its next use.
-'$load_if'(Condition, File, Module, Options) :-
-    (   '$loaded'(File, _, _),
-        (   Condition == not_loaded
-        ;   '$embedded'(File)
-        ;   Condition \== true,
+'$check_reloading'(File, Module, Options) :-
+    (   '$loaded'(File, First, _),
+        First \== Module,
+        \+ '$module_file'(_, File)
+    ->  '$report_second_module'(File, First, Module, Options)
+    ;   true
+    ).
+
+'$is_up_to_date'(File, Options) :-
+    '$loaded'(File, _, Time),
+    '$option'(if(Condition), Options, true),
+    (   ( Condition == not_loaded ; '$embedded'(File) )
+    ->  true
+    ;   Condition \== true,
+        (   memberchk(modified(Stamp), Options)
+        ->  Stamp =< Time
+        ;   Time \== 0,
             \+ '$has_changed'(File)
         )
+    ).
+
+% A library never changes, so loading it again could only disturb it. One that is cut short is
+% forgotten, to be loaded whole at its next use.
+'$load_if'(File, Module, Options) :-
+    (   '$is_up_to_date'(File, Options)
     ->  true
     ;   '$loading'(File, _, _)
     ->  '$error'(permission_error(include, source_sink, File), load_files/2)
     ;   '$embedded'(File)
-    ->  catch('$as_library'('$with_source'(File, [], Stream, '$load'(File, Stream, system, 0))),
+    ->  catch('$as_library'('$with_source'(File, [], Stream, '$load'(File, Stream, system, 0, []))),
               Ball,
               ( '$forget_file'(File), '$rethrow'(Ball) ))
     ;   time_file(File, Time),
-        '$with_source'(File, Options, Stream, '$load'(File, Stream, Module, Time))
+        '$with_source'(File, Options, Stream, '$load'(File, Stream, Module, Time, Options))
     ).
 
 '$load_once'(File, Module) :-
-    '$load_if'(not_loaded, File, Module, []).
+    '$load_if'(File, Module, [if(not_loaded)]).
 
 '$has_changed'(File) :-
     (   '$loaded'(File, _, Time),
@@ -100,21 +154,38 @@ load_files(Qualified, Options) :-
 
 % Reading one file.
 
-'$load'(File, Stream, Module, Time) :-
+'$load'(File, Stream, Module, Time, Options) :-
     '$forget_file'(File),
-    assertz('$loaded'(File, Module, Time)),
-    '$save_state'(State),
+    '$option'(modified(Stamp), Options, Time),
+    assertz('$loaded'(File, Module, Stamp)),
+    assertz('$loaded_with'(File, Options)),
+    '$file_settings'(Settings),
     setup_call_cleanup('$set_source_module'(Outer, Module),
-                       (   '$choose_language'(File, Stream, Module),
-                           '$read_source'(File, File, Stream)
+                       (   '$choose_language'(File, Module),
+                           (   '$are_usual'(Options)
+                           ->  '$read_source'(File, File, Stream)
+                           ;   '$read_with_options'(Options, File, Stream)
+                           )
                        ),
-                       ( '$set_source_module'(_, Outer), '$restore_state'(State) )),
+                       ( '$set_source_module'(_, Outer), '$restore_settings'(Settings, Options) )),
     '$check_exports'(File),
+    '$report_loading'(File, Options),
     forall(retract('$initialization'(File, Goal, Place)), '$run_initialization'(Goal, Place)).
+
+'$report_loading'(File, Options) :-
+    (   (   memberchk(silent(Silent), Options)
+        ->  Silent == false
+        ;   '$flag'(verbose_load, Level, _),
+            \+ memberchk(Level, [silent, false])
+        ),
+        \+ '$embedded'(File)
+    ->  print_message(informational, loaded(File))
+    ;   true
+    ).
 
 % A file in another language imports its library, whose expand_source/2 turns begin_of_file, each
 % term and end_of_file into a list of clauses and directives.
-'$choose_language'(File, Stream, Module) :-
+'$choose_language'(File, Module) :-
     (   '$member'(Extension-Library, ['.delp'-'lib/defeasible.pl', '.eq'-'lib/equational.pl']),
         atom(File),
         downcase_atom(File, Lower),
@@ -123,8 +194,7 @@ load_files(Qualified, Options) :-
         '$import_from'(Library, Module, []),
         '$module_file'(Language, Library),
         retractall('$in_language'(File, _)),
-        assertz('$in_language'(File, Language)),
-        '$load_marker'(begin_of_file, Stream, File)
+        assertz('$in_language'(File, Language))
     ;   true
     ).
 
@@ -132,6 +202,9 @@ load_files(Qualified, Options) :-
     (   retract('$loaded'(File, _, _))
     ->  findall(Part, retract('$included'(File, Part, _)), Parts, []),
         retractall('$initialization'(File, _, _)),
+        retractall('$loaded_with'(File, _)),
+        retractall('$lacks_header'(File)),
+        forall(retract('$module_file'(Module, File)), retractall('$export'(Module, _))),
         '$unload'(File, [File|Parts])
     ;   true
     ).
@@ -145,13 +218,20 @@ load_files(Qualified, Options) :-
            ),
            '$report'(warning, undefined_export(File, Name/Arity), [])).
 
-% The style checks that a file sets end with it.
-'$save_state'(Styles) :-
-    findall(Style, '$style_off'(Style), Styles, []).
+% The style checks and some of the flags that a file sets end with it.
+'$file_settings'(Settings) :-
+    findall(Setting, ( '$file_setting'(Setting), call(Setting) ), Settings, []).
 
-'$restore_state'(Styles) :-
-    retractall('$style_off'(_)),
-    forall('$member'(Style, Styles), assertz('$style_off'(Style))).
+'$file_setting'('$style_off'(_)).
+'$file_setting'('$flag'(Name, _, _)) :-
+    '$member'(Name, [emulated_dialect, generate_debug_info, optimise, verbose_load, xref]).
+
+'$restore_settings'(Settings, Options) :-
+    (   ( '$file_settings'(Settings) ; memberchk(scope_settings(false), Options) )
+    ->  true
+    ;   forall('$file_setting'(Setting), retractall(Setting)),
+        forall('$member'(Setting, Settings), assertz(Setting))
+    ).
 
 '$read_source'(Owner, File, Stream) :-
     setup_call_cleanup(asserta('$loading'(Owner, File, Stream), Reference),

@@ -19,7 +19,8 @@ reexport(Files, Imports) :-
     load_files(Files, [if(not_loaded), imports(Imports), reexport(true)]).
 
 export(Module:Exports) :-
-    (   Exports = (First, Rest)
+    (   nonvar(Exports),
+        Exports = (First, Rest)
     ->  export(Module:First),
         export(Module:Rest)
     ;   '$add_export'(Module, Exports)
@@ -27,17 +28,20 @@ export(Module:Exports) :-
 
 % The modules of the libraries see nothing of the program's, so it cannot disturb them. One of the
 % program's that has a library's name takes that name over, and the library goes under another.
-'$begin_module'(Name, Exports, File) :-
-    (   var(Name)
+'$begin_module'(Declared, Exports, File) :-
+    ( '$loaded_with'(File, Options) -> true ; Options = [] ),
+    (   memberchk(module(Name), Options)
+    ->  true
+    ;   var(Declared)
     ->  file_base_name(File, Base),
         file_name_extension(Name, _, Base)
-    ;   true
+    ;   Name = Declared
     ),
     '$must_be'(atom, Name),
     '$must_be'(list, Exports),
     (   '$module_file'(Name, Other),
         Other \== File
-    ->  '$module_name_taken'(Name, File, Other, Module)
+    ->  '$module_name_taken'(Name, File, Other, Options, Module)
     ;   Module = Name
     ),
     retractall('$module_file'(_, File)),
@@ -48,23 +52,36 @@ export(Module:Exports) :-
         '$set_parent'(Module, system)
     ;   true
     ),
+    '$enter_module'(Module),
+    forall('$member'(Export, Exports),
+           catch('$add_export'(Module, Export), error(Formal, Where),
+                 '$load_error'(error(Formal, Where)))).
+
+% The text of a module begins with the default flags, whatever it set when it was last loaded.
+'$enter_module'(Module) :-
     (   '$current_flag'(iso, false)
     ->  '$set_engine_flag'(Module:double_quotes, string),
         '$set_engine_flag'(Module:back_quotes, codes)
     ;   true
     ),
-    '$set_source_module'(_, Module),
-    forall('$member'(Export, Exports), '$add_export'(Module, Export)).
+    '$set_source_module'(_, Module).
 
-'$module_name_taken'(Name, File, Other, Module) :-
+'$module_name_taken'(Name, File, Other, Options, Module) :-
     (   '$embedded'(File)
     ->  atom_concat('library ', Name, Module)
     ;   '$embedded'(Other)
     ->  atom_concat('own ', Name, Module)
+    ;   memberchk(redefine_module(true), Options),
+        \+ '$loading'(Other, _, _)
+    ->  '$forget_file'(Other),
+        Module = Name
+    ;   memberchk(redefine_module(_), Options)
+    ->  throw('$give_up'(permission_error(redefine, module, Name)))
     ;   '$error'(permission_error(redefine, module, Name), module/2)
     ).
 
-'$add_export'(Module, Export) :-
+'$add_export'(Context, Qualified) :-
+    strip_module(Context:Qualified, Module, Export),
     '$plain_export'(Export, Plain),
     (   Plain = op(_, _, _)
     ->  '$import_one'(Plain, _, Module)
@@ -91,7 +108,9 @@ export(Module:Exports) :-
                '$pass_on'(Reexport, Import, Module)
            )).
 
-'$wanted'(all, Exporter, Import) :-
+'$wanted'(All, Exporter, Import) :-
+    '$must_be'(nonvar, All),
+    All == all,
     !,
     '$export'(Exporter, Import).
 '$wanted'(except(Exceptions), Exporter, Import) :-
@@ -128,7 +147,8 @@ export(Module:Exports) :-
     (   '$clashes'(Module, Exporter, Name/Arity, Other)
     ->  print_message(error, format("~q is imported from ~q already, so not from ~q",
                                     [Name/Arity, Other, Exporter]))
-    ;   '$import'(Module, Exporter, Name/Arity)
+    ;   '$import'(Module, Exporter, Name/Arity),
+        '$check_hidden'(Module, Exporter, Name/Arity)
     ).
 '$import_one'(Name/Arity as New, Exporter, Module) :-
     '$import_renamed'(Exporter:Name/Arity, Module:New).
@@ -143,6 +163,16 @@ export(Module:Exports) :-
     \+ '$procedure'(Exporter:Head, procedure(Other, _, _, _, _)),
     '$procedures'(Module, Name, Imported),
     memberchk(Name/Arity, Imported).
+
+'$check_hidden'(Module, Exporter, Name/Arity) :-
+    (   '$module'(Exporter, _, false),
+        functor(Head, Name, Arity),
+        '$procedure'(Module:Head, procedure(Module, _, _, _, _)),
+        '$procedure'(Exporter:Head, procedure(Home, _, _, _, _)),
+        Home \== Module
+    ->  print_message(warning, hides_import(Name/Arity, Home))
+    ;   true
+    ).
 
 '$pass_on'(false, _, _).
 '$pass_on'(true, Import, Module) :-

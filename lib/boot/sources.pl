@@ -8,8 +8,8 @@
         atom_concat('lib/', Base, File),
         '$embedded'(File)
     ;   '$path_text'(Specification, Path),
-        \+ sub_atom(Path, 0, _, _, ~)
-    ->  '$source_folder'(Path, Folder),
+        \+ sub_atom(Path, 0, _, _, ~),
+        '$source_folder'(Path, Folder),
         '$with_extension'(Path, Base),
         atom_concat(Folder, Base, Relative),
         '$is_source'(Relative),
@@ -53,10 +53,10 @@
     !.
 '$open_source'(File, Options, Stream) :-
     open(File, read, Stream),
-    (   memberchk(encoding(Encoding), Options)
-    ->  set_stream(Stream, encoding(Encoding))
-    ;   peek_string(Stream, 200, Start),
-        sub_string(Start, _, _, _, ":- encoding(")
+    (   (   memberchk(encoding(_), Options)
+        ;   peek_string(Stream, 200, Start),
+            sub_string(Start, _, _, _, ":- encoding(")
+        )
     ->  true
     ;   '$guess_encoding'(Stream, Guess),
         '$report_guess'(Guess, File)

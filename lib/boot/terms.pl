@@ -2,6 +2,7 @@
 
 % One catch/3 serves a whole run of good terms.
 '$read_terms'(Owner, File, Stream) :-
+    '$load_marker'(begin_of_file, Owner, File, Stream),
     Garbled = lines(0),
     repeat,
     catch('$load_terms'(Owner, Stream), Ball,
@@ -11,10 +12,7 @@
     ->  print_message(error, missing_endif)
     ;   true
     ),
-    (   File == Owner
-    ->  catch('$load_marker'(end_of_file, Stream, Owner), Last, '$load_error'(Last))
-    ;   true
-    ).
+    '$load_marker'(end_of_file, Owner, File, Stream).
 
 '$load_terms'(Owner, Stream) :-
     repeat,
@@ -22,6 +20,9 @@
     '$expansion'(Owner, Module, Expansion),
     (   Expansion == none
     ->  '$read_clause'(Stream, Owner, Term, Names, Singletons)
+    ;   Expansion = hooks(ForTerms-ForGoals, Layout),
+        ( memberchk(_/4, ForTerms) ; memberchk(_/4, ForGoals) )
+    ->  '$read_with_layout'(Stream, Layout, Term, Names, Singletons)
     ;   '$read_clause'(Stream, [], Term, Names, Singletons)
     ),
     (   Term == end_of_file
@@ -38,7 +39,7 @@
 '$load_error'(Ball, Place) :-
     '$backtrace'(Calls),
     (   '$member'(Fatal, ['$aborted', time_limit_exceeded, inference_limit_exceeded,
-                          error(io_error(read, _), _)]),
+                          '$give_up'(_), error(io_error(read, _), _)]),
         subsumes_term(Fatal, Ball)
     ->  '$rethrow'(Ball)
     ;   once('$loading'(Owner, _, _)),
@@ -56,10 +57,14 @@
         '$report'(warning, singletons(Names), Place)
     ).
 
-'$load_marker'(Marker, Stream, Owner) :-
-    '$source_module'(Module),
-    '$expansion'(Owner, Module, Expansion),
-    '$load_term'(Marker, [], Stream, Owner, Expansion).
+% An included file has no markers of its own.
+'$load_marker'(Marker, Owner, File, Stream) :-
+    (   File == Owner
+    ->  '$source_module'(Module),
+        '$expansion'(Owner, Module, Expansion),
+        catch('$load_term'(Marker, [], Stream, Owner, Expansion), Ball, '$load_error'(Ball))
+    ;   true
+    ).
 
 '$load_term'(Term, _, Stream, _, _) :-
     nonvar(Term),
@@ -73,15 +78,19 @@
     ->  b_setval('$variable_names', Names),
         '$untraced'(Language:expand_source(Term, Expanded))
     ;   nonvar(Term),
-        ( Expansion == hooks ; Term = (_ --> _) )
+        ( Expansion = hooks(_, Layout) ; Term = (_ --> _) )
     ->  b_setval('$variable_names', Names),
-        '$untraced'(expand_term(Term, Expanded))
+        '$untraced'(expand_term(Term, Layout, Expanded, _))
     ;   Expanded = Term
     ),
     (   is_list(Expanded)
-    ->  forall('$member'(Part, Expanded), '$store'(Part, Names, Stream, Owner))
-    ;   '$store'(Expanded, Names, Stream, Owner)
+    ->  forall('$member'(Part, Expanded), '$store_term'(Part, Names, Stream, Owner))
+    ;   '$store_term'(Expanded, Names, Stream, Owner)
     ).
+
+'$store_term'(Term, Names, Stream, Owner) :-
+    ( '$lacks_header'(Owner) -> '$check_header'(Term, Owner) ; true ),
+    '$store'(Term, Names, Stream, Owner).
 
 '$is_conditional'(if(_)).
 '$is_conditional'(elif(_)).
@@ -92,26 +101,17 @@
 '$expansion'(Owner, Module, Expansion) :-
     (   '$in_language'(Owner, Language)
     ->  Expansion = language(Language)
-    ;   \+ '$module'(Module, _, true),
-        '$has_hooks'(Module)
-    ->  Expansion = hooks
-    ;   Expansion = none
+    ;   '$hooks'(Module, term_expansion, ForTerms),
+        '$hooks'(Module, goal_expansion, ForGoals),
+        ( ForTerms-ForGoals == []-[] -> Expansion = none ; Expansion = hooks(ForTerms-ForGoals, _) )
     ).
-
-'$has_hooks'(Module) :-
-    (   '$has_clauses'(Module:term_expansion(_, _))
-    ;   '$has_clauses'(Module:goal_expansion(_, _))
-    ),
-    !.
-'$has_hooks'(Module) :-
-    '$module'(Module, Parent, _),
-    Parent \== [],
-    '$has_hooks'(Parent).
 
 '$store'(Term, _, _, _) :-
     var(Term),
     !,
     '$error'(instantiation_error, _).
+'$store'(begin_of_file, _, _, _) :-
+    !.
 '$store'(end_of_file, _, _, _) :-
     !.
 '$store'((:- Directive), Names, Stream, Owner) :-
@@ -121,6 +121,10 @@
 '$store'((?- Directive), Names, Stream, Owner) :-
     !,
     '$store'((:- Directive), Names, Stream, Owner).
+'$store'('$source_location'(File, Line):Term, Names, Stream, Owner) :-
+    nonvar(File),
+    !,
+    '$store_at'(File, Line, Term, Names, Stream, Owner).
 '$store'((Head => Body), Names, Stream, Owner) :-
     !,
     '$load_rule'((Head => Body), Names, Stream, Owner).

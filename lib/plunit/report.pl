@@ -2,7 +2,7 @@
 
 :- module(plunit_report,
           [ start_report/1, report_unit/2, report_blocked_unit/2, report_outcome/2,
-            report_assertion/3, summarise/0, print_fixme_report/0
+            report_assertion/3, summarise/0, print_fixme_report/0, forget_report/0
           ]).
 
 :- use_module(library(aggregate), [aggregate_all/3]).
@@ -21,9 +21,13 @@
 %   Forgets the last run; Level, informational or silent, is for news that is not a problem.
 start_report(Level) :-
     retractall(level(_)),
-    retractall(outcome(_, _)),
-    retractall(broken_assertion(_)),
+    forget_report,
     assertz(level(Level)).
+
+%!  forget_report is det.
+forget_report :-
+    retractall(outcome(_, _)),
+    retractall(broken_assertion(_)).
 
 %!  report_unit(+Label, :Goal) is det.
 %   Runs Goal, which reports the tests of a unit, between the start and the end of the unit's line.
@@ -242,7 +246,7 @@ failure(assertion(Reason, Goal)) -->
     [ nl, '\tAssertion: ~p'-[Goal] ].
 
 contrast(Expected, Found) -->
-    { copy_term(Expected-Found, Left-Right),
+    { copy_term_nat(Expected-Found, Left-Right),
       numbervars(Left-Right, 0, _)
     },
     [ nl, '    Expected: ~p'-[Left], nl, '    Got:      ~p'-[Right] ].

@@ -8,6 +8,8 @@
 :- use_module(library(plunit/report),
               [report_assertion/3, report_blocked_unit/2, report_outcome/2, report_unit/2]).
 
+:- meta_predicate with_occurs_check(+, 0).
+
 :- multifile prolog:assertion_failed/2.
 
 %!  running(?Test) is nondet.
@@ -83,7 +85,7 @@ raised(Ball, Result) :-
 run_case(Test, [Expectation|Options], Module, Goal) :-
     Test = test(Name, Place, _),
     setup_call_cleanup(asserta(running(Test), Reference),
-                       judge(Expectation, Module, Goal, Verdict0),
+                       with_occurs_check(Options, judge(Expectation, Module, Goal, Verdict0)),
                        erase(Reference)),
     (   retract(broke_assertion(Name-Place))
     ->  Verdict = failed(assertion)
@@ -95,6 +97,13 @@ run_case(Test, [Expectation|Options], Module, Goal) :-
     (   memberchk(fixme(Reason), Options)
     ->  report_outcome(Test, fixme(Reason, Verdict))
     ;   report_outcome(Test, Verdict)
+    ).
+
+with_occurs_check(Options, Goal) :-
+    (   memberchk(occurs_check(unchanged), Options)
+    ->  call(Goal)
+    ;   memberchk(occurs_check(Check), Options),
+        '$with_flags'([occurs_check-Check], Goal)
     ).
 
 % A Verdict is passed, nondet or failed(Why).

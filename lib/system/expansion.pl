@@ -1,149 +1,127 @@
 % Term expansion and goal expansion.
 :- module('$expansion',
-          [expand_term/2, expand_goal/2, expand_term/4, expand_goal/4, compile_aux_clauses/1]).
+          [ expand_term/2, expand_goal/2, expand_term/4, expand_goal/4, compile_aux_clauses/1,
+            '$store_at'/6
+          ]).
 
 %!  expand_term(+Term, -Expanded) is det.
 %!  expand_term(+Term, ?Layout, -Expanded, -NewLayout) is det.
-%   Applies term_expansion/2, the translation of grammar rules and goal_expansion/2, as loading
-%   does. The layouts are not used.
+%   Applies term_expansion/2,4, the translation of grammar rules and goal_expansion/2,4, as loading
+%   does. A layout is what the option `subterm_positions` of read_term/2 gives, and is unbound
+%   where it is not known.
 expand_term(Term, Expanded) :-
+    expand_term(Term, _, Expanded, _).
+
+expand_term(Term, Layout, Expanded, NewLayout) :-
     '$check_spine'(Term),
-    (   var(Term)
-    ->  Expanded = Term
-    ;   '$source_module'(Module),
-        hook_modules(Module, term_expansion(_, _), Modules),
-        expand_in(Modules, Term, Rewritten),
-        each_term(translate(Module), Rewritten, Expanded)
-    ).
+    '$source_module'(Module),
+    '$hooks'(Module, term_expansion, Hooks),
+    ( nb_current('$term', Outer) -> true ; Outer = [] ),
+    b_setval('$term', Term),
+    rewrite(Hooks, Term, Layout, Rewritten, RewrittenLayout),
+    each_term(translate(Module), Rewritten, RewrittenLayout, Result, ResultLayout),
+    b_setval('$term', Outer),
+    Expanded-NewLayout = Result-ResultLayout.
 
-expand_term(Term, _, Expanded, _) :-
-    expand_term(Term, Expanded).
-
-% Those among a module and its ancestors that have the hook. Libraries do not use them.
-hook_modules(Module, Hook, Modules) :-
-    findall(Owner,
-            (   '$module'(Module, _, false),
-                default_module(Module, Owner),
-                '$procedure'(Owner:Hook, procedure(Owner, _, Clauses, _, _)),
-                Clauses > 0
-            ),
-            Modules).
-
-% What one module's hook gives goes on to the next.
-expand_in([], Term, Term).
-expand_in([Module|Modules], Term, Expanded) :-
+% What one module's hook gives goes on to the next module.
+rewrite([], Term, Layout, Term, Layout).
+rewrite([Hook|Hooks], Term, Layout, Expanded, NewLayout) :-
     (   nonvar(Term),
-        Module:term_expansion(Term, Rewritten)
-    ->  each_term(expand_in(Modules), Rewritten, Expanded)
-    ;   expand_in(Modules, Term, Expanded)
+        call_hook(Hook, Term, Layout, Rewritten, RewrittenLayout)
+    ->  Hook = Module/_,
+        ( Hooks = [Module/_|Later] -> true ; Later = Hooks ),
+        each_term(rewrite(Later), Rewritten, RewrittenLayout, Expanded, NewLayout)
+    ;   rewrite(Hooks, Term, Layout, Expanded, NewLayout)
     ).
 
-each_term(Step, Terms, Results) :-
+call_hook(Module/2, Term, _, New, _) :-
+    Module:term_expansion(Term, New).
+call_hook(Module/4, Term, Layout, New, NewLayout) :-
+    Module:term_expansion(Term, Layout, New, NewLayout).
+
+each_term(Step, Terms, Layout, Results, NewLayout) :-
     (   is_list(Terms)
-    ->  each_in_list(Terms, Step, Results)
-    ;   call(Step, Terms, Results)
+    ->  element_layouts(Layout, Layouts),
+        each_in_list(Terms, Layouts, Step, Results, NewLayout)
+    ;   call(Step, Terms, Layout, Results, NewLayout)
     ).
 
-each_in_list([], _, []).
-each_in_list([Term|Terms], Step, Results) :-
-    call(Step, Term, Result),
+element_layouts(Layout, Layouts) :-
+    (   is_list(Layout)
+    ->  Layouts = Layout
+    ;   subsumes_term(list_position(_, _, _, _), Layout)
+    ->  arg(3, Layout, Layouts)
+    ;   true
+    ).
+
+each_in_list([], _, _, [], []).
+each_in_list([Term|Terms], Layouts, Step, Results, NewLayouts) :-
+    ignore(Layouts = [Layout|OtherLayouts]),
+    call(Step, Term, Layout, Result, NewLayout),
     (   is_list(Result)
-    ->  '$append'(Result, Rest, Results)
-    ;   Results = [Result|Rest]
+    ->  splice(Result, NewLayout, Results, NewLayouts, Rest, RestLayouts)
+    ;   Results-NewLayouts = [Result|Rest]-[NewLayout|RestLayouts]
     ),
-    each_in_list(Terms, Step, Rest).
+    each_in_list(Terms, OtherLayouts, Step, Rest, RestLayouts).
 
-translate(Module, Term, Clause) :-
-    (   nonvar(Term),
-        Term = (_ --> _)
-    ->  dcg_translate_rule(Term, Plain)
-    ;   Plain = Term
-    ),
-    (   nonvar(Plain),
-        with_body(Plain, Body, Clause, Expanded)
-    ->  expand_body(Module, Body, Expanded)
-    ;   Clause = Plain
+splice([], _, Rest, RestLayouts, Rest, RestLayouts).
+splice([Term|Terms], Layouts, [Term|Results], [Layout|NewLayouts], Rest, RestLayouts) :-
+    ignore(Layouts = [Layout|OtherLayouts]),
+    splice(Terms, OtherLayouts, Results, NewLayouts, Rest, RestLayouts).
+
+translate(Module, Term, Layout, Clause, NewLayout) :-
+    (   var(Term)
+    ->  Clause-NewLayout = Term-Layout
+    ;   Term = (_ --> _)
+    ->  dcg_translate_rule(Term, Plain),
+        translate(Module, Plain, _, Clause, NewLayout)
+    ;   Term = Place:Inner,
+        subsumes_term('$source_location'(_, _), Place)
+    ->  translate(Module, Inner, Layout, Placed, NewLayout),
+        Clause = Place:Placed
+    ;   has_goals(Term),
+        '$hooks'(Module, goal_expansion, [_|_])
+    ->  '$expand_clause'(Term, Layout, Module, Clause, NewLayout)
+    ;   Clause-NewLayout = Term-Layout
     ).
 
-with_body((Head :- Body), Body, (Head :- Expanded), Expanded).
-with_body((Head => Body), Body, (Head => Expanded), Expanded).
-with_body((:- Body), Body, (:- Expanded), Expanded).
+has_goals((_ :- _)).
+has_goals((_ => _)).
+has_goals((:- _)).
+has_goals((?- _)).
 
 %!  expand_goal(+Goal, -Expanded) is det.
 %!  expand_goal(+Goal, ?Layout, -Expanded, -NewLayout) is det.
-%   Applies goal_expansion/2 to a goal and to the goals inside it, until nothing changes.
+%   Applies goal_expansion/2,4 to a goal and to the goals and closures inside it, until nothing
+%   changes.
 expand_goal(Goal, Expanded) :-
+    expand_goal(Goal, _, Expanded, _).
+
+expand_goal(Goal, Layout, Expanded, NewLayout) :-
     '$source_module'(Module),
-    expand_body(Module, Goal, Expanded).
-
-expand_goal(Goal, _, Expanded, _) :-
-    expand_goal(Goal, Expanded).
-
-expand_body(Module, Body, Expanded) :-
-    hook_modules(Module, goal_expansion(_, _), Hooks),
-    (   Hooks == []
-    ->  Expanded = Body
-    ;   '$check_spine'(Body),
-        expand(Body, within(Module, Hooks, []), Expanded)
-    ).
-
-% A goal that comes up again in its own expansion is left as it is.
-expand(Goal, _, Goal) :-
-    \+ callable(Goal),
-    !.
-expand(Goal, within(Module, Hooks, Outer), Expanded) :-
-    \+ ( '$member'(Earlier, Outer), Earlier == Goal ),
-    '$member'(Hook, Hooks),
-    Hook:goal_expansion(Goal, Rewritten),
-    !,
-    expand(Rewritten, within(Module, Hooks, [Goal|Outer]), Expanded).
-expand(Module:Goal, within(_, _, Outer), Module:Expanded) :-
-    atom(Module),
-    !,
-    hook_modules(Module, goal_expansion(_, _), Hooks),
-    expand(Goal, within(Module, Hooks, Outer), Expanded).
-expand(Goal, Within, Expanded) :-
-    Within = within(Module, _, _),
-    (   goal_arguments(Module, Goal, Specifiers)
-    ->  Goal =.. [Name|Arguments],
-        expand_arguments(Specifiers, Arguments, Within, NewArguments),
-        Expanded =.. [Name|NewArguments]
-    ;   Expanded = Goal
-    ).
-
-goal_arguments(Module, Goal, Specifiers) :-
-    compound(Goal),
-    (   functor(Goal, Name, 2),
-        memberchk(Name, [',', ;, '|', ->, *->])
-    ->  Specifiers = ['0', '0']
-    ;   Goal = call(_)
-    ->  Specifiers = ['0']
-    ;   '$procedure'(Module:Goal, procedure(_, _, _, _, Declared)),
-        Declared \== [],
-        atom_chars(Declared, Specifiers)
-    ).
-
-expand_arguments([], [], _, []).
-expand_arguments([Specifier|Specifiers], [Argument|Arguments], Within, [New|News]) :-
-    expand_argument(Specifier, Argument, Within, New),
-    expand_arguments(Specifiers, Arguments, Within, News).
-
-expand_argument(^, Argument, Within, Variables^New) :-
-    nonvar(Argument),
-    Argument = Variables^Goal,
-    !,
-    expand_argument(^, Goal, Within, New).
-expand_argument(Specifier, Argument, Within, New) :-
-    (   memberchk(Specifier, ['0', ^])
-    ->  expand(Argument, Within, New)
-    ;   New = Argument
+    (   '$hooks'(Module, goal_expansion, [_|_])
+    ->  '$expand_body'(Module, Goal, Layout, Result, ResultLayout),
+        Expanded-NewLayout = Result-ResultLayout
+    ;   Expanded-NewLayout = Goal-Layout
     ).
 
 %!  compile_aux_clauses(+Clauses) is det.
-%   Adds clauses to the file being loaded, from within an expansion.
+%   Adds clauses to the file being loaded, from within an expansion. They do not part the clauses
+%   of the predicate that is being loaded.
 compile_aux_clauses(Clauses) :-
     (   '$loading'(Owner, _, Stream)
     ->  ( is_list(Clauses) -> List = Clauses ; List = [Clauses] ),
-        forall('$member'(Clause, List), '$store'(Clause, [], Stream, Owner))
+        forall('$member'(Clause, List), '$store'(Clause, [], aside(Stream), Owner))
     ;   '$error'(permission_error(compile, clause, Clauses), compile_aux_clauses/1)
+    ).
+
+% The clauses of a dynamic predicate are unloaded by the name of their file. So the file that a
+% clause names counts as a part of its owner, unless it is a source in its own right.
+'$store_at'(Name, Line, Term, Names, Source, Owner) :-
+    atom_string(File, Name),
+    (   File \== Owner,
+        '$loaded'(File, _, _)
+    ->  '$store'(Term, Names, Source, Owner)
+    ;   ( '$included'(Owner, File, _) -> true ; assertz(system:'$included'(Owner, File, 0)) ),
+        '$store'(Term, Names, at(File, Line, Source), Owner)
     ).

@@ -53,6 +53,24 @@ message(undefined_export(File, Indicator)) -->
     ['~w exports ~q, but does not define it'-[Short, Indicator]].
 message(missing_endif) --> ['a :- if has no :- endif'].
 message(reloaded(File)) --> { '$short_path'(File, Short) }, ['reloaded ~w'-[Short]].
+message(loaded(File)) --> { '$short_path'(File, Short) }, ['loaded ~w'-[Short]].
+message(moved_file(File, From, To)) -->
+    { '$short_path'(File, Short) },
+    ['~w is not a module, so loading it into ~q takes its clauses out of ~q'-[Short, To, From]].
+message(loaded_elsewhere(File, Home, Module)) -->
+    { '$short_path'(File, Short) },
+    ['~w is not a module and is loaded into ~q, so ~q does not see it'-[Short, Home, Module]].
+message(hides_import(Indicator, Exporter)) -->
+    ['the definition of ~q hides the one that is imported from ~q'-[Indicator, Exporter]].
+message(replaces_built_in(Module, Name/Arity)) -->
+    { functor(Head, Name, Arity) },
+    ['this replaces the built-in ~q in the module ~q'-[Name/Arity, Module], nl],
+    ['if that is meant, put :- '], term(redefine_system_predicate(Head)), ['. before it'].
+message(adds_to_asserted(Indicator)) -->
+    ['~q already has asserted clauses, and those of this file are added to them'-[Indicator], nl],
+    ['if that is meant, declare :- dynamic ~q.'-[Indicator]].
+message(unknown_dialect(Name)) -->
+    ['there is no library(dialect/~q), so the file is read as it would be without'-[Name]].
 message(aborted) --> [stopped].
 message(banner) -->
     { current_prolog_flag(version_data, cuatro(Major, Minor, Patch, _)) },
@@ -207,6 +225,7 @@ syntax(unclosed_bracket, 'this bracket is never closed').
 syntax(unmatched_bracket, 'this bracket closes nothing, or a bracket of another kind').
 syntax(unclosed_quote, 'this quote is never closed').
 syntax(unclosed_comment, 'this comment is never closed').
+syntax(script_line, 'the file begins with #!, and the option check_script is false').
 syntax(curly_quote, 'a curly quote; Prolog needs a straight one, \' or "').
 syntax(undefined_escape, 'there is no such escape sequence; a backslash is written \\\\').
 syntax(illegal_character, 'this character is not allowed here').

@@ -2,14 +2,19 @@
 :- module('$files',
           [ absolute_file_name/2, absolute_file_name/3, is_absolute_file_name/1,
             file_name_extension/3, prolog_to_os_filename/2, wildcard_match/2, wildcard_match/3,
-            expand_file_name/2, expand_file_search_path/2, exists_source/1, exists_source/2
+            expand_file_name/2, expand_file_search_path/2, exists_source/1, exists_source/2,
+            '$expand_source_name'/2
           ]).
+
+:- use_module(library(common/options), [check_options/3]).
 
 %!  absolute_file_name(+Specification, -Path) is det.
 %!  absolute_file_name(+Specification, -Path, +Options) is nondet.
 %   Path is the absolute name of a file given by a name, Folder/Name, or Alias(Name) with
-%   user:file_search_path/2. The options are extensions(List), file_type(Type), access(Mode),
-%   relative_to(Place), expand(Bool), solutions(first or all) and file_errors(error or fail).
+%   user:file_search_path/2; the alias `path` stands for the folders of the variable PATH, and
+%   user:prolog_file_type/2 has the extensions of each Type. The options are extensions(List),
+%   file_type(Type), access(Mode), relative_to(Place), expand(Bool), solutions(first or all) and
+%   file_errors(error or fail).
 absolute_file_name(Specification, Path) :-
     absolute_file_name(Specification, Path, [relative_to('.'), file_errors(fail)]).
 
@@ -21,6 +26,7 @@ absolute_file_name(Specification, Options, Path) :-
 absolute_file_name(Specification, Path, Given) :-
     '$must_be'(list, Given),
     maplist(plain_option, Given, Options),
+    check_options(Options, file_option, absolute_file_name/3),
     findall(Found, candidate(Specification, Options, Found), Paths),
     (   Paths == []
     ->  \+ memberchk(file_errors(fail), Options),
@@ -30,6 +36,12 @@ absolute_file_name(Specification, Path, Given) :-
         member(Path, Distinct)
     ;   Paths = [Path|_]
     ).
+
+file_option(extensions(_), list).
+file_option(file_type(_), atom).
+file_option(solutions(_), one_of(solutions, [first, all])).
+file_option(file_errors(_), one_of(file_errors, [error, fail])).
+file_option(expand(_), bool).
 
 plain_option(Given, Option) :-
     (   subsumes_term(_ = _, Given)
@@ -64,9 +76,15 @@ expand_file_search_path(Specification, Name) :-
 % The depth keeps an alias that leads to itself from looping.
 expanded(Specification, Options, Depth, Name) :-
     (   '$path_text'(Specification, Text)
-    ->  (   ( memberchk(expand(true), Options) ; sub_atom(Text, 0, _, _, ~) )
+    ->  (   memberchk(expand(true), Options)
         ->  expand_file_name(Text, Names),
             member(Name, Names)
+        ;   sub_atom(Text, 0, _, _, ~),
+            with_values(Text, Plain),
+            ( access_file(Plain, exist) ; memberchk(access(Mode), Options), Mode \== none )
+        ->  Name = Plain
+        ;   '$flag'(file_name_variables, true, _)
+        ->  with_values(Text, Name)
         ;   Name = Text
         )
     ;   compound(Specification),
@@ -74,13 +92,23 @@ expanded(Specification, Options, Depth, Name) :-
         '$path_text'(Inner, Text)
     ->  Depth > 0,
         Less is Depth - 1,
-        user:file_search_path(Alias, Folder),
+        alias_folder(Alias, Folder),
         expanded(Folder, Options, Less, Front),
         atomic_list_concat([Front, /, Text], Name)
     ;   ground(Specification)
     ->  '$error'(type_error(file_path, Specification), absolute_file_name/3)
     ;   '$error'(instantiation_error, absolute_file_name/3)
     ).
+
+alias_folder(Alias, Folder) :-
+    user:file_search_path(Alias, Folder).
+alias_folder(library, Folder) :-
+    user:library_directory(Folder).
+alias_folder(path, Folder) :-
+    getenv('PATH', Path),
+    atomic_list_concat(Folders, :, Path),
+    member(Folder, Folders),
+    Folder \== ''.
 
 extension(Options, Extension) :-
     (   memberchk(extensions(Extensions), Options)
@@ -94,13 +122,10 @@ extension(Options, Extension) :-
     ),
     member(Extension, Extensions).
 
-type_extensions(prolog, [pl, prolog, '']).
-type_extensions(source, [pl, prolog, '']).
-type_extensions(executable, [so, '']).
-type_extensions(qlf, [qlf, '']).
-type_extensions(txt, ['']).
-type_extensions(regular, ['']).
-type_extensions(directory, ['']).
+type_extensions(Given, Extensions) :-
+    ( Given == source -> Type = prolog ; Type = Given ),
+    findall(Extension, user:prolog_file_type(Extension, Type), Extensions, ['']),
+    once(( Extensions = [_, _|_] ; memberchk(Type, [prolog, txt, regular, directory]) )).
 
 base_folder(File, Options, Folder) :-
     (   is_absolute_file_name(File)
@@ -116,8 +141,7 @@ meets(Options, Path) :-
     forall(member(access(Mode), Options), access_file(Path, Mode)),
     (   memberchk(file_type(directory), Options)
     ->  exists_directory(Path)
-    ;   memberchk(access(Mode), Options),
-        Mode \== none
+    ;   ( memberchk(file_type(regular), Options) ; memberchk(access(Mode), Options), Mode \== none )
     ->  \+ exists_directory(Path)
     ;   true
     ).
@@ -136,11 +160,44 @@ exists_source(Specification, File) :-
 %   Names are the sorted files that match Pattern, after `~` and each `$NAME` have been replaced. A
 %   pattern without wildcards gives itself, whether or not the file exists.
 expand_file_name(Pattern, Names) :-
-    string_codes(Pattern, Codes),
-    phrase(with_variables(Parts), Codes),
-    atomic_list_concat(Parts, Plain),
+    with_values(Pattern, Plain),
     '$matching_files'(Plain, Found),
     sort(Found, Names).
+
+% The sources that a name with variables or wildcards stands for; first those beside the file that
+% is being loaded. Fails if there are none.
+'$expand_source_name'(Specification, Files) :-
+    '$path_text'(Specification, Pattern),
+    with_values(Pattern, Plain),
+    '$source_folder'(Plain, Folder),
+    literal(Folder, Front),
+    atom_concat(Front, Plain, Whole),
+    '$matching_files'(Whole, Found),
+    sort(Found, Names),
+    findall(File, ( member(Name, Names), '$find_source'(Name, File) ), Files),
+    Files \== [],
+    !.
+
+% A pattern that matches only Name.
+literal(Name, Pattern) :-
+    atom_chars(Name, Characters),
+    findall(Part,
+            (   member(Character, Characters),
+                ( sub_atom('*?[]{}\\', _, _, _, Character), Part = (\) ; Part = Character )
+            ),
+            Parts),
+    atomic_list_concat(Parts, Pattern).
+
+with_values(Pattern, Plain) :-
+    string_codes(Pattern, Codes),
+    phrase(with_variables(Parts), Codes),
+    atomic_list_concat(Parts, Name),
+    (   sub_atom(Name, 0, _, _, ~),
+        atomic_list_concat([Tilde|Others], /, Name),
+        '$matching_files'(Tilde, [Home])
+    ->  atomic_list_concat([Home|Others], /, Plain)
+    ;   Plain = Name
+    ).
 
 with_variables([Part|Parts]) -->
     (   "$",

@@ -1,11 +1,14 @@
 % What a program sets for itself: warnings, flags of its own and goals to run at its end.
 :- module('$settings', [style_check/1, license/1, license/2, create_prolog_flag/3, at_halt/1]).
 
+:- use_module(library(common/options), [check_options/3]).
+
 :- meta_predicate at_halt(0).
 
 %!  style_check(+Change) is semidet.
 %   `-Style` and `+Style` turn the warnings about `singleton` or `discontiguous` off and on for the
-%   rest of the file, and `?(Style)` asks whether they are on.
+%   rest of the file, and `?(Style)` asks whether they are on. The styles `no_effect`,
+%   `var_branches` and `charset` ask for warnings that Cuatro never gives, and stay off.
 style_check(Change) :-
     '$check_spine'(Change),
     '$must_be'(nonvar, Change),
@@ -17,9 +20,11 @@ style_check(Change) :-
         \+ memberchk(Style, [singleton, discontiguous, no_effect, var_branches, charset])
     ->  '$error'(domain_error(style_name, Style), style_check/1)
     ;   Change = +Style
-    ->  retractall(system:'$style_off'(Style))
+    ->  '$must_be'(atom, Style),
+        retractall(system:'$style_off'(Style))
     ;   Change = -Style
-    ->  assertz(system:'$style_off'(Style))
+    ->  '$must_be'(atom, Style),
+        assertz(system:'$style_off'(Style))
     ;   Change = ?(Style)
     ->  '$member'(Style, [singleton, discontiguous]),
         \+ '$style_off'(Style)
@@ -39,7 +44,7 @@ license(_, _).
 create_prolog_flag(Name, Value, Options) :-
     '$must_be'(atom, Name),
     '$must_be'(nonvar, Value),
-    '$must_be'(list, Options),
+    check_options(Options, flag_option, create_prolog_flag/3),
     (   current_prolog_flag(Name, _)
     ->  ( memberchk(keep(true), Options) -> true ; set_prolog_flag(Name, Value) )
     ;   flag_type(Value, Options, Type),
@@ -49,6 +54,10 @@ create_prolog_flag(Name, Value, Options) :-
         ;   '$error'(type_error(Type, Value), create_prolog_flag/3)
         )
     ).
+
+flag_option(access(_), one_of(prolog_flag_access, [read_write, read_only])).
+flag_option(type(_), one_of(prolog_flag_type, [boolean, atom, integer, float, term])).
+flag_option(keep(_), bool).
 
 flag_type(Value, Options, Type) :-
     (   memberchk(type(Given), Options)

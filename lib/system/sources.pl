@@ -1,10 +1,14 @@
 % The files that have been loaded, and the one that is being loaded.
 :- module('$sources',
           [ source_file/1, source_file/2, source_file_property/2, source_location/2,
-            prolog_load_context/2, compiling/0, unload_file/1, make/0, '$is_binary'/3
+            prolog_load_context/2, compiling/0, unload_file/1, make/0,
+            '$is_binary'/3, '$report_second_module'/4
           ]).
 
 :- meta_predicate source_file(:, ?).
+
+:- multifile prolog:make_hook/2.
+:- dynamic prolog:make_hook/2.
 
 %!  source_file(?File) is nondet.
 %   File has been loaded.
@@ -18,24 +22,31 @@ source_file(Head, File) :-
     predicate_property(Head, file(File)).
 
 %!  source_file_property(?File, ?Property) is nondet.
-%   Property is modified(Time), module(Module) or includes(File, Time).
+%   Property is modified(Time), module(Module), includes(File, Time) or derived_from(File, Time).
 source_file_property(File, Property) :-
     source_file(File),
     file_has(Property, File).
 
 file_has(modified(Time), File) :- '$loaded'(File, _, Time).
 file_has(module(Module), File) :- '$module_file'(Module, File).
-file_has(includes(Part, Time), File) :- '$included'(File, Part, Time).
+file_has(includes(Part, Time), File) :- '$included'(File, Part, Time), Time \== 0.
+file_has(derived_from(Original, Time), File) :-
+    '$loaded_with'(File, Options),
+    memberchk('$original'(Original, Time), Options).
 
 %!  source_location(-File, -Line) is semidet.
-%   The term being loaded begins at Line of File.
+%   The term being loaded begins at Line of File. Before the first term, Line is 0.
 source_location(File, Line) :-
     once('$loading'(_, _, Stream)),
-    '$term_place'(Stream, source(File, Line, _, _)).
+    (   '$term_place'(Stream, Place)
+    ->  Place = source(File, Line, _, _)
+    ;   stream_property(Stream, file_name(File)),
+        Line = 0
+    ).
 
 %!  prolog_load_context(?Key, ?Value) is nondet.
 %   While a file loads, gives its `module`, `source`, `file`, `directory`, `stream`,
-%   `term_position`, `variable_names` and `dialect`.
+%   `term_position`, `variable_names`, the `term` being expanded, and the `dialect` that it expects.
 prolog_load_context(module, Module) :-
     '$source_module'(Module).
 prolog_load_context(source, Owner) :-
@@ -55,8 +66,13 @@ prolog_load_context(term_position, '$stream_position'(0, Line, 0, 0)) :-
 prolog_load_context(variable_names, Names) :-
     prolog_load_context(file, _),
     ( nb_current('$variable_names', Current) -> Names = Current ; Names = [] ).
+prolog_load_context(term, Term) :-
+    nb_current('$term', Term).
 prolog_load_context(dialect, Dialect) :-
-    current_prolog_flag(dialect, Dialect).
+    (   '$flag'(emulated_dialect, Expected, _)
+    ->  Dialect = Expected
+    ;   current_prolog_flag(dialect, Dialect)
+    ).
 
 %!  compiling is semidet.
 %   Fails, since Cuatro never compiles to a file.
@@ -73,12 +89,47 @@ unload_file(Specification) :-
     ).
 
 %!  make is det.
-%   Loads again each file that has changed since it was loaded, or whose included files have.
+%   Loads again, with the same options, each file that has changed since it was loaded, or whose
+%   included files have. Then it calls each clause of prolog:make_hook(after, Files).
 make :-
-    forall(( '$loaded'(File, Module, _), '$has_changed'(File) ),
-           (   load_files(Module:File, [if(changed)]),
-               print_message(informational, reloaded(File))
-           )).
+    findall(File, ( source_file(File), is_stale(File) ), Files),
+    forall('$member'(File, Files), reload(File)),
+    forall(prolog:make_hook(after, Files), true).
+
+is_stale(File) :-
+    ( '$has_changed'(File) ; changed_original(File, _) ),
+    !.
+
+changed_original(File, Original) :-
+    file_has(derived_from(Original, Time), File),
+    exists_file(Original),
+    \+ time_file(Original, Time).
+
+% Reloading an earlier file may have done it already.
+reload(File) :-
+    (   is_stale(File),
+        '$loaded'(File, Module, _),
+        '$loaded_with'(File, Options)
+    ->  (   changed_original(File, Original)
+        ->  load_files(Module:Original, [])
+        ;   findall(Option, ( '$member'(Option, Options), is_lasting(Option) ), Lasting),
+            load_files(Module:File, Lasting)
+        ),
+        print_message(informational, reloaded(File))
+    ;   true
+    ).
+
+is_lasting(Option) :-
+    \+ memberchk(Option, [if(_), modified(_), stream(_), '$original'(_, _)]).
+
+% The clauses of a file that is not a module are in one module at a time.
+'$report_second_module'(File, First, Module, Options) :-
+    (   \+ '$is_up_to_date'(File, Options)
+    ->  print_message(warning, moved_file(File, First, Module))
+    ;   default_module(Module, First)
+    ->  true
+    ;   print_message(warning, loaded_elsewhere(File, First, Module))
+    ).
 
 % Counts the syntax errors of a file that are in lines with control characters, and gives it up at
 % the third.

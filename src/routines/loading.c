@@ -30,6 +30,16 @@ static Status singleton_place_2(Engine *e, const Cell *args) {
     return unify_place(e, args, true);
 }
 
+/* What the first clause that a file gives to a procedure of the program's takes the place of. */
+static Cell displaced(Engine *e, const Procedure *procedure) {
+    const Procedure *import = procedure->imported;
+    if (import) import = visible_procedure(import->module, import->functor);
+    if (import && import != procedure && !import->module->library) {
+        return NAMED(e, "hides_import", new_indicator(e, procedure->functor), import->module->name);
+    }
+    return NIL;
+}
+
 /* A file that gives clauses to a static procedure of another file replaces it. Its own may go on
    in a part that it includes. */
 static Cell claim(Engine *e, Procedure *procedure, Cell owner, Cell part) {
@@ -43,6 +53,9 @@ static Cell claim(Engine *e, Procedure *procedure, Cell owner, Cell part) {
                !has_flag(procedure, PROCEDURE_DISCONTIGUOUS) &&
                ATOM_CELL(procedure->clauses->previous->clause->file) == (part ? part : NIL)) {
         note = NAMED(e, "discontiguous", procedure_indicator(e, procedure));
+    } else if (!procedure->file && !procedure->module->library &&
+               !has_flag(procedure, PROCEDURE_MULTIFILE)) {
+        note = displaced(e, procedure);
     }
     if (!shared || !procedure->file) procedure->file = owner;
     return note;
@@ -62,30 +75,52 @@ static Status procedure_to_load(Engine *e, const ClauseParts *parts, Procedure *
     return define_procedure(e, parts->module, functor, procedure);
 }
 
-static Status load_clause(Engine *e, Cell term, Cell names, Stream *stream, Cell owner,
+static Origin origin_in(const Stream *stream, Cell names) {
+    return (Origin){stream->file_name, (uint32_t)stream->term_position.line, names};
+}
+
+/* `last` is the procedure of the clause before, and becomes that of this one. */
+static Status load_clause(Engine *e, Cell term, Origin origin, Cell owner, const Procedure **last,
                           Cell *note) {
-    Origin origin = {stream->file_name, (uint32_t)stream->term_position.line, names};
     ClauseParts parts;
     Procedure *procedure;
     Clause *clause;
     TRY(split_clause(e, term, e->database->source, &parts));
     TRY(convert_body(e, parts.body, &parts.body));
     TRY(procedure_to_load(e, &parts, &procedure));
-    bool continues = procedure == stream->last_loaded && procedure->file == owner;
-    *note = continues ? NIL : claim(e, procedure, owner, stream->file_name);
-    stream->last_loaded = procedure;
+    bool continues = procedure == *last && procedure->file == owner;
+    *note = continues ? NIL : claim(e, procedure, owner, origin.file);
+    *last = procedure;
     return add_clause(e, procedure, &parts, origin, false, &clause);
 }
 
-/* Clause, variable names, stream, the file that owns it; and what to warn of, or []. */
+static bool is_named(Engine *e, Cell term, const char *name, size_t arity) {
+    return has_functor(term, FUNCTOR_CELL(atom_named(e, name), arity));
+}
+
+/* Clause, variable names, source, the file that owns it; and what to warn of, or []. The source is
+   a stream; aside(Stream), for a clause that does not part those around it; or
+   at(File, Line, Source), for one that names its own place. */
 static Status load_clause_5(Engine *e, const Cell *args) {
     Stream *stream;
     Cell note;
-    TRY(expect_stream(e, args[2], FOR_INPUT, &stream));
+    bool placed = is_named(e, args[2], "at", 3);
+    Cell source = placed ? argument(args[2], 2) : args[2];
+    bool aside = is_named(e, source, "aside", 1);
+    TRY(expect_stream(e, aside ? argument(source, 0) : source, FOR_INPUT, &stream));
     TRY(expect_list(e, args[1], &(size_t){0}));
     TRY(expect_atom(e, args[3]));
-    TRY(load_clause(e, args[0], args[1], stream, args[3], &note));
-    return unify(e, args[4], note);
+    Origin origin = origin_in(stream, args[1]);
+    if (placed) {
+        size_t line;
+        TRY(expect_atom(e, argument(args[2], 0)));
+        TRY(expect_size(e, argument(args[2], 1), &line));
+        origin = (Origin){argument(args[2], 0), (uint32_t)line, args[1]};
+    }
+    const Procedure *last = stream->last_loaded;
+    TRY(load_clause(e, args[0], origin, args[3], &last, &note));
+    if (!aside) stream->last_loaded = last;
+    return unify(e, args[4], aside && is_named(e, note, "discontiguous", 1) ? NIL : note);
 }
 
 static bool has_named_singleton(const Engine *e, Cell singletons) {
@@ -106,23 +141,67 @@ static bool continues_procedure(const Engine *e, const Reading *reading, const S
            !has_named_singleton(e, reading->singletons);
 }
 
+static ReadOptions source_options(const Engine *e) {
+    ReadOptions options = default_read_options(e);
+    options.source = options.wants_names = options.wants_singles = true;
+    return options;
+}
+
+static Status unify_reading(Engine *e, const Cell *args, const Reading *reading) {
+    TRY(unify(e, args[0], reading->term));
+    TRY(unify(e, args[1], reading->names));
+    return unify(e, args[2], reading->singletons);
+}
+
 /* Stream, owner, term, the names of its variables, and those that occur once. If the owner is not
    [], nothing expands terms, and clauses that only continue a procedure are loaded on the way. */
 static Status read_clause_5(Engine *e, const Cell *args) {
     Stream *stream;
     Reading reading;
     Cell note;
-    ReadOptions options = default_read_options(e);
-    options.source = options.wants_names = options.wants_singles = true;
+    ReadOptions options = source_options(e);
     TRY(expect_readable(e, args[0], FOR_TEXT, &stream));
     for (Cell *top = e->top;; e->top = top) {
         TRY(read_term(e, stream, &options, &reading));
         if (e->events || !continues_procedure(e, &reading, stream, args[1])) break;
-        TRY(load_clause(e, reading.term, reading.names, stream, args[1], &note));
+        TRY(load_clause(e, reading.term, origin_in(stream, reading.names), args[1],
+                        &stream->last_loaded, &note));
     }
-    TRY(unify(e, args[2], reading.term));
-    TRY(unify(e, args[3], reading.names));
-    return unify(e, args[4], reading.singletons);
+    return unify_reading(e, args + 2, &reading);
+}
+
+/* The same for one term, with its layout in place of the owner. */
+static Status read_with_layout_5(Engine *e, const Cell *args) {
+    Stream *stream;
+    Reading reading;
+    ReadOptions options = source_options(e);
+    options.wants_positions = true;
+    TRY(expect_readable(e, args[0], FOR_TEXT, &stream));
+    TRY(read_term(e, stream, &options, &reading));
+    TRY(unify(e, args[1], reading.positions));
+    return unify_reading(e, args + 2, &reading);
+}
+
+static Status add_hook(Engine *e, ListBuilder *hooks, const Module *module, Cell name,
+                       size_t arity) {
+    const Procedure *hook = find_procedure(module, FUNCTOR_CELL(name, arity));
+    if (!hook || hook->clause_count == 0) return SUCCEEDED;
+    return list_add(e, hooks, TERM(e, ATOM(slash), module->name, small((int64_t)arity)));
+}
+
+/* Module, the name of an expansion hook, and Owner/Arity for each definition of it that applies
+   there, in the order to try them. None applies in a library. */
+static Status hooks_3(Engine *e, const Cell *args) {
+    TRY(expect_atom(e, args[0]));
+    TRY(expect_atom(e, args[1]));
+    Module *first;
+    TRY(module_named(e, args[0], &first));
+    ListBuilder hooks = EMPTY_LIST;
+    for (const Module *module = first; module && !first->library; module = module->parent) {
+        TRY(add_hook(e, &hooks, module, args[1], 4));
+        TRY(add_hook(e, &hooks, module, args[1], 2));
+    }
+    return unify(e, args[2], hooks.list);
 }
 
 static void unload_procedure(Engine *e, Procedure *procedure, Cell owner, Cell files) {
@@ -149,9 +228,11 @@ static Status unload_2(Engine *e, const Cell *args) {
 const Routine loading_routines[] = {
     {"$guess_encoding", 2, guess_encoding_2},
     {"$read_clause", 5, read_clause_5},
+    {"$read_with_layout", 5, read_with_layout_5},
     {"$term_place", 2, term_place_2},
     {"$singleton_place", 2, singleton_place_2},
     {"$load_clause", 5, load_clause_5},
+    {"$hooks", 3, hooks_3},
     {"$unload", 2, unload_2},
     {0},
 };

@@ -84,3 +84,12 @@ load_companion(Unit, Test) :-
     load_test_files([]),
     delete_file(Source),
     delete_file(Tests).
+
+:- set_prolog_flag(double_quotes, codes).
+:- begin_tests(quotes).
+test(strings) :- string("a").
+:- set_prolog_flag(double_quotes, atom).
+test(own) :- atom("a").
+:- end_tests(quotes).
+after_unit("a").
+:- set_prolog_flag(double_quotes, string).
