@@ -224,8 +224,9 @@ CQ_API cq_status cq_get_int(cq_engine *engine, cq_term term, int64_t *out);
 /* Takes any number. */
 CQ_API cq_status cq_get_float(cq_engine *engine, cq_term term, double *out);
 
-/* The text of an atom, a string, a number, or a list of codes or characters. It ends in a zero
-   byte, and lasts as long as a handle made at the same moment would. `size` may be NULL. */
+/* The text of an atom, a string, a number, or a list of codes or characters, which [] is. It ends
+   in a zero byte, and lasts as long as a handle made at the same moment would. `size` may be NULL.
+ */
 CQ_API cq_status cq_get_text(cq_engine *engine, cq_term term, const char **out, size_t *size);
 
 /* Any term as writeq/1 writes it, or NULL; the text lasts likewise. */

@@ -3,8 +3,7 @@
 '$start'(Major, Minor, Patch) :-
     get_time(Now),
     '$put_flag'(start_time, Now, read),
-    '$process_id'(Process),
-    '$put_flag'(pid, Process, read),
+    assertz(( '$flag'(pid, Process, read) :- '$process_id'(Process) )), % a host may fork
     Version is Major * 10000 + Minor * 100 + Patch,
     '$put_flag'(version, Version, read),
     '$put_flag'(version_data, cuatro(Major, Minor, Patch, []), read).
@@ -20,13 +19,23 @@
 
 :- dynamic '$holding_messages'/0, '$held_message'/1.
 
+% The errors of a load around this one are set aside meanwhile.
 '$load_for_host'(Goal) :-
-    setup_call_cleanup(asserta('$holding_messages', Reference), Goal, erase(Reference)),
-    findall(Text, retract('$held_message'(Text)), Texts, []),
+    setup_call_cleanup(( '$take_held'(Outer), asserta('$holding_messages', Reference) ),
+                       ( Goal -> '$take_held'(Texts) ),
+                       '$stop_holding'(Reference, Outer)),
     (   Texts == []
     ->  true
     ;   throw(error(load_errors(Texts), _))
     ).
+
+'$take_held'(Texts) :-
+    findall(Text, retract('$held_message'(Text)), Texts, []).
+
+'$stop_holding'(Reference, Outer) :-
+    erase(Reference),
+    '$take_held'(_),
+    forall('$member'(Text, Outer), assertz('$held_message'(Text))).
 
 '$consult_text'(Name, Text) :-
     setup_call_cleanup(open_string(Text, Stream),
@@ -36,7 +45,7 @@
                        close(Stream)).
 
 '$exception_text'(Ball, Calls, Text) :-
-    message_to_string(uncaught(Ball, Calls), Text).
+    '$untraced'(message_to_string(uncaught(Ball, Calls), Text)).
 
 '$generate'(Activation, Goal) :-
     call_cleanup('$generator_next'(Activation, Goal), '$generator_close'(Activation)).

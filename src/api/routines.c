@@ -123,6 +123,8 @@ static Status define(Engine *e, const char *name, unsigned arity, Definition def
     cq_engine *engine = host_of(e);
     Cell atom;
     TRY(new_foreign_text(e, name, TEXT_ATOM, &atom));
+    if (!definition.routine && !definition.generator)
+        return misuse(e, "the function of a routine is NULL");
     if (arity > MOST_ROUTINE_ARGUMENTS) return representation_error(e, "max_routine_arity");
     Cell functor = FUNCTOR_CELL(atom, arity);
     Procedure *procedure = find_procedure(engine->module, functor);

@@ -39,11 +39,17 @@ cq_term cq_new_float(cq_engine *engine, double value) {
     return give(engine, new_float(&engine->e, value));
 }
 
+#define LAYOUT " \t\n\v\f\r"
+
+/* GMP would skip layout between the digits too. */
 cq_term cq_new_big_int(cq_engine *engine, const char *decimal_digits) {
     Engine *e = &engine->e;
     Cell integer = NO_CELL;
     if (!gmp_has_room(strlen(decimal_digits) / 10)) return give_handle(e, memory_error(e), NO_CELL);
-    Status status = mpz_set_str(e->big, decimal_digits, 10) == 0
+    const char *digits = decimal_digits + strspn(decimal_digits, LAYOUT);
+    size_t size = strcspn(digits, LAYOUT);
+    bool is_one_word = digits[size + strspn(digits + size, LAYOUT)] == '\0';
+    Status status = is_one_word && mpz_set_str(e->big, digits, 10) == 0
                         ? new_big_integer(e, e->big, &integer)
                         : raise_error(e, NAMED(e, "syntax_error", atom_named(e, "illegal_number")));
     return give_handle(e, status, integer);
@@ -130,10 +136,19 @@ cq_term cq_parse(cq_engine *engine, const char *text) {
     return give_handle(&engine->e, status, reading.term);
 }
 
+/* The handle comes first, so that nothing can fail once there is an atom to finalise. */
 cq_term cq_new_pointer(cq_engine *engine, const cq_pointer_type *type, void *pointer) {
-    Cell atom = NO_CELL;
-    Status status = new_blob(&engine->e, (Blob){type, type->name, type->finalise, pointer}, &atom);
-    return give_handle(&engine->e, status, atom);
+    Engine *e = &engine->e;
+    cq_term handle = give(engine, NIL);
+    if (handle == CQ_NO_TERM) {
+        if (type->finalise) type->finalise(pointer);
+        return CQ_NO_TERM;
+    }
+    Blob blob = {type, type->name, type->finalise, pointer};
+    Cell atom;
+    if (conclude(e, new_blob(e, blob, &atom)) != CQ_TRUE) return CQ_NO_TERM;
+    vector_last(&e->handles) = atom;
+    return handle;
 }
 
 /* Taking apart. */

@@ -43,6 +43,11 @@ static void test_fork(void) {
     CHECK(holds(engine, "with_output_to(string(_), profile(true))") &&
           holds_in_child(engine, limit_fires));
 
+    char other_process[64];
+    snprintf(other_process, sizeof other_process, "current_prolog_flag(pid, P), P \\== %d",
+             getpid());
+    CHECK(!holds(engine, other_process) && holds_in_child(engine, other_process));
+
     pid_t child = -1;
     cq_define(engine, "fork_now", 0, fork_now, &child);
     cq_status status = cq_run(engine, "call_with_time_limit(0.3, (fork_now, repeat, fail))");

@@ -56,6 +56,10 @@ static void test_nesting(cq_engine *engine) {
     cq_query_close(inner);
 }
 
+static cq_status load_more(cq_engine *engine, const cq_term *args, void *data) {
+    return cq_consult_text(engine, "more.");
+}
+
 static void test_loading(cq_engine *engine) {
     CHECK(cq_consult_text(engine, "likes(ann, X).") == CQ_TRUE && holds(engine, "likes(ann, tea)"));
     CHECK(says(engine, cq_consult_text(engine, "good(1).\nbad bad.\n:- nothing.\ngood(2).\n"),
@@ -66,6 +70,12 @@ static void test_loading(cq_engine *engine) {
     CHECK(holds(engine, "tell('saved.pl'), write('saved(yes).'), told") &&
           cq_consult(engine, "saved") == CQ_TRUE);
     CHECK(holds(engine, "saved(yes)"));
+
+    CHECK(says(engine, cq_consult_text(engine, "a b. :- throw('$aborted')."), "interrupted"));
+    CHECK(cq_consult_text(engine, "unharmed.") == CQ_TRUE);
+    cq_define(engine, "load_more", 0, load_more, NULL);
+    CHECK(says(engine, cq_consult_text(engine, "a b. :- load_more, assertz(went_on)."), "a b.") &&
+          holds(engine, "more, went_on"));
 }
 
 static void test_halting(cq_engine *engine) {
@@ -140,6 +150,17 @@ static void test_writing(void) {
     cq_free(engine);
 }
 
+static void test_message_is_not_traced(void) {
+    Console console = {""};
+    cq_engine *engine = cq_new(&(cq_options){.read = read_input,
+                                             .write_output = write_output,
+                                             .write_error = write_error,
+                                             .stream_data = &console});
+    CHECK(cq_run(engine, "trace") == CQ_TRUE && says(engine, cq_error(engine, "own"), "own"));
+    CHECK(same(console.output, "") && same(console.errors, ""));
+    cq_free(engine);
+}
+
 static void test_streams(void) {
     Console console = {"año(1). "};
     cq_engine *engine = cq_new(&(cq_options){.dialect = CQ_DIALECT_ISO,
@@ -163,5 +184,6 @@ int main(void) {
     test_limits();
     test_streams();
     test_writing();
+    test_message_is_not_traced();
     return 0;
 }

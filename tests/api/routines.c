@@ -41,6 +41,7 @@ static void test_routines(cq_engine *engine) {
                "atom_length/2 cannot be changed"));
     CHECK(says(engine, cq_define(engine, "user_of", 2, scale, &two), "user_of/2"));
     CHECK(says(engine, cq_consult_text(engine, "scale(a, b)."), "scale/2 cannot be changed"));
+    CHECK(says(engine, cq_define(engine, "empty", 0, NULL, NULL), "NULL"));
     CHECK(cq_define(engine, "wide", 33, scale, &two) == CQ_ERROR);
     CHECK(cq_define(engine, "succ", 2, scale, &two) == CQ_TRUE &&
           holds(engine, "succ(2, 4), system:succ(2, 3)"));

@@ -57,6 +57,8 @@ static void test_mistakes(cq_engine *engine) {
         says(engine, cq_get_cons(engine, cq_new_int(engine, 1), &part, &part), "expected a list"));
     CHECK(cq_arg(engine, cq_parse(engine, "f(a)"), 2) == CQ_NO_TERM);
     CHECK(cq_new_big_int(engine, "12x") == CQ_NO_TERM);
+    CHECK(cq_new_big_int(engine, "1 2") == CQ_NO_TERM);
+    CHECK(written(engine, cq_new_big_int(engine, " 12\n"), "12"));
 
     /* The first trouble comes out of any nest of calls. */
     part = cq_parse(engine, "f(");
