@@ -19,43 +19,25 @@
     set_stream(Stream, encoding(Encoding)).
 '$directive'(include(Specification), _, Owner) :-
     !,
-    (   '$find_source'(Specification, File)
-    ->  '$include'(File, Owner)
-    ;   '$error'(existence_error(source_sink, Specification), include/1)
-    ).
+    '$include'(Specification, Owner).
 '$directive'(Directive, _, _) :-
     '$source_module'(Module),
-    '$check_spine'(Directive),
-    '$directive_goal'(Directive, Module, Goal),
+    (   '$may_be_captured'(Directive, Module)
+    ->  '$uncaptured'(Directive, Module, Goal)
+    ;   Goal = Directive
+    ),
     (   call(Module:Goal)
     ->  true
     ;   print_message(warning, goal_failed(directive, Directive))
     ).
 
-% A predicate of the program's may have the name of a directive.
-'$directive_goal'(Directive, Module, Goal) :-
-    (   var(Directive)
-    ->  Goal = Directive
-    ;   Directive = (First, Rest)
-    ->  Goal = (FirstGoal, RestGoal),
-        '$directive_goal'(First, Module, FirstGoal),
-        '$directive_goal'(Rest, Module, RestGoal)
-    ;   compound(Directive),
-        '$procedure'(Module:Directive, procedure(Home, _, _, _, _)),
-        '$module'(Home, _, false),
-        compound_name_arity(Directive, Name, Arity),
-        once(( '$procedure'(system:Directive, _) ; '$in_library'(Name, Arity, _) )),
-        '$uncaptured'(Directive, Module, Home, BuiltIn)
-    ->  Goal = BuiltIn
-    ;   Goal = Directive
-    ).
-
-'$include'(File, Owner) :-
-    (   '$loading'(Owner, File, _)
-    ->  '$error'(permission_error(include, source_sink, File), include/1)
-    ;   time_file(File, Time),
-        assertz('$included'(Owner, File, Time)),
-        '$with_source'(File, [], Stream, '$read_source'(Owner, File, Stream))
+'$may_be_captured'(Directive, Module) :-
+    '$module'(Module, _, false),
+    compound(Directive),
+    (   Directive = (_, _)
+    ->  true
+    ;   '$procedure'(Module:Directive, procedure(Home, _, _, _, _)),
+        '$module'(Home, _, false)
     ).
 
 initialization(Goal) :-

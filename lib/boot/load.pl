@@ -65,11 +65,6 @@ load_files(Qualified, Options) :-
                      '$file_error'(error(Formal, Where))))
     ).
 
-% Given a place, if only an empty one, an error counts as one in loading.
-'$file_error'(Error) :-
-    ( '$loading'(_, _, _) -> Place = [] ; Place = source([], 0, 0, "") ),
-    '$load_error'(Error, Place).
-
 '$load_file'(Name, Module, Options) :-
     (   memberchk(stream(Stream), Options)
     ;   Name == user,
@@ -104,16 +99,12 @@ load_files(Qualified, Options) :-
     ).
 
 '$is_up_to_date'(File, Options) :-
-    '$loaded'(File, _, Time),
+    '$loaded'(File, _, _),
     '$option'(if(Condition), Options, true),
     (   ( Condition == not_loaded ; '$embedded'(File) )
     ->  true
     ;   Condition \== true,
-        (   memberchk(modified(Stamp), Options)
-        ->  Stamp =< Time
-        ;   Time \== 0,
-            \+ '$has_changed'(File)
-        )
+        '$is_unchanged'(File, Options)
     ).
 
 % A library never changes, so loading it again could only disturb it. One that is cut short is
@@ -133,16 +124,6 @@ load_files(Qualified, Options) :-
 
 '$load_once'(File, Module) :-
     '$load_if'(File, Module, [if(not_loaded)]).
-
-'$has_changed'(File) :-
-    (   '$loaded'(File, _, Time),
-        Part = File
-    ;   '$included'(File, Part, Time)
-    ),
-    Time \== 0,
-    exists_file(Part),
-    \+ time_file(Part, Time),
-    !.
 
 '$import_from'(File, Module, Options) :-
     (   '$module_file'(Exporter, File)
@@ -165,22 +146,17 @@ load_files(Qualified, Options) :-
                            (   '$are_usual'(Options)
                            ->  '$read_source'(File, File, Stream)
                            ;   '$read_with_options'(Options, File, Stream)
-                           )
+                           ),
+                           '$report_loading'(File)
                        ),
                        ( '$set_source_module'(_, Outer), '$restore_settings'(Settings, Options) )),
-    '$check_exports'(File),
-    '$report_loading'(File, Options),
+    ( '$module_file'(Own, File), \+ '$embedded'(File) -> '$check_exports'(Own, File) ; true ),
     forall(retract('$initialization'(File, Goal, Place)), '$run_initialization'(Goal, Place)).
 
-'$report_loading'(File, Options) :-
-    (   (   memberchk(silent(Silent), Options)
-        ->  Silent == false
-        ;   '$flag'(verbose_load, Level, _),
-            \+ memberchk(Level, [silent, false])
-        ),
-        \+ '$embedded'(File)
-    ->  print_message(informational, loaded(File))
-    ;   true
+'$report_loading'(File) :-
+    (   ( '$flag'(verbose_load, silent, _) ; '$flag'(verbose_load, false, _) ; '$embedded'(File) )
+    ->  true
+    ;   print_message(informational, loaded(File))
     ).
 
 % A file in another language imports its library, whose expand_source/2 turns begin_of_file, each
@@ -190,11 +166,7 @@ load_files(Qualified, Options) :-
         atom(File),
         downcase_atom(File, Lower),
         sub_atom(Lower, _, _, 0, Extension)
-    ->  '$load_once'(Library, Module),
-        '$import_from'(Library, Module, []),
-        '$module_file'(Language, Library),
-        retractall('$in_language'(File, _)),
-        assertz('$in_language'(File, Language))
+    ->  '$use_language'(Library, File, Module)
     ;   true
     ).
 
@@ -208,15 +180,6 @@ load_files(Qualified, Options) :-
         '$unload'(File, [File|Parts])
     ;   true
     ).
-
-'$check_exports'(File) :-
-    forall(( \+ '$embedded'(File),
-             '$module_file'(Module, File),
-             '$export'(Module, Name/Arity),
-             functor(Head, Name, Arity),
-             \+ '$procedure'(Module:Head, _)
-           ),
-           '$report'(warning, undefined_export(File, Name/Arity), [])).
 
 % The style checks and some of the flags that a file sets end with it.
 '$file_settings'(Settings) :-

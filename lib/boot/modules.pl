@@ -41,7 +41,10 @@ export(Module:Exports) :-
     '$must_be'(list, Exports),
     (   '$module_file'(Name, Other),
         Other \== File
-    ->  '$module_name_taken'(Name, File, Other, Options, Module)
+    ->  (   '$embedded'(File)
+        ->  atom_concat('library ', Name, Module)
+        ;   '$module_name_taken'(Name, Other, Options, Module)
+        )
     ;   Module = Name
     ),
     retractall('$module_file'(_, File)),
@@ -64,21 +67,9 @@ export(Module:Exports) :-
         '$set_engine_flag'(Module:back_quotes, codes)
     ;   true
     ),
+    '$set_engine_flag'(Module:character_escapes, true),
+    '$set_engine_flag'(Module:var_prefix, false),
     '$set_source_module'(_, Module).
-
-'$module_name_taken'(Name, File, Other, Options, Module) :-
-    (   '$embedded'(File)
-    ->  atom_concat('library ', Name, Module)
-    ;   '$embedded'(Other)
-    ->  atom_concat('own ', Name, Module)
-    ;   memberchk(redefine_module(true), Options),
-        \+ '$loading'(Other, _, _)
-    ->  '$forget_file'(Other),
-        Module = Name
-    ;   memberchk(redefine_module(_), Options)
-    ->  throw('$give_up'(permission_error(redefine, module, Name)))
-    ;   '$error'(permission_error(redefine, module, Name), module/2)
-    ).
 
 '$add_export'(Context, Qualified) :-
     strip_module(Context:Qualified, Module, Export),
@@ -115,14 +106,7 @@ export(Module:Exports) :-
     '$export'(Exporter, Import).
 '$wanted'(except(Exceptions), Exporter, Import) :-
     !,
-    '$export'(Exporter, Export),
-    (   '$member'(Exception, Exceptions),
-        ( Exception = (Old as _) -> true ; Old = Exception ),
-        '$plain_export'(Old, Export)
-    ->  Exception = (_ as New),
-        Import = (Export as New)
-    ;   Import = Export
-    ).
+    '$all_except'(Exceptions, Exporter, Import).
 '$wanted'(Imports, Exporter, Import) :-
     '$must_be'(list, Imports),
     '$member'(Element, Imports),
@@ -144,35 +128,12 @@ export(Module:Exports) :-
 '$import_one'(op(Priority, Specifier, Names), _, Module) :-
     op(Priority, Specifier, Module:Names).
 '$import_one'(Name/Arity, Exporter, Module) :-
-    (   '$clashes'(Module, Exporter, Name/Arity, Other)
-    ->  print_message(error, format("~q is imported from ~q already, so not from ~q",
-                                    [Name/Arity, Other, Exporter]))
-    ;   '$import'(Module, Exporter, Name/Arity),
-        '$check_hidden'(Module, Exporter, Name/Arity)
+    (   '$module'(Exporter, _, true)
+    ->  '$import'(Module, Exporter, Name/Arity)
+    ;   '$import_own'(Module, Exporter, Name/Arity)
     ).
 '$import_one'(Name/Arity as New, Exporter, Module) :-
     '$import_renamed'(Exporter:Name/Arity, Module:New).
-
-% Only the program's own modules clash: what came from a library gives way.
-'$clashes'(Module, Exporter, Name/Arity, Other) :-
-    '$module'(Exporter, _, false),
-    functor(Head, Name, Arity),
-    '$procedure'(Module:Head, procedure(Other, _, _, _, _)),
-    Other \== Module,
-    '$module'(Other, _, false),
-    \+ '$procedure'(Exporter:Head, procedure(Other, _, _, _, _)),
-    '$procedures'(Module, Name, Imported),
-    memberchk(Name/Arity, Imported).
-
-'$check_hidden'(Module, Exporter, Name/Arity) :-
-    (   '$module'(Exporter, _, false),
-        functor(Head, Name, Arity),
-        '$procedure'(Module:Head, procedure(Module, _, _, _, _)),
-        '$procedure'(Exporter:Head, procedure(Home, _, _, _, _)),
-        Home \== Module
-    ->  print_message(warning, hides_import(Name/Arity, Home))
-    ;   true
-    ).
 
 '$pass_on'(false, _, _).
 '$pass_on'(true, Import, Module) :-

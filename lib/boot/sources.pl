@@ -54,6 +54,7 @@
 '$open_source'(File, Options, Stream) :-
     open(File, read, Stream),
     (   (   memberchk(encoding(_), Options)
+        ;   \+ '$current_flag'(encoding, utf8)
         ;   peek_string(Stream, 200, Start),
             sub_string(Start, _, _, _, ":- encoding(")
         )

@@ -1,6 +1,27 @@
-% What directives seldom need: the library of a dialect, and a way past a predicate of the program's
-% that has the name of a directive.
-:- module('$directives', ['$use_dialects'/1, '$uncaptured'/4]).
+% What directives seldom need: included files, the library of a dialect or a language, and a way
+% past a predicate of the program's that has the name of a directive.
+:- module('$directives', ['$include'/2, '$use_dialects'/1, '$use_language'/3, '$uncaptured'/3]).
+
+'$include'(Specification, Owner) :-
+    (   '$find_source'(Specification, File)
+    ->  include_file(File, Owner)
+    ;   '$error'(existence_error(source_sink, Specification), include/1)
+    ).
+
+include_file(File, Owner) :-
+    (   '$loading'(Owner, File, _)
+    ->  '$error'(permission_error(include, source_sink, File), include/1)
+    ;   time_file(File, Time),
+        assertz(system:'$included'(Owner, File, Time)),
+        '$with_source'(File, [], Stream, '$read_source'(Owner, File, Stream))
+    ).
+
+'$use_language'(Library, File, Module) :-
+    '$load_once'(Library, Module),
+    '$import_from'(Library, Module, []),
+    '$module_file'(Language, Library),
+    retractall(system:'$in_language'(File, _)),
+    assertz(system:'$in_language'(File, Language)).
 
 '$use_dialects'(Dialects) :-
     '$source_module'(Module),
@@ -16,13 +37,30 @@ use_dialect(Name, Module) :-
     ;   print_message(warning, unknown_dialect(Name))
     ).
 
-% Goal runs the built-in of a Directive in Module, if that is meant and not the predicate in Home.
-'$uncaptured'(Directive, Module, Home, system:Goal) :-
+'$uncaptured'(Directive, Module, Goal) :-
+    '$check_spine'(Directive),
+    uncaptured(Directive, Module, Goal).
+
+uncaptured(Directive, Module, Goal) :-
+    (   \+ '$may_be_captured'(Directive, Module)
+    ->  Goal = Directive
+    ;   Directive = (First, Rest)
+    ->  Goal = (FirstGoal, RestGoal),
+        uncaptured(First, Module, FirstGoal),
+        uncaptured(Rest, Module, RestGoal)
+    ;   built_in_goal(Directive, Module, BuiltIn)
+    ->  Goal = BuiltIn
+    ;   Goal = Directive
+    ).
+
+% Fails unless the built-in is meant.
+built_in_goal(Directive, Module, system:Goal) :-
     Directive =.. [Name, First|Others],
     directive(Name, Kind),
-    means_built_in(Kind, First, Home:Directive),
+    means_built_in(Kind, First, Module:Directive),
     ( Kind == setting -> Argument = First ; Argument = Module:First ),
-    Goal =.. [Name, Argument|Others].
+    Goal =.. [Name, Argument|Others],
+    predicate_property(system:Goal, defined).
 
 directive(Name, declaration) :-
     memberchk(Name, [ det, discontiguous, dynamic, meta_predicate, module_transparent, multifile,
@@ -47,8 +85,8 @@ means_built_in(loading, Argument, Own) :-
 means_built_in(setting, Argument, Own) :-
     means_built_in(loading, Argument, Own).
 
-has_only_facts(Home:Goal) :-
+has_only_facts(Module:Goal) :-
     functor(Goal, Name, Arity),
     functor(Head, Name, Arity),
-    \+ predicate_property(Home:Head, foreign),
-    \+ ( predicate_property(Home:Head, number_of_rules(Rules)), Rules > 0 ).
+    \+ predicate_property(Module:Head, foreign),
+    \+ ( predicate_property(Module:Head, number_of_rules(Rules)), Rules > 0 ).

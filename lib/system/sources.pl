@@ -2,7 +2,7 @@
 :- module('$sources',
           [ source_file/1, source_file/2, source_file_property/2, source_location/2,
             prolog_load_context/2, compiling/0, unload_file/1, make/0,
-            '$is_binary'/3, '$report_second_module'/4
+            '$is_binary'/3, '$is_unchanged'/2, '$file_error'/1, '$report_second_module'/4
           ]).
 
 :- meta_predicate source_file(:, ?).
@@ -97,7 +97,25 @@ make :-
     forall(prolog:make_hook(after, Files), true).
 
 is_stale(File) :-
-    ( '$has_changed'(File) ; changed_original(File, _) ),
+    ( has_changed(File) ; changed_original(File, _) ),
+    !.
+
+'$is_unchanged'(File, Options) :-
+    '$loaded'(File, _, Time),
+    (   memberchk(modified(Stamp), Options)
+    ->  Stamp =< Time
+    ;   Time \== 0,
+        \+ has_changed(File)
+    ).
+
+has_changed(File) :-
+    (   '$loaded'(File, _, Time),
+        Part = File
+    ;   '$included'(File, Part, Time)
+    ),
+    Time \== 0,
+    exists_file(Part),
+    \+ time_file(Part, Time),
     !.
 
 changed_original(File, Original) :-
@@ -130,6 +148,11 @@ is_lasting(Option) :-
     ->  true
     ;   print_message(warning, loaded_elsewhere(File, First, Module))
     ).
+
+% Given a place, if only an empty one, an error counts as one in loading.
+'$file_error'(Error) :-
+    ( '$loading'(_, _, _) -> Place = [] ; Place = source([], 0, 0, "") ),
+    '$load_error'(Error, Place).
 
 % Counts the syntax errors of a file that are in lines with control characters, and gives it up at
 % the third.
