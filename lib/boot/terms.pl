@@ -121,10 +121,11 @@
 '$store'((?- Directive), Names, Stream, Owner) :-
     !,
     '$store'((:- Directive), Names, Stream, Owner).
-'$store'('$source_location'(File, Line):Term, Names, Stream, Owner) :-
-    nonvar(File),
-    !,
-    '$store_at'(File, Line, Term, Names, Stream, Owner).
+'$store'(Qualifier:Term, Names, Stream, Owner) :-
+    nonvar(Qualifier),
+    ( compound(Qualifier) ; subsumes_term((_ => _), Term) ),
+    '$store_qualified'(Qualifier, Term, Names, Stream, Owner),
+    !.
 '$store'((Head => Body), Names, Stream, Owner) :-
     !,
     '$load_rule'((Head => Body), Names, Stream, Owner).

@@ -1,7 +1,7 @@
 % Term expansion and goal expansion.
 :- module('$expansion',
           [ expand_term/2, expand_goal/2, expand_term/4, expand_goal/4, compile_aux_clauses/1,
-            '$store_at'/6
+            '$store_qualified'/5
           ]).
 
 %!  expand_term(+Term, -Expanded) is det.
@@ -115,9 +115,17 @@ compile_aux_clauses(Clauses) :-
     ;   '$error'(permission_error(compile, clause, Clauses), compile_aux_clauses/1)
     ).
 
+'$store_qualified'('$source_location'(File, Line), Term, Names, Source, Owner) :-
+    store_at(File, Line, Term, Names, Source, Owner).
+'$store_qualified'(Module, Rule, Names, Source, Owner) :-
+    atom(Module),
+    setup_call_cleanup('$set_source_module'(Outer, Module),
+                       '$store'(Rule, Names, Source, Owner),
+                       '$set_source_module'(_, Outer)).
+
 % The clauses of a dynamic predicate are unloaded by the name of their file. So the file that a
 % clause names counts as a part of its owner, unless it is a source in its own right.
-'$store_at'(Name, Line, Term, Names, Source, Owner) :-
+store_at(Name, Line, Term, Names, Source, Owner) :-
     atom_string(File, Name),
     (   File \== Owner,
         '$loaded'(File, _, _)

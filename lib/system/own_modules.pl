@@ -46,6 +46,7 @@ import_beside(Rival, Module, Exporter, Indicator) :-
     ).
 
 '$all_except'(Exceptions, Exporter, Import) :-
+    '$must_be'(list, Exceptions),
     '$export'(Exporter, Export),
     (   '$member'(Exception, Exceptions),
         ( Exception = (Old as _) -> true ; Old = Exception ),

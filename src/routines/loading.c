@@ -185,6 +185,7 @@ static Status read_with_layout_5(Engine *e, const Cell *args) {
 static Status add_hook(Engine *e, ListBuilder *hooks, const Module *module, Cell name,
                        size_t arity) {
     const Procedure *hook = find_procedure(module, FUNCTOR_CELL(name, arity));
+    while (hook && !has_flag(hook, PROCEDURE_DEFINED)) hook = hook->imported;
     if (!hook || hook->clause_count == 0) return SUCCEEDED;
     return list_add(e, hooks, TERM(e, ATOM(slash), module->name, small((int64_t)arity)));
 }
