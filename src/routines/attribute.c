@@ -52,12 +52,22 @@ static Status note_attributed(Engine *e, Cell part, void *variables) {
     return list_add(e, variables, part);
 }
 
+/* One walk takes in the term and then the attributes, which many variables may share. */
+static Status list_attributed(Engine *e, Cell term, ListBuilder *variables) {
+    Walk walk = walk_begin(e, &term, &term);
+    Status status = walk_parts(e, &walk, note_attributed, variables);
+    for (Cell rest = variables->list; status == SUCCEEDED && rest != NIL; rest = tail_of(rest)) {
+        Cell chain = *attributes_of(*arguments_of(rest));
+        status = walk_enter_pair(e, &walk, chain, chain);
+        if (status == SUCCEEDED) status = walk_parts(e, &walk, note_attributed, variables);
+    }
+    return walk_end(e, &walk, status);
+}
+
 static Status term_attvars_2(Engine *e, const Cell *args) {
     ListBuilder variables = EMPTY_LIST;
     Cell *mark = e->trail;
-    Status status = visit_parts(e, args[0], note_attributed, &variables);
-    for (Cell rest = variables.list; status == SUCCEEDED && rest != NIL; rest = tail_of(rest))
-        status = visit_parts(e, *attributes_of(*arguments_of(rest)), note_attributed, &variables);
+    Status status = list_attributed(e, args[0], &variables);
     undo_to(e, mark);
     return status == SUCCEEDED ? unify(e, args[1], variables.list) : status;
 }

@@ -83,15 +83,18 @@ ALWAYS_INLINE Status walk_enter_pair(Engine *e, Walk *walk, Cell a, Cell b) {
 /* Calls a function on each part of a term, until one does not succeed. */
 typedef Status Visitor(Engine *e, Cell part, void *data);
 
+ALWAYS_INLINE Status walk_parts(Engine *e, Walk *walk, Visitor *visit, void *data) {
+    Status status = SUCCEEDED;
+    for (Cell part; status == SUCCEEDED && walk_next_pair(e, walk, &part, &part);) {
+        status = visit(e, part, data);
+        if (status == SUCCEEDED && is_compound(part)) status = walk_enter_pair(e, walk, part, part);
+    }
+    return status;
+}
+
 ALWAYS_INLINE Status visit_parts(Engine *e, Cell term, Visitor *visit, void *data) {
     Walk walk = walk_begin(e, &term, &term);
-    Status status = SUCCEEDED;
-    for (Cell part; status == SUCCEEDED && walk_next_pair(e, &walk, &part, &part);) {
-        status = visit(e, part, data);
-        if (status == SUCCEEDED && is_compound(part))
-            status = walk_enter_pair(e, &walk, part, part);
-    }
-    return walk_end(e, &walk, status);
+    return walk_end(e, &walk, walk_parts(e, &walk, visit, data));
 }
 
 Status check_ground(Engine *e, Cell term);

@@ -129,3 +129,9 @@ check(a_variable_may_lose_and_regain_attributes) :-
     \+ \+ X = 1,
     freeze(X, fail),
     \+ X = 1.
+
+check(the_remains_of_a_long_dif_are_one_goal) :-
+    length(Xs, 30000),
+    length(Ys, 30000),
+    dif(Xs, Ys),
+    copy_term(Xs-Ys, _, [dif(_, _)]).

@@ -146,6 +146,7 @@ looks(writing, T, Goal) :-
     member(Goal, [ write(T), print(T), writeq(T), write_canonical(T), display(T), writeln(T),
                    write_term(T, [max_depth(2), portray(true), variable_names(['V' = T])]),
                    write_term(T, [cycles(true), quoted(true), numbervars(true)]), write_length(T, _, []),
+                   write_term(T, [attributes(write)]), write_term(T, [attributes(portray)]),
                    format("~w ~p ~q ~k ~W", [T, T, T, T, T, []]), format(atom(_), "~w", [T]),
                    term_to_atom(g(T), _), term_string(g(T), _), write_to_chars(T, _),
                    writef('%w %p', [T, T]), ansi_format(bold, "~w", [T]), portray_clause(T),
