@@ -191,7 +191,7 @@ list_clause(Reference, Module, Options) :-
     ->  Bindings = SourceNames
     ;   Bindings = []
     ),
-    clause_text(Clause, [variable_names(Bindings), module(Owner), numbervars(false)], Text),
+    clause_text(Clause, [variable_names(Bindings), module(Owner), stored(true)], Text),
     write(Text).
 
 stored_clause(Reference, Owner, Module, Clause, Bindings) :-

@@ -14,7 +14,8 @@
 right_margin(78).
 
 %!  clause_text(@Clause, +Options, -Text) is det.
-%   Text is what portray_clause/3 writes.
+%   Text is what portray_clause/3 writes. Under stored(true), '$VAR'(_) is left for the writer to
+%   show, and so does not take a name away from the variables.
 clause_text(Clause, Given, Text) :-
     must_be(list(nonvar), Given),
     merge_options(Given, [], Options),
@@ -35,14 +36,16 @@ write_named(Clause0, Options) :-
     must_be(atom, Module),
     option(variable_names(Given), Options, []),
     must_be(list, Given),
-    (   option(numbervars(true), Options, true)
+    option(numbervars(Numbered), Options, true),
+    (   Numbered == true,
+        \+ option(stored(true), Options)
     ->  numbered_variables(Clause0, Clause, Given, Named)
     ;   Clause = Clause0,
         Named = Given
     ),
     name_variables(Clause, Named, Bindings),
     write_options(Options, WriteOptions),
-    Style = style(Module, [variable_names(Bindings), numbervars(false)|WriteOptions]),
+    Style = style(Module, [variable_names(Bindings), numbervars(Numbered)|WriteOptions]),
     (   option(priority(Priority), Options),
         needs_brackets(Clause, Priority, Module)
     ->  write('('),
@@ -71,6 +74,7 @@ layout_option(indent(_)).
 layout_option(nl(_)).
 layout_option(numbervars(_)).
 layout_option(priority(_)).
+layout_option(stored(_)).
 layout_option(variable_names(_)).
 
 given_in(Options, Default) :-
