@@ -134,8 +134,9 @@ static Status number_codes_2(Engine *e, const Cell *args) {
 
 /* Fails unless the text is a number and nothing else. */
 static Status read_bare_number(Engine *e, Text text, Cell *number) {
+    const char *first = text.bytes;
     bool may_be = text.size > 0 &&
-                  (strchr("+-", *text.bytes) || character_class(*text.bytes & 0x7F) == CLASS_DIGIT);
+                  (strchr("+-", *first) || character_class(utf8_next(&first)) == CLASS_DIGIT);
     return may_be ? read_number(e, text, number) : FAILED;
 }
 
