@@ -24,8 +24,7 @@
 %   Styles may also be a class of text that prolog:console_color(Class, Styles) knows, or one of
 %   `error`, `warning`, `comment`, `code`, `var`, truth(Boolean) and message(Kind).
 ansi_format(Styles, Format, Module:Arguments) :-
-    (   '$has_colour'(current_output),
-        \+ current_prolog_flag(color_term, false)
+    (   '$has_colour'(current_output)
     ->  style_list(Styles, List),
         maplist(must_be(ground), List),
         convlist(parameter, List, Parameters),

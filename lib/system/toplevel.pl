@@ -29,6 +29,7 @@ interactive :-
     once(stream_property(user_input, tty(true))).
 
 report_abort :-
+    '$close_on_abort',
     (   interactive
     ->  nl(user_output)
     ;   true
