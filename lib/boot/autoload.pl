@@ -1,20 +1,39 @@
-% Loading a library on first use. The engine calls '$undefined'/1.
+% Loading a library on first use. The engine calls '$undefined'/2.
 
 :- dynamic
     '$sought'/2,        % Name, the libraries that may export it
     '$indexed'/1,       % a library whose exports are in '$library_export'/3
     '$library_export'/3.
 
-'$undefined'(Module:Goal) :-
+:- dynamic(user:exception/3).
+:- multifile(user:exception/3).
+
+% A built-in is there from the start, as far as a program can tell, so no hook hears of it.
+'$undefined'(Module:Goal, Context) :-
     functor(Goal, Name, Arity),
-    (   '$untraced'('$autoload'(Module, Name, Arity))
+    (   Module == user
+    ->  Indicator = Name/Arity
+    ;   Indicator = Module:Name/Arity
+    ),
+    '$untraced'('$seek'(Module, Name, Arity, Indicator, Action)),
+    (   Action \== retry
+    ->  '$unknown'(Action, error(existence_error(procedure, Indicator), context(_, _)))
+    ;   Context == Module
     ->  '$call_directly'(Module:Goal)
-    ;   (   Module == user
-        ->  Indicator = Name/Arity
-        ;   Indicator = Module:Name/Arity
-        ),
-        ( '$module'(Module, _, true) -> Action = error ; '$engine_flag'(Module:unknown, Action) ),
-        '$unknown'(Action, error(existence_error(procedure, Indicator), context(_, _)))
+    ;   @(Module:Goal, Context)
+    ).
+
+'$seek'(Module, Name, Arity, Indicator, Action) :-
+    (   '$load_built_in'(Name, Arity)
+    ->  Action = retry
+    ;   '$module'(Module, _, true)
+    ->  ( '$autoload'(Module, Name, Arity) -> Action = retry ; Action = error )
+    ;   '$has_clauses'(user:exception(_, _, _)),
+        '$ask_for_procedure'(Module, Indicator, Answer)
+    ->  Action = Answer
+    ;   '$autoload'(Module, Name, Arity)
+    ->  Action = retry
+    ;   '$engine_flag'(Module:unknown, Action)
     ).
 
 '$unknown'(error, Error) :-
@@ -23,16 +42,25 @@
     print_message(warning, Error),
     fail.
 
+% It goes into the module system, where every module finds it.
+'$load_built_in'(Name, Arity) :-
+    '$built_in_file'(Name, Arity, File),
+    '$load_for'(system, File, Name, Arity).
+
 % library(control) gives ^/2 another meaning, so it has to be asked for.
 '$autoload'(Module, Name, Arity) :-
-    '$in_library'(Name, Arity, File),
-    File \== 'lib/control.pl',
-    (   '$flag'(autoload, Setting, _),
-        Setting \== false
-    ;   '$module'(Module, _, true)
-    ;   '$is_system_file'(File)
-    ),
-    !,
+    (   '$load_built_in'(Name, Arity)
+    ->  true
+    ;   '$in_library'(Name, Arity, File),
+        File \== 'lib/control.pl',
+        (   '$flag'(autoload, Setting, _),
+            Setting \== false
+        ;   '$module'(Module, _, true)
+        )
+    ->  '$load_for'(Module, File, Name, Arity)
+    ).
+
+'$load_for'(Module, File, Name, Arity) :-
     '$load_once'(File, Module),
     '$module_file'(Library, File),
     '$import'(Module, Library, Name/Arity),

@@ -89,6 +89,10 @@ forall(Condition, Action) :- forall(Condition, Action).
     ;   '$solve'(Right, Module, Cut)
     ).
 
+% For the code of a transparent procedure.
+'$call_within'(Module, Goal, Context) :-
+    @(Module:Goal, Context).
+
 repeat.
 repeat :-
     repeat.

@@ -1,5 +1,5 @@
-% Exceptions and clean-up handlers. The engine calls the '$clean_up' predicates, and holds signals
-% back from them and from '$set_up'/3; see src/engine/signals.c.
+% Exceptions and clean-up handlers. The engine calls the '$clean_up_after' predicates. Signals wait
+% while a shelter lasts; see src/engine/signals.h.
 
 :- meta_predicate
     catch(0, ?, 0), call_cleanup(0, 0), setup_call_cleanup(0, 0, 0),
@@ -20,17 +20,21 @@ call_cleanup(Goal, Cleanup) :-
 setup_call_cleanup(Setup, Goal, Cleanup) :-
     setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
 
+% The handler's record is pushed in the shelter, so going back to it enters that again.
 setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
-    '$set_up'(Setup, Cause-Cleanup, Record),
+    '$shelter'(Depth),
+    (   call(Setup)
+    ->  '$callable'(Cleanup)
+    ;   '$unshelter'(Depth),
+        fail
+    ),
+    '$enter_cleanup'(Cause-Cleanup, Record),
+    '$unshelter'(Depth),
     call(Goal),
     '$exit_cleanup'(Record, Handlers),
-    '$clean_up'(Handlers, exit).
-
-'$set_up'(Setup, Handler, Record) :-
-    once(Setup),
-    Handler = _-Cleanup,
-    '$callable'(Cleanup),
-    '$enter_cleanup'(Handler, Record).
+    '$shelter'(Now),
+    '$clean_up'(Handlers, exit),
+    '$unshelter'(Now).
 
 '$callable'(Qualified) :-
     strip_module(Qualified, _, Goal),
@@ -48,10 +52,13 @@ setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
     ).
 
 '$clean_up_after_cut'(Handlers) :-
-    '$clean_up'(Handlers, !).
+    '$shelter'(Depth),
+    '$clean_up'(Handlers, !),
+    '$unshelter'(Depth).
 
 '$clean_up_after_failure'(Handler) :-
     '$clean_up'([Handler], fail),
+    '$unshelter'(0),
     fail.
 
 '$clean_up_after_exception'(Handler, Cause) :-

@@ -28,17 +28,25 @@ current_predicate(Qualified) :-
     '$is_current'(Module, Name, Arity).
 
 '$visible_arity'(Module, Name, Arity) :-
-    '$procedures'(Module, Name, Indicators),
-    (   '$member'(_/Arity, Indicators)
-    ;   '$module'(Module, Parent, _),
-        Parent \== [],
-        '$visible_arity'(Parent, Name, Arity)
-    ).
+    '$ancestors'(Module, Ancestors),
+    '$member'(Ancestor, Ancestors),
+    '$procedures'(Ancestor, Name, Indicators),
+    '$member'(_/Arity, Indicators).
+
+% As '$procedure'/2, but a built-in is loaded first if need be.
+'$known_procedure'(Module:Head, Procedure) :-
+    (   '$procedure'(Module:Head, Found)
+    ->  true
+    ;   functor(Head, Name, Arity),
+        '$untraced'('$load_built_in'(Name, Arity)),
+        '$procedure'(Module:Head, Found)
+    ),
+    Procedure = Found.
 
 % In the iso dialect, only the program's own predicates count.
 '$is_current'(Module, Name, Arity) :-
     functor(Head, Name, Arity),
-    '$procedure'(Module:Head, procedure(Home, Flags, Clauses, _, _)),
+    '$known_procedure'(Module:Head, procedure(Home, Flags, Clauses, _, _)),
     once(( Clauses > 0 ; memberchk(dynamic, Flags) ; memberchk(foreign, Flags) )),
     once(( '$module'(Home, _, false) ; '$current_flag'(iso, false) )).
 
@@ -59,7 +67,11 @@ current_predicate(Qualified) :-
         Inner = Module:Term,
         var(Module)
     ->  '$modules'(Modules),
-        '$member'(Module, Modules)
+        '$member'(Module, Modules),
+        ( Module == system -> true ; \+ '$is_built_in'(Module) )
+    ;   nonvar(Inner),
+        Inner = Culprit:_
+    ->  '$error'(type_error(atom, Culprit), _)
     ;   Module = Context,
         Term = Inner
     ).

@@ -1,14 +1,14 @@
 % More ways to call a goal.
 :- module('$calls',
-          [ apply/2, (^)/2, catch_with_backtrace/3, call_cleanup/3, findnsols/4, findnsols/5, (@)/2,
-            ($)/1, sig_atomic/1, with_mutex/2, '$map_meta_arguments'/3
+          [ apply/2, (^)/2, catch_with_backtrace/3, call_cleanup/3, findnsols/4, findnsols/5, ($)/1,
+            sig_atomic/1, with_mutex/2, '$not_determinate'/2, '$map_meta_arguments'/3
           ]).
 
 :- use_module(library(common/terms), [extended/3]).
 
 :- meta_predicate
     apply(:, +), ^(?, 0), catch_with_backtrace(0, ?, 0), call_cleanup(0, ?, 0),
-    findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?), @(0, +), $(0), sig_atomic(0),
+    findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?), $(0), sig_atomic(0),
     with_mutex(+, 0), '$map_meta_arguments'(+, 3, -).
 
 %!  apply(:Goal, +Arguments) is nondet.
@@ -25,19 +25,6 @@ apply(Qualified, Arguments) :-
 _^Goal :-
     '$check_spine'(Goal),
     call(Goal).
-
-%!  @(:Goal, +Module) is nondet.
-%   Calls Goal with Module as the module of its meta-arguments.
-@(Qualified, Module) :-
-    strip_module(Qualified, Home, Goal),
-    '$must_be'(callable, Goal),
-    (   predicate_property(Home:Goal, built_in)
-    ->  call(Module:Goal)
-    ;   '$map_meta_arguments'(Home:Goal, qualify(Module), Placed),
-        call(Home:Placed)
-    ).
-
-qualify(Module, _, Argument, Module:Argument).
 
 % Changes each argument that gets the caller's module, by its specifier.
 '$map_meta_arguments'(Module:Goal, Change, Changed) :-
@@ -69,12 +56,23 @@ $(Qualified) :-
         '$error'(determinism_error(Goal, det, Found, goal), ($)/1)
     ).
 
-%!  sig_atomic(:Goal) is semidet.
-%!  with_mutex(+Mutex, :Goal) is semidet.
-%   The same as once/1.
-sig_atomic(Goal) :-
-    once(Goal).
+% The engine calls this for a procedure that det/1 has declared.
+'$not_determinate'(Indicator, Found) :-
+    Error = error(determinism_error(Indicator, det, Found, property), context(Indicator, _)),
+    ( '$current_flag'(determinism_error, Action) -> true ; Action = error ),
+    (   Action == error
+    ->  throw(Error)
+    ;   ( Action == warning -> print_message(warning, Error) ; true ),
+        Found == nondet
+    ).
 
+%!  sig_atomic(:Goal) is semidet.
+%   Calls Goal once. An interrupt or a time limit waits until it has ended.
+sig_atomic(Goal) :-
+    setup_call_cleanup(Goal, true, true).
+
+%!  with_mutex(+Mutex, :Goal) is semidet.
+%   The same as once/1, since an engine has one thread.
 with_mutex(_, Goal) :-
     once(Goal).
 

@@ -1,13 +1,11 @@
 % Declarations about predicates.
 :- module('$declarations',
-          [ abolish/2, (dynamic)/2, (thread_local)/1, (volatile)/1, non_terminal/1, det/1,
-            noprofile/1, (module_transparent)/1, redefine_system_predicate/1, compile_predicates/1,
-            copy_predicate_clauses/2
+          [ abolish/2, (dynamic)/2, (thread_local)/1, (volatile)/1, non_terminal/1, noprofile/1,
+            compile_predicates/1, copy_predicate_clauses/2
           ]).
 
 :- meta_predicate
-    abolish(:, +), dynamic(:, +), thread_local(:), module_transparent(:), compile_predicates(:),
-    copy_predicate_clauses(:, :).
+    abolish(:, +), dynamic(:, +), thread_local(:), compile_predicates(:), copy_predicate_clauses(:, :).
 
 %!  abolish(:Name, +Arity) is det.
 %   The same as abolish(Name/Arity).
@@ -15,12 +13,24 @@ abolish(Module:Name, Arity) :-
     abolish(Module:Name/Arity).
 
 %!  dynamic(:Indicators, +Options) is det.
-%   Declares predicates dynamic, and also `multifile` or `discontiguous` if an option says `true`.
+%   Declares predicates dynamic. The options multifile(Bool), discontiguous(Bool), incremental(Bool),
+%   volatile(Bool), abstract(Depth) and thread(Where) are those that may follow `as` in dynamic/1.
 dynamic(Indicators, Options) :-
     '$must_be'(list, Options),
-    dynamic(Indicators),
-    ( memberchk(multifile(true), Options) -> multifile(Indicators) ; true ),
-    ( memberchk(discontiguous(true), Options) -> discontiguous(Indicators) ; true ).
+    foldl(add_option, Options, dynamic, Properties),
+    dynamic(Indicators as Properties).
+
+add_option(Option, Properties0, Properties) :-
+    '$must_be'(nonvar, Option),
+    (   Option = thread(Where)
+    ->  must_be(oneof([local, shared]), Where),
+        Properties = (Where, Properties0)
+    ;   Option =.. [Name, Setting],
+        memberchk(Name, [multifile, discontiguous, incremental, volatile])
+    ->  must_be(boolean, Setting),
+        ( Setting == true -> Properties = (Name, Properties0) ; Properties = Properties0 )
+    ;   Properties = Properties0
+    ).
 
 %!  thread_local(:Indicators) is det.
 %   The same as dynamic/1, since each engine has its own database.
@@ -29,28 +39,13 @@ thread_local(Indicators) :-
 
 %!  volatile(:Indicators) is det.
 %!  non_terminal(:Indicators) is det.
-%!  det(:Indicators) is det.
 %!  noprofile(:Indicators) is det.
-%   Has no effect, and is accepted for programs that were written for SWI-Prolog.
+%   These are hints to tools that Cuatro does not have, and change no result.
 volatile(_).
 
 non_terminal(_).
 
-det(_).
-
 noprofile(_).
-
-%!  module_transparent(:Indicators) is det.
-%   Has no effect, and outside the module `user` warns that meta_predicate/1 is needed instead.
-module_transparent(Qualified) :-
-    (   strip_module(Qualified, user, _)
-    ->  true
-    ;   print_message(warning, not_transparent)
-    ).
-
-%!  redefine_system_predicate(+Head) is det.
-%   Has no effect, since a program may redefine any built-in outside the standard without it.
-redefine_system_predicate(_).
 
 %!  compile_predicates(:Indicators) is det.
 %   Makes a list of dynamic predicates static.

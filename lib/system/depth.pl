@@ -47,7 +47,7 @@ bounded(Goal, Module, at(Depth, Limit, Deepest, _)) :-
     ->  predicate_property(Module:Goal, implementation_module(Home)),
         qualified_head(Module, Goal, Head),
         '$level'(Cut),
-        clause(Home:Head, Body),
+        '$resolve'(Module:Head, Body, _),
         ( Body == true -> true ; bounded(Body, Home, at(Deeper, Limit, Deepest, Cut)) )
     ;   Inside = at(Deeper, Limit, Deepest, none),
         '$map_meta_arguments'(Module:Goal, confine(Module, Inside), Confined),

@@ -46,8 +46,6 @@ message(not_utf8(File)) -->
 message(not_text(File)) -->
     { '$short_path'(File, Short) },
     ['~w does not seem to be text, so the rest of it is not loaded'-[Short]].
-message(not_transparent) -->
-    ['module_transparent has no effect; declare the arguments that are goals with meta_predicate'].
 message(undefined_export(File, Indicator)) -->
     { '$short_path'(File, Short) },
     ['~w exports ~q, but does not define it'-[Short, Indicator]].

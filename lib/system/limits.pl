@@ -3,7 +3,7 @@
 
 :- meta_predicate call_with_time_limit(+, 0), call_with_inference_limit(0, +, -).
 
-:- dynamic deadline/1.
+:- dynamic deadline/2.                  % Time, the depth of shelter at which it was set
 
 %!  call_with_time_limit(+Seconds, :Goal) is semidet.
 %   Calls Goal once, and raises `time_limit_exceeded` in it when the time has passed.
@@ -11,28 +11,32 @@ call_with_time_limit(Seconds, Goal) :-
     (   Seconds > 0
     ->  '$steady_time'(Now),
         Deadline is Now + Seconds,
-        setup_call_cleanup(asserta(deadline(Deadline)), ( set_alarm, Goal -> true ), drop(Deadline))
+        '$shelter_depth'(Depth),
+        setup_call_cleanup(( asserta(deadline(Deadline, Depth)), set_alarm(0) ), once(Goal), drop(Deadline))
     ;   throw(time_limit_exceeded)
     ).
 
 drop(Deadline) :-
-    ignore(retract(deadline(Deadline))),
-    set_alarm.
+    ignore(retract(deadline(Deadline, _))),
+    set_alarm(0).
 
-set_alarm :-
-    findall(Deadline, deadline(Deadline), Deadlines),
+set_alarm(After) :-
+    findall(Deadline, ( deadline(Deadline, _), Deadline > After ), Deadlines),
     Never is inf,
     msort([Never|Deadlines], [Soonest|_]),
     '$alarm'(Soonest).
 
-% An alarm may come just after its goal has ended.
+% An alarm may come just after its goal has ended, or in a shelter that it has to wait for.
 '$time_is_up' :-
     '$steady_time'(Now),
-    (   deadline(Deadline),
-        Deadline =< Now
+    '$shelter_depth'(Current),
+    (   deadline(Deadline, Depth),
+        Deadline =< Now,
+        Depth >= Current
     ->  drop(Deadline),
         throw(time_limit_exceeded)
-    ;   set_alarm
+    ;   set_alarm(Now),
+        ( deadline(Deadline, _), Deadline =< Now -> '$hold_alarm' ; true )
     ).
 
 %!  call_with_inference_limit(:Goal, +Limit, -Result) is nondet.
@@ -56,7 +60,8 @@ restoring_limit(Goal, Limit, Outer, Outcome) :-
 % It may be an outer limit that has run out.
 claim_limit(Outer, inference_limit_exceeded) :-
     inferences(Used),
-    (   Used > Outer
+    Outer = End-_,
+    (   Used > End
     ->  throw(inference_limit_exceeded)
     ;   '$inference_limit'(_, Outer)
     ).
@@ -65,7 +70,6 @@ inferences(Used) :-
     '$counters'(Counters),
     memberchk(inferences-Used, Counters).
 
-% src/engine/signals.c looks for the frame of this predicate.
 within_inferences(Goal, Limit, Outer, Outcome) :-
     (   allow(Limit, Outer),
         call_cleanup(Goal, Last = true),
@@ -85,5 +89,9 @@ within_inferences(Goal, Limit, Outer, Outcome) :-
 % The few calls that lead to the goal and back are not the goal's.
 allow(Limit, Outer) :-
     inferences(Used),
-    End is min(Used + Limit + 10, Outer),
-    '$inference_limit'(_, End).
+    End is Used + Limit + 10,
+    '$shelter_depth'(Depth),
+    (   Outer @< End-Depth
+    ->  '$inference_limit'(_, Outer)
+    ;   '$inference_limit'(_, End-Depth)
+    ).

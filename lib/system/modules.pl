@@ -51,29 +51,52 @@ set_module(Qualified) :-
     ;   '$error'(domain_error(module_property, Property), set_module/1)
     ).
 
-%!  import_module(+Module, ?Parent) is semidet.
-%   Parent is where Module seeks the predicates and operators that it lacks.
+%!  import_module(+Module, ?Parent) is nondet.
+%   Module seeks the predicates that it lacks in each Parent in turn, and operators in the first.
 import_module(Module, Parent) :-
-    '$module'(Module, Parent, _),
-    Parent \== [].
+    '$module'(Module, _, _),
+    '$parents'(Module, Parents),
+    among(Parent, Parents).
+
+among(Module, Modules) :-
+    (   var(Module)
+    ->  '$member'(Module, Modules)
+    ;   memberchk(Module, Modules)
+    ).
 
 %!  add_import_module(+Module, +Parent, +Where) is det.
-%   Makes Parent the one parent of Module.
-add_import_module(Module, Parent, _) :-
-    '$set_parent'(Module, Parent).
+%   Adds Parent at the `start` or at the `end` of the parents of Module.
+add_import_module(Module, Parent, Where) :-
+    '$must_be'(atom, Parent),
+    '$must_be'(atom, Where),
+    '$parents'(Module, Parents),
+    delete(Parents, Parent, Others),
+    (   Where == start
+    ->  '$set_parent'(Module, [Parent|Others])
+    ;   Where == end
+    ->  append(Others, [Parent], All),
+        '$set_parent'(Module, All)
+    ;   '$error'(domain_error(start_or_end, Where), add_import_module/3)
+    ).
 
 %!  delete_import_module(+Module, +Parent) is semidet.
-%   Parent is the parent of Module, and `user` takes its place.
+%   Parent is no longer a parent of Module. If it was the only one, `user` takes its place, or `system`
+%   that of `user`.
 delete_import_module(Module, Parent) :-
-    import_module(Module, Parent),
-    '$set_parent'(Module, user).
+    '$parents'(Module, Parents),
+    selectchk(Parent, Parents, Others),
+    (   Others \== []
+    ->  '$set_parent'(Module, Others)
+    ;   ( Parent == user ; Module == user )
+    ->  '$set_parent'(Module, system)
+    ;   '$set_parent'(Module, user)
+    ).
 
 %!  default_module(+Module, ?Ancestor) is nondet.
-%   Ancestor is Module, its parent, and so on up to `system`.
-default_module(Module, Module).
+%   Ancestor is Module, its parents, and so on up to `system`.
 default_module(Module, Ancestor) :-
-    import_module(Module, Parent),
-    default_module(Parent, Ancestor).
+    '$ancestors'(Module, Ancestors),
+    among(Ancestor, Ancestors).
 
 %!  import(:Indicator) is det.
 %   Imports the predicate Module:Name/Arity into the module being loaded.

@@ -8,7 +8,8 @@
 
 %!  predicate_property(:Head, ?Property) is nondet.
 %   Property is `defined`, `visible`, `built_in`, `foreign`, `iso`, `dynamic`, `static`,
-%   `multifile`, `discontiguous`, `public`, `tabled`, `stored`, `exported`, `ssu`,
+%   `multifile`, `discontiguous`, `public`, `tabled`, `stored`, `exported`, `ssu`, `det`,
+%   `transparent`,
 %   imported_from(Module), implementation_module(Module), file(File), line_count(Line),
 %   number_of_clauses(Count), number_of_rules(Count) or meta_predicate(Specifiers).
 predicate_property(Qualified, Property) :-
@@ -23,7 +24,7 @@ predicate_property(Qualified, Property) :-
         functor(Head, Name, Arity),
         once(( '$procedure'(Context:Head, _) ; '$autoload'(Context, Name, Arity) ))
     ),
-    '$procedure'(Module:Head, Procedure),
+    '$known_procedure'(Module:Head, Procedure),
     functor(General, Name, Arity),
     (   nonvar(Property)
     ->  once(property(Property, Procedure, Module, General))
@@ -42,6 +43,10 @@ property(static, procedure(_, Flags, _, _, _), _, _) :-
     \+ memberchk(dynamic, Flags).
 property(Flag, procedure(_, Flags, _, _, _), _, _) :-
     '$member'(Flag, Flags).
+property(transparent, procedure(_, Flags, _, _, Specifiers), _, _) :-
+    \+ memberchk(transparent, Flags),
+    Specifiers \== [],
+    \+ \+ ( sub_atom(Specifiers, _, 1, _, Letter), \+ memberchk(Letter, [+, -, ?, *]) ).
 property(exported, _, Module, Head) :-
     functor(Head, Name, Arity),
     '$export'(Module, Name/Arity).
@@ -64,8 +69,8 @@ property(number_of_rules(Count), Procedure, _, Head) :-
     findall(x, ( own_clause(Procedure, Head, Body, _), Body \== true, \+ ends_rules(Body) ), Rules),
     length(Rules, Count).
 property(ssu, Procedure, _, Head) :-
-    '$module'('$rules', _, _),
-    \+ \+ ( own_clause(Procedure, Head, Body, _), ends_rules(Body) ).
+    Procedure = procedure(Home, _, _, _, _),
+    '$has_rules'(Home:Head).
 property(meta_predicate(Declaration), procedure(system, _, _, _, []), _, Head) :-
     functor(Head, Name, Arity),
     functor(Declaration, Name, Arity),
@@ -90,7 +95,7 @@ native_declaration(Declaration) :-
     memberchk(Declaration,
               [ (0, 0), (0 ; 0), (0 -> 0), (0 *-> 0), assert(:), asserta(:), assertz(:),
                 assert(:, -), asserta(:, -), assertz(:, -), retract(:), retractall(:),
-                clause(:, ?), format(+, :), format(+, +, :)
+                clause(:, ?), @(0, +), format(+, :), format(+, +, :)
               ]).
 
 specifier(Letter, Specifier) :-

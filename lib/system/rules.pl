@@ -8,38 +8,88 @@
 
 '$load_rule'(Rule, Names, Stream, Owner) :-
     '$source_module'(Module),
-    prepare(Module, Rule, Clause, LastResort),
-    '$store'(Clause, Names, Stream, Owner),
-    '$store'(LastResort, [], Stream, Owner).
+    translate(Module, Rule, Clause, Goal),
+    add(Goal, '$store'(Clause, Names, Stream, Owner), store(Stream, Owner)).
 
-'$assert_rule'(Module, Rule, InFront, Reference) :-
-    prepare(Module, Rule, Clause, LastResort),
+store(Stream, Owner, Clause) :-
+    '$store'(Clause, [], Stream, Owner).
+
+'$assert_rule'(Context, Rule, InFront, Reference) :-
+    translate(Context, Rule, Clause, Goal),
     (   InFront == true
-    ->  asserta(Module:Clause, Reference)
-    ;   assertz(Module:Clause, Reference)
-    ),
-    assertz(Module:LastResort).
+    ->  add(Goal, asserta(Context:Clause, Reference), assertz)
+    ;   add(Goal, assertz(Context:Clause, Reference), assertz)
+    ).
 
-prepare(Context, (Left => Body), (Module:General :- Tests, Guard, !, Body), LastResort) :-
+% The last resort goes back after the rules, even if the new one is refused.
+add(Module:Goal, AddRule, Add) :-
+    LastResort = Module:(Goal :- '$no_rule'(Module:Goal)),
+    (   '$drop_last_resort'(Module:Goal)
+    ->  setup_call_cleanup(true, AddRule, call(Add, LastResort))
+    ;   call(AddRule),
+        call(Add, LastResort)
+    ).
+
+translate(Context, (Left => Body), (Module:General :- Tests, Guard, !, Body), Home:Goal) :-
     (   nonvar(Left),
-        Left = (Qualified, Guard)
-    ->  true
+        Left = (Qualified, WholeGuard)
+    ->  '$check_spine'(WholeGuard)
     ;   Qualified = Left,
-        Guard = true
+        WholeGuard = true
     ),
     strip_module(Context:Qualified, Module, Head),
     '$must_be'(callable, Head),
-    general_term(Head, General, [], _, true, Tests),
+    general_term(Head, General, [], Seen, true, HeadTests),
+    match_guard(WholeGuard, Seen, HeadTests, Tests, Guard),
     functor(Head, Name, Arity),
     functor(Goal, Name, Arity),
-    LastResort = (Module:Goal :- '$no_rule'(Module:Goal)),
-    forall(last_resort(Module:Goal, Reference), erase(Reference)).
+    home(Module:Goal, Home).
 
-last_resort(Module:Goal, Reference) :-
-    '$procedure'(Module:Goal, procedure(Module, Flags, _, _, _)),
-    \+ memberchk(foreign, Flags),
-    clause(Module:Goal, Body, Reference),
-    strip_module(Body, _, '$no_rule'(_)).
+% Clauses for an imported dynamic or multifile procedure go to it.
+home(Module:Goal, Home) :-
+    (   '$procedure'(Module:Goal, procedure(Other, Flags, _, _, _)),
+        Other \== Module,
+        ( memberchk(dynamic, Flags) ; memberchk(multifile, Flags) ),
+        functor(Goal, Name, Arity),
+        '$procedures'(Module, Name, Indicators),
+        memberchk(Name/Arity, Indicators)
+    ->  Home = Other
+    ;   Home = Module
+    ).
+
+% At the start of a guard, Variable = Pattern is matched like the head. Its tests stay together, so
+% that rule/2 can tell them from those of the head.
+match_guard(Goals, Seen0, Tests0, Tests, Guard) :-
+    (   nonvar(Goals),
+        Goals = (First, Rest)
+    ->  true
+    ;   First-Rest = Goals-true
+    ),
+    (   First == true,
+        Rest \== true
+    ->  match_guard(Rest, Seen0, Tests0, Tests, Guard)
+    ;   nonvar(First),
+        First = (A, B)
+    ->  ( Rest == true -> Later = B ; Later = (B, Rest) ),
+        match_guard((A, Later), Seen0, Tests0, Tests, Guard)
+    ;   is_match(First, Seen0, Variable, Pattern)
+    ->  match(Pattern, Variable, Seen0, Seen, true, Group),
+        match_guard(Rest, Seen, (Tests0, Group), Tests, Guard)
+    ;   Tests-Guard = Tests0-Goals
+    ).
+
+is_match(Goal, Seen, Variable, Pattern) :-
+    nonvar(Goal),
+    ( Goal = (Variable = Pattern) ; Goal = (Pattern = Variable) ),
+    var(Variable),
+    nonvar(Pattern),
+    is_seen(Variable, Seen),
+    !.
+
+is_seen(Variable, Seen) :-
+    '$member'(Earlier, Seen),
+    Earlier == Variable,
+    !.
 
 '$no_rule'(Module:Goal) :-
     functor(Goal, Name, Arity),
@@ -68,7 +118,7 @@ match(Pattern, Argument, Seen0, Seen, Tests0, Tests) :-
     ->  Opened = ((Tests0, nonvar(Argument)), Argument = General),
         general_term(Pattern, General, Seen0, Seen, Opened, Tests)
     ;   var(Pattern),
-        \+ ( '$member'(Earlier, Seen0), Earlier == Pattern )
+        \+ is_seen(Pattern, Seen0)
     ->  Argument = Pattern,
         Seen-Tests = [Pattern|Seen0]-Tests0
     ;   Seen-Tests = Seen0-(Tests0, Argument == Pattern)
@@ -90,29 +140,40 @@ rule(Qualified, Rule, Reference) :-
     clause(Module:Head, Body, Reference),
     \+ strip_module(Body, _, '$no_rule'(_)),
     (   subsumes_term((_, _, !, _), Body),
-        '$clause_origin'(Reference, Home:Indicator, _, _),
-        has_rules(Home, Indicator)
+        '$clause_origin'(Reference, Home:_, _, _),
+        '$has_rules'(Home:Head)
     ->  as_written(Head, Body, Rule)
     ;   Body == true
     ->  Rule = Head
     ;   Rule = (Head :- Body)
     ).
 
-has_rules(Module, Name/Arity) :-
-    functor(Goal, Name, Arity),
-    last_resort(Module:Goal, _).
-
-as_written(Head, (Tests, Guard, !, Body), (Left => Body)) :-
-    undo_tests(Tests),
+as_written(Head, (Tests, Rest, !, Body), (Left => Body)) :-
+    undo_tests(Tests, Rest, Guard),
     (   Guard == true
     ->  Left = Head
     ;   Left = (Head, Guard)
     ).
 
-undo_tests(true).
-undo_tests((Tests, Test)) :-
-    undo_tests(Tests),
+undo_tests(true, Guard, Guard).
+undo_tests((Tests, Test), Rest, Guard) :-
+    (   Test = (_, _)
+    ->  undo_group(Test, Match),
+        ( Rest == true -> Later = Match ; Later = (Match, Rest) )
+    ;   undo_test(Test),
+        Later = Rest
+    ),
+    undo_tests(Tests, Later, Guard).
+
+undo_test(Test) :-
     (   Test = nonvar(_)
     ->  true
     ;   Test =.. [_, Same, Same]
+    ).
+
+undo_group((Tests, Test), Variable = Pattern) :-
+    (   ( Tests = true ; Tests = (true, nonvar(_)) )
+    ->  Test =.. [_, Variable, Pattern]
+    ;   undo_test(Test),
+        undo_group(Tests, Variable = Pattern)
     ).

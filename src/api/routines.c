@@ -137,7 +137,7 @@ static Status define(Engine *e, const char *name, unsigned arity, Definition def
         kept = malloc(sizeof *kept);
         bool registered = kept && table_put(&engine->definitions, (uint64_t)procedure, kept);
         Status status = registered ? define_native(e, engine->module, functor,
-                                                   e->control->run_routine.code, &procedure)
+                                                   e->control->run_routine.code, 0, &procedure)
                                    : memory_error(e);
         if (status != SUCCEEDED) {
             table_remove(&engine->definitions, (uint64_t)procedure);

@@ -23,6 +23,7 @@ bool collector_create(Engine *e) {
     *e->collector = (Collector){.nursery = SMALLEST_NURSERY,
                                 .old_limit = MINIMUM((size_t)FEWEST_OLD, e->stacks.limit / 16)};
     e->stacks.collect_at = e->top + SMALLEST_NURSERY;
+    e->stacks.tidy_at = e->trail + SMALLEST_NURSERY;
 #ifdef CUATRO_STRESS
     e->stacks.collect_at = e->stacks.copies;
 #endif
@@ -62,10 +63,14 @@ static void size_nursery(Collector *collector, size_t young, size_t survivors) {
         collector->nursery = MAXIMUM(collector->nursery / 2, (size_t)SMALLEST_NURSERY);
 }
 
-/* A large request cannot wait for a collection, so old garbage must not take all the room that is
-   left. But if there was hardly any, looking again soon would only slow a runaway program down. */
+static size_t old_cells(const Stacks *stacks) {
+    return (size_t)(stacks->old_top - stacks->copies) + (size_t)(stacks->old_trail - stacks->trail);
+}
+
+/* Old garbage should not take all the room that is left. But if there was hardly any, looking again
+   soon would only slow a runaway program down. */
 static size_t next_old_limit(const Engine *e, size_t freed) {
-    size_t live = copies_in_use(e);
+    size_t live = old_cells(&e->stacks);
     size_t halfway = (live + e->stacks.limit / sizeof(Cell)) / 2;
     return freed < live / 8 ? 2 * live + FEWEST_OLD : MINIMUM(2 * live + FEWEST_OLD, halfway);
 }
@@ -87,7 +92,6 @@ static bool collect(Engine *e, bool everything) {
     const Cell *top = e->top;
     if (!compact(e, &collector->compaction, base, trail, oldest)) return false;
 
-    if (everything) collector->old_limit = next_old_limit(e, (size_t)(top - e->top));
     if (!everything) size_nursery(collector, (size_t)(top - base), (size_t)(e->top - base));
     if (collector->compaction.marks.capacity + collector->compaction.roots.capacity >
         LARGEST_NURSERY / 16) {
@@ -99,14 +103,16 @@ static bool collect(Engine *e, bool everything) {
     forget_assignments(stacks, floor);
     e->boundary = e->watermark = stacks->old_top = e->top;
     stacks->old_trail = e->trail;
+    if (everything) collector->old_limit = next_old_limit(e, (size_t)(top - e->top));
     return true;
 }
 
 /* Every collection goes through the frames, so it must come the less often the more there are. */
 static void schedule(Engine *e) {
     StackUse use = stacks_in_use(e);
-    e->stacks.collect_at =
-        e->top + MAXIMUM(e->collector->nursery, (use.frames + use.records) / sizeof(Cell));
+    size_t distance = MAXIMUM(e->collector->nursery, (use.frames + use.records) / sizeof(Cell));
+    e->stacks.collect_at = e->top + distance;
+    e->stacks.tidy_at = e->trail + distance;
 }
 
 #ifdef CUATRO_STRESS
@@ -123,9 +129,8 @@ Status keep_within_limit(Engine *e, bool asked) {
     Stacks *stacks = &e->stacks;
     size_t comfortable = stacks->limit - stacks->limit / 16;
     bool full = stacks_in_use(e).total > stacks->limit - stacks->limit / 64;
-    bool due = e->top >= stacks->collect_at;
-    size_t old = (size_t)(stacks->old_top - stacks->copies);
-    bool everything = asked || full || (due && old > e->collector->old_limit);
+    bool due = e->top >= stacks->collect_at || e->trail >= stacks->tidy_at;
+    bool everything = asked || full || (due && old_cells(stacks) > e->collector->old_limit);
 #ifdef CUATRO_STRESS
     stress(e, &due, &everything);
 #endif

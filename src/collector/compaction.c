@@ -23,6 +23,7 @@ ALWAYS_INLINE bool mark(Compaction *compaction, const Cell *address) {
 }
 
 /* Marking. Cells are marked one by one, since a variable can outlive the term that it is part of.
+   An attributed variable that is bound has no more need of its attributes, unless the trail does.
  */
 
 /* Returns one of the terms that the cells lead to, and leaves the others for later. Taking the
@@ -40,7 +41,7 @@ ALWAYS_INLINE Cell mark_cells(Compaction *compaction, const Cell *cells, size_t 
 static void mark_term(Compaction *compaction, Cell term) {
     for (;;) {
         const Cell *cells = address_of(term);
-        if (is_pair(term) || tag_of(term) == TAG_ATTRIBUTED) {
+        if (is_pair(term) || (tag_of(term) == TAG_ATTRIBUTED && *cells == term)) {
             term = mark_cells(compaction, cells, 2);
         } else if (is_structure(term)) {
             term = mark(compaction, cells)
@@ -135,50 +136,107 @@ static void visit_roots(Engine *e, Compaction *compaction, const Backtrack *olde
     }
 }
 
+/* The trail. */
+
+/* Backtracking to the record discards the cells from here on. */
+static const Cell *kept_below(const Engine *e, const Backtrack *record) {
+    return MAXIMUM(record->top, e->stacks.frozen);
+}
+
+/* Stands for the old value in an assignment that need not be undone. Undoing it does no harm. */
+#define FORGOTTEN BOX_HEADER(HEADER_FUNCTOR, 0)
+
+/* Of several assignments to a cell under one record, only the oldest has to be undone. `newer` has
+   the entries met so far. Returns whether there was one for this cell. */
+static bool forget_newer_assignment(Table *newer, Cell *entry) {
+    Entry *known = table_add(newer, *entry);
+    if (!known) return false;
+    Cell *redundant = known->pointer;
+    if (redundant) redundant[-1] = FORGOTTEN;
+    known->pointer = entry;
+    return redundant;
+}
+
 /* Any cell below the base that leads above it was bound or assigned after it became old, so it is
    on the trail or is remembered. */
-static void mark_from_changes(Engine *e, Compaction *compaction, const Cell *trail) {
-    for (Cell *entry = e->trail; entry > trail;) {
-        Cell *address = address_of(*--entry);
-        if (*entry & ASSIGNMENT) visit_root(compaction, --entry, true);
+static void mark_changed_cells(const Engine *e, Compaction *compaction, const Backtrack *record,
+                               const Cell *first, Cell *end) {
+    Table newer = {0};
+    while (end > first) {
+        Cell *entry = --end;
+        Cell *address = address_of(*entry);
+        if (*entry & ASSIGNMENT) {
+            end--;
+            if (address >= kept_below(e, record)) *end = FORGOTTEN;
+            if (*end != FORGOTTEN) {
+                compaction->failed |= !vector_push(&compaction->assignments, entry);
+                if (forget_newer_assignment(&newer, entry)) continue;
+            }
+        }
         if (address < compaction->base) visit_root(compaction, address, true);
     }
-    FOR_EACH(address, &e->stacks.remembered) {
-        if (*address < compaction->base) visit_root(compaction, *address, true);
+    table_free(&newer);
+}
+
+static void mark_old_value(Compaction *compaction, Cell *entry) {
+    Cell *address = address_of(*entry);
+    visit_root(compaction, entry - 1, true);
+    if (entry[-1] != tagged(address, TAG_ATTRIBUTED) || address < compaction->base) return;
+    mark_term(compaction, tagged(address + 1, TAG_REFERENCE));
+}
+
+/* An old value is only needed if its cell is, and may itself lead to such a cell. So that this ends
+   soon, those that are still in doubt after a few rounds are all kept. */
+static void mark_old_values(Compaction *compaction) {
+    enum { ROUNDS = 4 };
+    bool marked = true;
+    for (size_t round = 0; marked; round++) {
+        size_t before = compaction->assignments.count;
+        compaction->assignments.count = 0;
+        marked = false;
+        for (size_t index = 0; index < before; index++) {
+            Cell *entry = compaction->assignments.items[index];
+            const Cell *address = address_of(*entry);
+            if (entry[-1] == FORGOTTEN) continue;
+            if (round == ROUNDS || address < compaction->base || is_marked(compaction, address)) {
+                marked |= leads_in(compaction, entry[-1]);
+                mark_old_value(compaction, entry);
+            } else {
+                compaction->assignments.items[compaction->assignments.count++] = entry;
+            }
+        }
     }
 }
 
-/* The trail. */
-
-/* Of several assignments to a cell under one record, only the oldest has to be undone. `newer` has
-   the entries met so far. */
-static void drop_newer_assignment(Table *newer, Cell *entry) {
-    Entry *known = table_add(newer, *entry);
-    if (!known) return;
-    Cell *redundant = known->pointer;
-    if (redundant) redundant[0] = redundant[-1] = NO_CELL;
-    known->pointer = entry;
+static void mark_from_changes(Engine *e, Compaction *compaction, const Cell *start,
+                              const Backtrack *oldest) {
+    Cell *end = e->trail;
+    for (const Backtrack *record = e->backtrack; record != oldest; record = record->previous) {
+        mark_changed_cells(e, compaction, record, record->trail, end);
+        end = record->trail;
+    }
+    mark_changed_cells(e, compaction, oldest, start, end);
+    FOR_EACH(address, &e->stacks.remembered) {
+        if (*address < compaction->base) visit_root(compaction, *address, true);
+    }
+    mark_old_values(compaction);
 }
 
 /* Clears the entries from `first` to `end` that backtracking to the record would not need. */
 static void tidy_entries(const Engine *e, const Compaction *compaction, const Backtrack *record,
                          const Cell *first, Cell *end) {
-    const Cell *kept_below = MAXIMUM(record->top, e->stacks.frozen);
-    Table assignments = {0};
     while (end > first) {
         Cell *entry = --end;
         Cell *address = address_of(*entry);
         bool assignment = *entry & ASSIGNMENT;
         end -= assignment;
-        if (address >= kept_below ||
+        if (address >= kept_below(e, record) || *end == FORGOTTEN ||
             (address >= compaction->base && !is_marked(compaction, address))) {
             *entry = *end = NO_CELL;
         } else {
             *entry = (Cell)new_address(compaction, address) + assignment;
-            if (assignment) drop_newer_assignment(&assignments, entry);
         }
     }
-    table_free(&assignments);
 }
 
 /* Afterwards each record newer than `oldest` has in `trail` how many entries stay above it. */
@@ -207,13 +265,14 @@ bool compact(Engine *e, Compaction *compaction, Cell *base, Cell *trail, Backtra
     size_t words = (size_t)(e->top - base) / 64 + 1;
     compaction->base = base;
     compaction->marks.count = compaction->roots.count = compaction->unvisited.count = 0;
+    compaction->assignments.count = 0;
     compaction->failed = compaction->updating = false;
     if (!vector_reserve(&compaction->marks, words) || !vector_reserve(&compaction->ranks, words))
         return false;
     compaction->marks.count = words;
     memset(compaction->marks.items, 0, words * sizeof(uint64_t));
     visit_roots(e, compaction, oldest);
-    mark_from_changes(e, compaction, trail);
+    mark_from_changes(e, compaction, trail, oldest);
     if (compaction->failed) return false;
 
     count_marks(compaction);
@@ -231,5 +290,6 @@ void compaction_free(Compaction *compaction) {
     vector_free(&compaction->marks);
     vector_free(&compaction->ranks);
     vector_free(&compaction->roots);
+    vector_free(&compaction->assignments);
     vector_free(&compaction->unvisited);
 }

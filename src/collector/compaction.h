@@ -15,6 +15,7 @@ typedef struct {
     VECTOR(uint64_t) marks;
     VECTOR(size_t) ranks; /* how many cells are marked before each word of marks */
     VECTOR(Root) roots;
+    VECTOR(Cell *) assignments; /* entries of the trail whose old values are yet to be marked */
     Cells unvisited;
     bool updating; /* the roots, after marking */
     bool failed;

@@ -1,6 +1,7 @@
 #include "compiler/assembler.h"
 
 #include "compiler/fusions.h"
+#include "database/code.h"
 #include "database/skeleton.h"
 
 #define NAME(name, signature) #name,
@@ -41,6 +42,7 @@ void emit_words(Assembler *assembler, const intptr_t *words, size_t count) {
     if (assembler->failed) return;
     memcpy(assembler->words.items + assembler->words.count, words, count * sizeof *words);
     assembler->words.count += count;
+    assembler->instruction_count++;
 }
 
 void count_redo(Assembler *assembler) {
@@ -134,13 +136,23 @@ intptr_t add_switch_table(Assembler *assembler, const Label by_tag[TAG_COUNT], c
     return place;
 }
 
+static uint8_t checked_opcode(uint8_t opcode) {
+    switch (opcode) {
+    case OP_get_value: return OP_checked_get_value;
+    case OP_get_structure: return OP_checked_get_structure;
+    case OP_get_list: return OP_checked_get_list;
+    case OP_unify_value: return OP_checked_unify_value;
+    case OP_routine_arg: return OP_routine_3;
+    default: return opcode;
+    }
+}
+
 /* The handler of the longest run that begins at an instruction. */
-static const void *choose_handler(const Assembler *assembler, size_t place) {
+static const void *choose_handler(const Engine *e, const Code *code, size_t instruction) {
     uint8_t run[LONGEST_FUSION];
-    for (size_t index = 0; index < LONGEST_FUSION; index++) {
-        run[index] =
-            place < assembler->words.count ? (uint8_t)assembler->words.items[place] : OP_none;
-        if (run[index] != OP_none) place += sizes[run[index]];
+    for (size_t index = 0; index < LONGEST_FUSION; index++, instruction++) {
+        run[index] = instruction < code->instruction_count ? code->opcodes[instruction] : OP_none;
+        if (e->database->checks_occurrence) run[index] = checked_opcode(run[index]);
     }
     size_t best = run[0];
     size_t longest = 1;
@@ -156,7 +168,21 @@ static const void *choose_handler(const Assembler *assembler, size_t place) {
             longest = length;
         }
     }
-    return assembler->e->handlers[best];
+    return e->handlers[best];
+}
+
+/* Handlers for the same instructions have the same operands, so running code can be given others.
+ */
+static void thread_code(Engine *e, Code *code) {
+    Word *word = (Word *)(code + 1);
+    for (size_t index = 0; index < code->instruction_count; word += sizes[code->opcodes[index++]])
+        word->handler = choose_handler(e, code, index);
+}
+
+void check_occurrence_in_code(Engine *e) {
+    if (e->database->checks_occurrence) return;
+    e->database->checks_occurrence = true;
+    visit_code(e, thread_code);
 }
 
 static Word resolve_operand(const Assembler *assembler, char kind, intptr_t operand, Word *words) {
@@ -186,22 +212,26 @@ static void link_pool(const Assembler *assembler, const Word *words, Cell *pool)
 Code *assemble(Assembler *assembler, Label start) {
     size_t count = assembler->words.count;
     size_t size = sizeof(Code) + (count + assembler->pool.count) * sizeof(Word) +
-                  assembler->landmarks.count * sizeof(Landmark);
+                  assembler->landmarks.count * sizeof(Landmark) + assembler->instruction_count;
     Code *code = assembler->failed ? NULL : malloc(size);
     if (!code) return NULL;
     Word *words = (Word *)(code + 1);
+    Landmark *landmarks = (Landmark *)(words + count + assembler->pool.count);
+    uint8_t *opcodes = (uint8_t *)(landmarks + assembler->landmarks.count);
+    *code = (Code){.size = size,
+                   .start = words + assembler->labels.items[start],
+                   .landmarks = landmarks,
+                   .opcodes = opcodes};
     for (size_t place = 0; place < count;) {
         const char *signature = opcode_signatures[assembler->words.items[place]];
-        words[place].handler = choose_handler(assembler, place);
+        opcodes[code->instruction_count++] = (uint8_t)assembler->words.items[place];
         for (place++; *signature; signature++, place++) {
             words[place] =
                 resolve_operand(assembler, *signature, assembler->words.items[place], words);
         }
     }
+    thread_code(assembler->e, code);
     link_pool(assembler, words, (Cell *)(words + count));
-    Landmark *landmarks = (Landmark *)(words + count + assembler->pool.count);
-    *code = (Code){
-        .size = size, .start = words + assembler->labels.items[start], .landmarks = landmarks};
     FOR_EACH(landmark, &assembler->landmarks) landmarks[code->landmark_count++] = *landmark;
     return code;
 }

@@ -13,7 +13,8 @@ enum { NO_LIVE_SLOTS = -1 };
 typedef struct {
     Engine *e;
     const Procedure *procedure;
-    VECTOR(intptr_t) words;     /* each opcode, then its operands */
+    VECTOR(intptr_t) words; /* each opcode, then its operands */
+    size_t instruction_count;
     Cells pool;                 /* constants, tables and live sets; they follow the code */
     VECTOR(size_t) labels;      /* label -> its place among the words */
     VECTOR(size_t) pool_labels; /* the places in the pool that hold a label */
@@ -54,3 +55,6 @@ intptr_t add_switch_table(Assembler *assembler, const Label by_tag[TAG_COUNT], c
 
 /* NULL if the assembler has failed. */
 Code *assemble(Assembler *assembler, Label start);
+
+/* Has all code follow the flag occurs_check from now on, even where it is running. */
+void check_occurrence_in_code(Engine *e);

@@ -92,14 +92,6 @@ static bool find_known_case(const Planner *planner, Cell counterpart, const Cell
     return true;
 }
 
-/* Arguments that are not in the skeleton as they stand. */
-static const Cell *new_arguments(Planner *planner, Cell first, Cell second, Cell third) {
-    Cell *arguments = arena_allocate(planner->arena, 3 * sizeof(Cell));
-    planner->failed |= !arguments;
-    if (!arguments) return planner->plan->skeleton;
-    return memcpy(arguments, (Cell[]){first, second, third}, 3 * sizeof(Cell));
-}
-
 static void add_primitive(Planner *planner, Scope scope, Cell functor, Cell first, Cell second) {
     plan_primitive(planner, scope, functor, new_arguments(planner, first, second, NO_CELL));
 }
@@ -118,10 +110,13 @@ static Goal *add_guards(Planner *planner, Scope scope, const KnownCase *known) {
     return choice;
 }
 
-bool plan_comparison(Planner *planner, Scope scope, const Procedure *procedure, const Cell *sides) {
+bool is_comparison(const Procedure *procedure) {
+    return arithmetic_counterpart(procedure) != NO_CELL;
+}
+
+void plan_comparison(Planner *planner, Scope scope, const Procedure *procedure, const Cell *sides) {
     Cell counterpart = arithmetic_counterpart(procedure);
     KnownCase known;
-    if (counterpart == NO_CELL) return false;
     if (find_known_case(planner, counterpart, sides, !scope.in_condition, &known)) {
         Goal *guarded = add_guards(planner, scope, &known);
         add_primitive(planner, branch_scope(scope, &guarded->then), known.functor,
@@ -130,9 +125,5 @@ bool plan_comparison(Planner *planner, Scope scope, const Procedure *procedure, 
     }
     add_system_call(planner, scope, FUNCTOR(fd_compare, 3),
                     new_arguments(planner, functor_name(procedure->functor), sides[0], sides[1]));
-    if (scope.in_condition && !planner->failed) {
-        scope.sequence->last->seldom = true;
-        scope.sequence->last->barrier = new_barrier(planner);
-    }
-    return true;
+    mark_seldom(planner, scope);
 }

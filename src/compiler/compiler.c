@@ -8,11 +8,6 @@
 /* Beyond this, hashed indexes and skeletons serve better than one block of code. */
 enum { MOST_COMPILED_CLAUSES = 256 };
 
-/* Compiled unification has no occurs check. */
-static bool may_compile(const Engine *e, const Procedure *procedure) {
-    return e->flags.occurs_check == OCCURS_IGNORE || procedure->module == e->database->system;
-}
-
 static void assemble_clause(Assembler *assembler, const Clause *clause, Candidate *candidate) {
     Arena arena = {0};
     Plan plan;
@@ -39,32 +34,32 @@ static Label assemble_clauses(Assembler *assembler, const Procedure *procedure) 
         if (!is_erased(link->clause))
             assemble_clause(assembler, link->clause, &candidates[count++]);
     }
-    Label start =
-        generate_selection(assembler, &arena, candidates, count, functor_arity(procedure->functor));
+    Label start = generate_selection(assembler, &arena, candidates, count, procedure);
     arena_free(&arena);
     return start;
 }
 
-static Label qualify_arguments(Assembler *assembler, const Procedure *procedure) {
+static Label use_context(Assembler *assembler, const Procedure *procedure) {
     Label start = label_here(assembler);
     for (uint32_t rest = procedure->meta_arguments; rest; rest &= rest - 1) {
         EMIT(assembler, OP_qualify, __builtin_ctz(rest));
     }
+    if (has_flag(procedure, PROCEDURE_TRANSPARENT))
+        EMIT(assembler, OP_take_context, (intptr_t)functor_arity(procedure->functor));
     return start;
 }
 
 /* Returns false, with nothing to free, if the procedure is not to be one block. */
 static bool assemble_whole(Engine *e, const Procedure *procedure, Assembler *assembler,
                            Label *start) {
-    if (has_flag(procedure, PROCEDURE_DYNAMIC) || procedure->clause_count > MOST_COMPILED_CLAUSES ||
-        !may_compile(e, procedure)) {
+    if (has_flag(procedure, PROCEDURE_DYNAMIC) || procedure->clause_count > MOST_COMPILED_CLAUSES) {
         return false;
     }
     assembler_begin(e, assembler);
     *start = assemble_clauses(assembler, procedure);
-    if (procedure->meta_arguments) {
+    if (has_flag(procedure, PROCEDURE_CONTEXTUAL)) {
         Label selection = *start;
-        *start = qualify_arguments(assembler, procedure);
+        *start = use_context(assembler, procedure);
         EMIT(assembler, OP_jump, selection);
     }
     if (!assembler->failed) return true;
@@ -83,12 +78,12 @@ Status compile_procedure(Engine *e, Procedure *procedure) {
     Label start;
     if (!assemble_whole(e, procedure, &assembler, &start)) {
         if (is_from_boot(e, procedure)) return memory_error(e);
-        if (!procedure->meta_arguments) {
+        if (!has_flag(procedure, PROCEDURE_CONTEXTUAL)) {
             procedure->own_entry = e->database->interpreted;
             return SUCCEEDED;
         }
         assembler_begin(e, &assembler);
-        start = qualify_arguments(&assembler, procedure);
+        start = use_context(&assembler, procedure);
         EMIT(&assembler, OP_interpret);
     }
     procedure->code = assemble(&assembler, start);
@@ -106,7 +101,6 @@ static Label assemble_alone(Engine *e, const Clause *clause, Assembler *assemble
 }
 
 void compile_clause(Engine *e, Clause *clause) {
-    if (!may_compile(e, clause->procedure)) return;
     Assembler assembler;
     Label start = assemble_alone(e, clause, &assembler);
     clause->code = assemble(&assembler, start);

@@ -55,7 +55,6 @@ static void generate_call(Generator *g, const Goal *goal, bool last) {
     if (!last) ensure_frame(g);
     store_variables(g, &goal->live_after);
     generate_arguments(g, goal);
-    if (goal->context) EMIT(g->assembler, OP_context, (intptr_t)goal->context);
     if (last) return leave_clause(g, goal->procedure);
     EMIT(g->assembler, OP_call, (intptr_t)goal->procedure, 0, live_slots(g, &goal->live_after));
     memset(g->state.homes, NOWHERE, sizeof g->state.homes);
@@ -286,10 +285,20 @@ static void generate_choice(Generator *g, const Goal *choice, bool last) {
     note_hints(g, choice->next);
 }
 
+/* No goal can tell whether such a unification has been made yet, unless it closes a cycle. */
+static bool only_names_a_term(const Generator *g, const Goal *goal) {
+    for (size_t side = 0; goal->kind == GOAL_UNIFY && side < 2; side++) {
+        if (!is_unseen_variable(g, goal->arguments[side])) continue;
+        Variables inside = variables_of(g->skeleton, goal->arguments[!side]);
+        return !has_variable(&inside, variable_number(goal->arguments[side]));
+    }
+    return false;
+}
+
 static void generate_goal(Generator *g, const Goal *goal, bool last) {
     Assembler *assembler = g->assembler;
     Source place;
-    if (goal->kind != GOAL_CALL && goal->kind != GOAL_UNIFY && goal->kind != GOAL_CUT)
+    if (goal->kind != GOAL_CALL && goal->kind != GOAL_CUT && !only_names_a_term(g, goal))
         let_woken_run(g);
     switch (goal->kind) {
     case GOAL_CALL: return generate_call(g, goal, last);
@@ -332,6 +341,10 @@ void generate_clause(Assembler *assembler, Arena *arena, const Plan *plan) {
     memset(g.slots, NOWHERE, sizeof g.slots);
     set_home(&g, plan->barrier, CUT_REGISTER);
     add_variable(&g.state.seen, plan->barrier);
+    if (plan->transparent) {
+        set_home(&g, plan->context, (Source)plan->arity);
+        add_variable(&g.state.seen, plan->context);
+    }
     g.live = plan->repeated;
 
     size_t start = assembler->words.count;

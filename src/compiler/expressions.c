@@ -99,6 +99,9 @@ static void compare_values(Generator *g, const Goal *goal, Label otherwise) {
 
 void generate_test(Generator *g, const Goal *goal, Label otherwise) {
     const Test *test = goal->test;
+    if (test->kind == TEST_MEANING)
+        return EMIT(g->assembler, OP_test_meaning, (intptr_t)goal->procedure,
+                    (intptr_t)goal->procedure->meaning, otherwise);
     if (test->kind == TEST_VALUES) return compare_values(g, goal, otherwise);
     Source left = term_source(g, goal->arguments[0]);
     if (test->kind == TEST_TAGS || test->kind == TEST_TYPE) {

@@ -32,6 +32,8 @@ static const Test tests[] = {
 /* `0 is X mod 2` binds nothing. */
 static const Test result_test = {FUNCTOR(is, 2), TEST_RESULT, EQUAL};
 
+static const Test meaning_test = {NO_CELL, TEST_MEANING, 0};
+
 size_t next_variable(const Variables *set, size_t variable) {
     for (; variable < MOST_VARIABLES; variable = (variable | 63) + 1) {
         uint64_t rest = set->bits[variable / 64] >> variable % 64;
@@ -75,6 +77,19 @@ size_t new_barrier(Planner *planner) {
     return planner->failed ? 0 : planner->plan->variable_count++;
 }
 
+const Cell *new_arguments(Planner *planner, Cell first, Cell second, Cell third) {
+    Cell *arguments = arena_allocate(planner->arena, 3 * sizeof(Cell));
+    planner->failed |= !arguments;
+    if (!arguments) return planner->plan->skeleton;
+    return memcpy(arguments, (Cell[]){first, second, third}, 3 * sizeof(Cell));
+}
+
+void mark_seldom(Planner *planner, Scope scope) {
+    if (!scope.in_condition || planner->failed) return;
+    scope.sequence->last->seldom = true;
+    scope.sequence->last->barrier = new_barrier(planner);
+}
+
 Goal *add_choice(Planner *planner, Scope scope, Commit commit) {
     Goal *choice = add_goal(planner, scope.sequence, GOAL_CHOICE, NULL, 0);
     choice->commit = commit;
@@ -83,34 +98,56 @@ Goal *add_choice(Planner *planner, Scope scope, Commit commit) {
 }
 
 Scope branch_scope(Scope scope, Sequence *sequence) {
-    return (Scope){sequence, scope.module, scope.barrier, scope.depth + 1, scope.in_condition};
+    return (Scope){sequence,        scope.module,       scope.barrier,
+                   scope.depth + 1, scope.in_condition, scope.transparent};
 }
 
 Scope condition_scope(Scope scope, Goal *choice) {
-    return (Scope){&choice->condition, scope.module, choice->barrier, scope.depth + 1,
-                   choice->commit == COMMIT_HARD};
+    return (Scope){&choice->condition,
+                   scope.module,
+                   choice->barrier,
+                   scope.depth + 1,
+                   choice->commit == COMMIT_HARD,
+                   scope.transparent};
 }
 
-static Procedure *procedure_for(Planner *planner, Module *module, Cell functor) {
-    Procedure *procedure = NULL;
-    planner->failed |= link_procedure(planner->e, module, functor, &procedure) != SUCCEEDED;
-    return planner->failed ? NULL : procedure;
+/* The module's entry for a name, linked if it has a meaning. */
+static Procedure *name_in(Planner *planner, Module *module, Cell functor) {
+    Procedure *name = NULL;
+    planner->failed |= local_procedure(planner->e, module, functor, &name) != SUCCEEDED;
+    if (planner->failed) return NULL;
+    link_name(planner->e, name);
+    return name;
 }
 
-static void add_call(Planner *planner, Scope scope, Procedure *procedure, const Cell *arguments) {
-    if (!procedure) return;
-    size_t arity = functor_arity(procedure->functor);
-    bool in_line = has_flag(procedure, PROCEDURE_INLINE);
+static void add_routine(Planner *planner, Scope scope, Procedure *name, const Cell *arguments) {
     Goal *goal =
-        add_goal(planner, scope.sequence, in_line ? GOAL_ROUTINE : GOAL_CALL, arguments, arity);
-    goal->procedure = procedure;
-    goal->context = has_flag(procedure, PROCEDURE_CONTEXTUAL) ? scope.module : NULL;
-    if (!in_line) planner->plan->widest = MAXIMUM(planner->plan->widest, arity);
+        add_goal(planner, scope.sequence, GOAL_ROUTINE, arguments, functor_arity(name->functor));
+    goal->procedure = name;
+    goal->context = has_flag(name->meaning, PROCEDURE_CONTEXTUAL) ? scope.module : NULL;
+}
+
+static void add_call(Planner *planner, Scope scope, Procedure *name, const Cell *arguments) {
+    if (!name) return;
+    planner->has_called = true;
+    if (name->meaning && has_flag(name->meaning, PROCEDURE_INLINE))
+        return add_routine(planner, scope, name, arguments);
+    size_t arity = functor_arity(name->functor);
+    add_goal(planner, scope.sequence, GOAL_CALL, arguments, arity)->procedure = name;
+    planner->plan->widest = MAXIMUM(planner->plan->widest, arity);
 }
 
 void add_system_call(Planner *planner, Scope scope, Cell functor, const Cell *arguments) {
-    add_call(planner, scope, procedure_for(planner, planner->e->database->system, functor),
-             arguments);
+    add_call(planner, scope, name_in(planner, planner->e->database->system, functor), arguments);
+}
+
+/* Calls a goal that is not known until then. */
+static void add_meta_call(Planner *planner, Scope scope, const Cell *place) {
+    if (!scope.transparent)
+        return add_call(planner, scope, name_in(planner, scope.module, FUNCTOR(call, 1)), place);
+    Cell context = skeleton_variable(planner->plan->context);
+    add_system_call(planner, scope, FUNCTOR(call_within, 3),
+                    new_arguments(planner, context, *place, context));
 }
 
 static void plan_goal(Planner *planner, Scope scope, const Cell *place);
@@ -131,7 +168,7 @@ static void plan_argument(Planner *planner, Scope scope, const Cell *place) {
     if (is_body(planner->plan->skeleton, *place, scope.depth)) {
         plan_goal(planner, scope, place);
     } else {
-        add_system_call(planner, scope, FUNCTOR(call, 1), place);
+        add_meta_call(planner, scope, place);
     }
 }
 
@@ -168,7 +205,8 @@ static void plan_disjunction(Planner *planner, Scope scope, const Cell *argument
 
 static void plan_findall(Planner *planner, Scope scope, const Cell *arguments) {
     if (planner->e->flags.iso)
-        return add_system_call(planner, scope, FUNCTOR(findall, 3), arguments);
+        return add_call(planner, scope, name_in(planner, scope.module, FUNCTOR(findall, 3)),
+                        arguments);
     add_system_call(planner, scope, FUNCTOR(bag_open, 0), arguments);
     Goal *choice = add_choice(planner, scope, COMMIT_NONE);
     plan_argument(planner, condition_scope(scope, choice), &arguments[1]);
@@ -238,6 +276,70 @@ bool plan_primitive(Planner *planner, Scope scope, Cell functor, const Cell *arg
     return true;
 }
 
+/* Returns false if the name does not mean anything that is compiled in line. */
+static bool plan_in_line(Planner *planner, Scope scope, const Procedure *meaning,
+                         const Cell *arguments) {
+    if (is_comparison(meaning)) {
+        plan_comparison(planner, scope, meaning, arguments);
+        return true;
+    }
+    return meaning->module == planner->e->database->system &&
+           (plan_control(planner, scope, meaning->functor, arguments) ||
+            plan_primitive(planner, scope, meaning->functor, arguments));
+}
+
+/* Whether the meaning is compiled in line, but the program could replace it while the clause runs.
+   A test at the start of a clause is spared the check, so that it can still select the clause. */
+static bool is_replaceable(const Planner *planner, const Procedure *meaning) {
+    if (planner->procedure->module->library) return false;
+    if (is_comparison(meaning)) return planner->has_called;
+    if (meaning->module != planner->e->database->system) return false;
+    switch (meaning->functor) {
+    case FUNCTOR(not, 1):
+    case FUNCTOR(ignore, 1):
+    case FUNCTOR(forall, 2): return true;
+    case FUNCTOR(string, 1): return planner->has_called;
+    default: return false;
+    }
+}
+
+/* A call that passes for that of a routine leaves the usual way as it is, without a frame. */
+static void plan_replaceable(Planner *planner, Scope scope, Procedure *name,
+                             const Cell *arguments) {
+    Variables before = planner->met;
+    Goal *choice = add_choice(planner, scope, COMMIT_HARD);
+    Goal *test = add_goal(planner, &choice->condition, GOAL_TEST, arguments, 0);
+    test->test = &meaning_test;
+    test->procedure = name;
+    plan_in_line(planner, branch_scope(scope, &choice->then), name->meaning, arguments);
+    planner->met = before;
+    add_routine(planner, branch_scope(scope, &choice->otherwise), name, arguments);
+    mark_seldom(planner, branch_scope(scope, &choice->otherwise));
+}
+
+static bool needs_context(const Procedure *name) {
+    return !name->meaning ||
+           (has_flag(name->meaning, PROCEDURE_CONTEXTUAL) && !is_control_functor(name->functor) &&
+            name->functor != FUNCTOR(negation, 1));
+}
+
+static void plan_call(Planner *planner, Scope scope, Procedure *name, const Cell *place,
+                      const Cell *arguments) {
+    if (scope.transparent && needs_context(name)) {
+        Cell context = skeleton_variable(planner->plan->context);
+        return add_system_call(planner, scope, FUNCTOR(call_within, 3),
+                               new_arguments(planner, scope.module->name, *place, context));
+    }
+    const Procedure *meaning = name->meaning;
+    if (meaning && is_replaceable(planner, meaning)) {
+        plan_replaceable(planner, scope, name, arguments);
+    } else if (!meaning || !plan_in_line(planner, scope, meaning, arguments)) {
+        add_call(planner, scope, name, arguments);
+        if (!meaning || !has_flag(meaning, PROCEDURE_INLINE)) return;
+    }
+    if (meaning != name) planner->failed |= !note_inliner(name, planner->procedure);
+}
+
 static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
     const Cell *skeleton = planner->plan->skeleton;
     for (planner->failed |= scope.depth > MOST_NESTING; !planner->failed;) {
@@ -248,15 +350,13 @@ static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
             plan_goal(planner, branch_scope(scope, scope.sequence), &arguments[0]);
         } else if (functor == FUNCTOR(colon, 2) && is_atom(arguments[0])) {
             planner->failed |= module_named(planner->e, arguments[0], &scope.module) != SUCCEEDED;
+            scope.transparent = false;
         } else if (functor == FUNCTOR(colon, 2)) {
-            return add_system_call(planner, scope, FUNCTOR(call, 1), place);
+            return add_meta_call(planner, scope, place);
         } else {
-            Procedure *procedure = procedure_for(planner, scope.module, functor);
-            bool built_in = procedure && procedure->module == planner->e->database->system;
-            if (built_in && plan_control(planner, scope, functor, arguments)) return;
-            if (built_in && plan_primitive(planner, scope, functor, arguments)) return;
-            if (procedure && plan_comparison(planner, scope, procedure, arguments)) return;
-            return add_call(planner, scope, procedure, arguments);
+            Procedure *name = name_in(planner, scope.module, functor);
+            if (name) plan_call(planner, scope, name, place, arguments);
+            return;
         }
         place = &arguments[1];
     }
@@ -293,15 +393,22 @@ bool plan_clause(Engine *e, Arena *arena, const Clause *clause, Plan *plan) {
     *plan = (Plan){.skeleton = clause->skeleton,
                    .arity = arity,
                    .variable_count = clause->variables,
-                   .widest = arity};
-    Planner planner = {.e = e, .arena = arena, .plan = plan};
+                   .widest = procedure_width(clause->procedure)};
+    Planner planner = {.e = e, .arena = arena, .plan = plan, .procedure = clause->procedure};
     for (size_t index = 0; index < arity; index++)
         note_variables(plan->skeleton, plan->skeleton[index], &planner.met, &plan->repeated);
     Variables all = planner.met;
     note_variables(plan->skeleton, plan->skeleton[arity], &all, &plan->repeated);
     plan->barrier = new_barrier(&planner);
-    plan_goal(&planner, (Scope){&plan->body, clause->procedure->module, plan->barrier, 0},
-              &plan->skeleton[arity]);
+    plan->transparent = has_flag(clause->procedure, PROCEDURE_TRANSPARENT);
+    if (plan->transparent) {
+        plan->context = new_barrier(&planner);
+        add_variable(&plan->repeated, plan->context);
+        add_variable(&planner.met, plan->context);
+    }
+    Scope scope = {&plan->body, clause->procedure->module, plan->barrier,
+                   .transparent = plan->transparent};
+    plan_goal(&planner, scope, &plan->skeleton[arity]);
     if (!planner.failed) find_live(plan, plan->body, (Variables){0}, &planner.spare);
     return !planner.failed;
 }

@@ -49,7 +49,7 @@ typedef enum {
     GOAL_CHOICE,
 } GoalKind;
 
-typedef enum { TEST_TAGS, TEST_TYPE, TEST_ORDER, TEST_VALUES, TEST_RESULT } TestKind;
+typedef enum { TEST_TAGS, TEST_TYPE, TEST_ORDER, TEST_VALUES, TEST_RESULT, TEST_MEANING } TestKind;
 
 typedef struct {
     Cell functor;
@@ -98,8 +98,10 @@ typedef struct {
     Sequence body;
     size_t variable_count; /* those of the skeleton, then the barriers */
     size_t barrier;        /* of the clause's own cuts */
-    size_t widest;         /* the most arguments of the head and of any call */
-    Variables repeated;    /* those that occur more than once */
+    bool transparent;
+    size_t context;     /* if so, the variable that holds the name of the caller's module */
+    size_t widest;      /* the most arguments of the head and of any call */
+    Variables repeated; /* those that occur more than once */
 } Plan;
 
 /* Returns false if memory runs out or the clause is too large. */

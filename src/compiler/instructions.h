@@ -3,7 +3,7 @@
    An instruction is a word that holds the address of its handler, and then a word for each letter
    of its signature:
 
-     s  source: the address of a register or of a constant    p  procedure
+     s  source: the address of a register or of a constant    p  name; see database/names.h
      t  target: the address of a register                     m  module
      y  slot of the frame                                     f  evaluable function
      c  constant or functor                                   k  skeleton of a ground term
@@ -30,7 +30,10 @@
     X(unify_void, "")                                                                           \
     /* Testing */                                                                               \
     X(test_tags, "snl") X(test_type, "snl") X(identical, "ssl") X(not_identical, "ssl")         \
-    X(ordered, "ssnl") X(may_equal, "scl")                                                      \
+    X(ordered, "ssnl") X(may_equal, "scl") X(test_meaning, "ppl")                               \
+    /* In place of some of those above, once the flag occurs_check has been on */               \
+    X(checked_get_value, "ss") X(checked_get_structure, "sc") X(checked_get_list, "s")          \
+    X(checked_unify_value, "s")                                                                 \
     /* Arithmetic */                                                                            \
     X(less, "ssl") X(at_most, "ssl") X(same_value, "ssl") X(other_value, "ssl")                 \
     X(add, "sst") X(subtract, "sst") X(multiply, "sst") X(divide, "sst") X(quotient, "sst")     \
@@ -38,7 +41,7 @@
     X(shift_right, "sst") X(evaluate, "st") X(function_1, "fst") X(function_2, "fsst")          \
     /* Calling */                                                                               \
     X(allocate, "n") X(deallocate, "") X(call, "pew") X(execute, "pe") X(proceed, "")           \
-    X(context, "m") X(qualify, "t") X(jump, "l") X(wake, "rw")                                  \
+    X(context, "m") X(qualify, "t") X(take_context, "t") X(jump, "l") X(wake, "rw")             \
     X(routine_0, "prw") X(routine_1, "psrw") X(routine_2, "pssrw") X(routine_3, "psssrw")       \
     X(routine_4, "pssssrw") X(routine_5, "psssssrw") X(routine_arg, "psssrw")                   \
     X(routine_functor, "psssrw") X(routine_compare, "psssrw")                                   \
@@ -53,7 +56,8 @@
     X(run_routine, "") X(retry_routine, "") X(resume, "") X(discard, "") X(clean_up, "")        \
     X(watch, "") X(watch_meta_call, "") X(throw, "") X(exit, "n") X(call_tabled, "")            \
     X(offer_answer, "n") X(continue_evaluation, "") X(feed_consumer, "") X(next_answer, "")     \
-    X(attend, "")
+    X(attend, "") X(call_within, "") X(call_determinate, "") X(exit_determinate, "")            \
+    X(fail_determinate, "")
 // clang-format on
 
 #define OPCODE(name, signature) OP_##name,

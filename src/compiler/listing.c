@@ -84,6 +84,10 @@ static Status put_table(const Lister *lister, intptr_t place) {
     return SUCCEEDED;
 }
 
+static Status put_name(const Lister *lister, const Procedure *name) {
+    return put_term(lister, procedure_indicator(lister->e, name->meaning ? name->meaning : name));
+}
+
 static Cell function_functor(const Engine *e, const void *function) {
     FOR_EACH_ENTRY(entry, &e->evaluables) {
         if (entry->pointer == function) return entry->key;
@@ -96,7 +100,7 @@ static Status put_operand(const Lister *lister, char kind, intptr_t operand) {
     case 'c': return put_term(lister, (Cell)operand);
     case 'k': return put_skeleton(lister, operand);
     case 'h': return put_table(lister, operand);
-    case 'p': return put_term(lister, procedure_indicator(lister->e, (const Procedure *)operand));
+    case 'p': return put_name(lister, (const Procedure *)operand);
     case 'm': return put_term(lister, ((const Module *)operand)->name);
     case 'f': return put_term(lister, function_functor(lister->e, (const void *)operand));
     case 'e': break;

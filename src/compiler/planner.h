@@ -7,6 +7,8 @@ typedef struct {
     Engine *e;
     Arena *arena;
     Plan *plan;
+    const Procedure *procedure; /* that the clause belongs to */
+    bool has_called;            /* so the names that follow may have changed their meaning */
     size_t goal_count;
     Variables met; /* on some way to the goal that is being planned */
     bool failed;
@@ -20,6 +22,7 @@ typedef struct {
     size_t barrier;
     int depth;
     bool in_condition;
+    bool transparent; /* a goal that asks for its caller gets the caller of the clause */
 } Scope;
 
 /* goals.c */
@@ -28,6 +31,12 @@ Goal *add_goal(Planner *planner, Sequence *sequence, GoalKind kind, const Cell *
                size_t arity);
 Goal *add_choice(Planner *planner, Scope scope, Commit commit);
 void add_system_call(Planner *planner, Scope scope, Cell functor, const Cell *arguments);
+
+/* Up to three arguments that are not in the skeleton as they stand. */
+const Cell *new_arguments(Planner *planner, Cell first, Cell second, Cell third);
+
+/* For a routine that the last goal of the sequence calls, and that few runs come to. */
+void mark_seldom(Planner *planner, Scope scope);
 
 size_t new_barrier(Planner *planner);
 
@@ -39,6 +48,7 @@ Scope condition_scope(Scope scope, Goal *choice);
 /* Returns false if the built-in takes goals or is not compiled in line. */
 bool plan_primitive(Planner *planner, Scope scope, Cell functor, const Cell *arguments);
 
-/* comparisons.c. Returns false if the goal is not a comparison of library(clpfd). */
+/* comparisons.c: those of library(clpfd). */
 
-bool plan_comparison(Planner *planner, Scope scope, const Procedure *procedure, const Cell *sides);
+bool is_comparison(const Procedure *procedure);
+void plan_comparison(Planner *planner, Scope scope, const Procedure *procedure, const Cell *sides);

@@ -12,8 +12,8 @@ enum {
 typedef struct {
     Assembler *assembler;
     Arena *arena;
-    size_t arity;
-    int guarded; /* how many arguments can be switched on */
+    size_t width; /* how many registers a record saves */
+    int guarded;  /* how many arguments can be switched on */
     size_t word_limit;
 } Selector;
 
@@ -117,7 +117,7 @@ static Label try_in_turn(Selector *selector, Candidates candidates, const Knowle
     for (size_t index = 0; index < candidates.count; index++) {
         Opcode opcode = index == 0 ? OP_try : index + 1 < candidates.count ? OP_retry : OP_trust;
         if (index > 0) count_redo(assembler);
-        EMIT(assembler, opcode, candidates.items[index]->label, (intptr_t)selector->arity);
+        EMIT(assembler, opcode, candidates.items[index]->label, (intptr_t)selector->width);
     }
     return start;
 }
@@ -279,10 +279,11 @@ static Label select_among(Selector *selector, Candidates candidates, const Knowl
 }
 
 Label generate_selection(Assembler *assembler, Arena *arena, const Candidate *clauses, size_t count,
-                         size_t arity) {
+                         const Procedure *procedure) {
+    size_t arity = functor_arity(procedure->functor);
     size_t word_limit = assembler->words.count + assembler->pool.count + LARGEST_TREE;
-    Selector selector = {assembler, arena, arity, (int)MINIMUM(arity, (size_t)GUARDED_ARGUMENTS),
-                         word_limit};
+    Selector selector = {assembler, arena, procedure_width(procedure),
+                         (int)MINIMUM(arity, (size_t)GUARDED_ARGUMENTS), word_limit};
     Candidates all = {arena_allocate(arena, count * sizeof(Candidate *)), count};
     assembler->failed |= !all.items;
     if (assembler->failed) return assembler->failure;

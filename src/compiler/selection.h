@@ -15,4 +15,4 @@ typedef struct {
 } Candidate;
 
 Label generate_selection(Assembler *assembler, Arena *arena, const Candidate *clauses, size_t count,
-                         size_t arity);
+                         const Procedure *procedure);

@@ -10,6 +10,8 @@
    gets. */
 enum { MOVE_BITS = 6, MOST_MOVES = (1 << MOVE_BITS) - 1, LARGEST_WAKING_BOUND = 256 };
 
+enum { LEAST_CREDIT = 32 };
+
 Domain unusual_domain(Solver *s, Cell term) {
     if (is_variable(term)) return (Domain){INF, SUP, NIL};
     if (is_integer(term)) return (Domain){term, term, NIL};
@@ -23,8 +25,34 @@ Status constrain(Solver *s, Cell *term) {
     if (state_of(*term)) return SUCCEEDED;
     TRY(reserve(s->e, 2 * sizeof(State) / sizeof(Cell)));
     Cell fresh = new_compound(s->e, STATE_FUNCTOR);
-    *as_state(fresh) = (State){STATE_FUNCTOR, {INF, SUP, NIL}, ZERO, {NIL, NIL, NIL, NIL, NIL}};
+    *as_state(fresh) = (State){
+        STATE_FUNCTOR, {INF, SUP, NIL}, ZERO, {NIL, NIL, NIL, NIL, NIL}, small(LEAST_CREDIT)};
     *term = put_attribute(s->e, *term, ATOM(clpfd), fresh);
+    return SUCCEEDED;
+}
+
+/* Adds the number of those that stay to `*active`. */
+static Status drop_retired(Engine *e, Cell *watchers, size_t *active) {
+    size_t retired = 0;
+    FOR_EACH_ELEMENT(term, *watchers) ++*(is_active(as_propagator(term)) ? active : &retired);
+    if (retired == 0) return SUCCEEDED;
+    ListBuilder kept = EMPTY_LIST;
+    FOR_EACH_ELEMENT(term, *watchers) {
+        if (is_active(as_propagator(term))) TRY(list_add(e, &kept, term));
+    }
+    assign(e, watchers, kept.list);
+    return SUCCEEDED;
+}
+
+/* A variable may outlive any number of propagators. Each sweep waits for enough new ones to pay for
+ * it. */
+static Status spend_credit(Engine *e, State *state) {
+    state->credit = small(small_value(state->credit) - 1);
+    if (small_value(state->credit) > 0) return SUCCEEDED;
+    size_t active = 0;
+    for (Event event = 0; event < EVENT_KINDS; event++)
+        TRY(drop_retired(e, &state->watchers[event], &active));
+    state->credit = small((int64_t)active + LEAST_CREDIT);
     return SUCCEEDED;
 }
 
@@ -32,6 +60,7 @@ Status watch(Solver *s, Propagator *propagator, Cell *term, Event event) {
     TRY(constrain(s, term));
     State *state = state_of(*term);
     if (!state) return SUCCEEDED;
+    TRY(spend_credit(s->e, state));
     TRY(reserve(s->e, 2));
     Cell *list = &state->watchers[event];
     assign(s->e, list, new_pair(s->e, propagator_term(propagator), *list));

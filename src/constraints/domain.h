@@ -12,6 +12,7 @@ typedef struct {
     Domain domain;
     Cell stamp; /* the run that last trailed the bounds, and how often it has moved them */
     Cell watchers[EVENT_KINDS]; /* lists of propagators */
+    Cell credit; /* how many more they may get before the retired are dropped; it is not trailed */
 } State;
 
 #define STATE_FUNCTOR FUNCTOR(state, sizeof(State) / sizeof(Cell) - 1)

@@ -1,5 +1,6 @@
 #include "database/body.h"
 
+#include "database/names.h"
 #include "term/build.h"
 #include "term/walk.h"
 
@@ -29,15 +30,20 @@ static Status check_goals(Engine *e, Cell body, bool *has_variable) {
     }
 }
 
-/* The work stack holds the addresses of the cells that still refer to the original. */
-static Status wrap_variables(Engine *e, Cell *body) {
+typedef Cell GoalChange(Engine *e, Cell goal, const void *data);
+
+/* Copies the control constructs, and changes each other goal. With `qualified`, Module:Goal counts
+   as a construct. The work stack holds the addresses of the cells that still refer to the original.
+ */
+static Status change_goals(Engine *e, Cell *body, bool qualified, GoalChange *change,
+                           const void *data) {
     size_t base = e->work.count;
     for (Cell *place = body;; place = (Cell *)vector_pop(&e->work)) {
-        TRY(reserve(e, 3));
+        TRY(reserve(e, 8));
         Cell goal = dereference(*place);
-        size_t first = first_goal(goal);
-        if (is_variable(goal)) *place = TERM(e, ATOM(call), goal);
-        if (first < 2) *place = new_term(e, functor_name(functor_of(goal)), 2, arguments_of(goal));
+        size_t first = qualified || first_goal(goal) == 0 ? first_goal(goal) : 2;
+        *place = first < 2 ? new_term(e, functor_name(functor_of(goal)), 2, arguments_of(goal))
+                           : change(e, goal, data);
         for (size_t index = first; index < 2; index++) {
             TRY(allocated(e, vector_push(&e->work, (Cell)&arguments_of(*place)[index])));
         }
@@ -45,12 +51,44 @@ static Status wrap_variables(Engine *e, Cell *body) {
     }
 }
 
+static Cell wrap_variable(Engine *e, Cell goal, const void *data) {
+    return is_variable(goal) ? TERM(e, ATOM(call), goal) : goal;
+}
+
 Status convert_body(Engine *e, Cell term, Cell *body) {
     size_t base = e->work.count;
     bool has_variable = false;
     *body = dereference(term);
     Status status = check_goals(e, *body, &has_variable);
-    if (status == SUCCEEDED && has_variable) status = wrap_variables(e, body);
+    if (status == SUCCEEDED && has_variable)
+        status = change_goals(e, body, true, wrap_variable, NULL);
+    e->work.count = base;
+    return status;
+}
+
+typedef struct {
+    const Module *module;
+    const Module *context;
+} Placing;
+
+/* The plainest form that will do, since the debugger shows it. */
+static Cell place_goal(Engine *e, Cell goal, const void *data) {
+    const Placing *placing = data;
+    Cell functor = functor_of(goal);
+    const Procedure *meant = visible_procedure(placing->module, functor);
+    if (functor == FUNCTOR(colon, 2) || (meant && !has_flag(meant, PROCEDURE_CONTEXTUAL)))
+        return goal;
+    if (meant && functor != FUNCTOR(negation, 1) &&
+        meant == visible_procedure(placing->context, functor))
+        return TERM(e, ATOM(colon), placing->context->name, goal);
+    return TERM(e, ATOM(at), TERM(e, ATOM(colon), placing->module->name, goal),
+                placing->context->name);
+}
+
+Status place_body(Engine *e, Module *module, const Module *context, Cell *body) {
+    if (module == context) return SUCCEEDED;
+    size_t base = e->work.count;
+    Status status = change_goals(e, body, false, place_goal, &(Placing){module, context});
     e->work.count = base;
     return status;
 }

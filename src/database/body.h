@@ -1,6 +1,7 @@
 /* Turning a term into the body of a clause, or into a goal. */
 #pragma once
 
+#include "database/dictionary.h"
 #include "term/atom.h"
 
 /* The constructs that a cut inside of reaches through. */
@@ -16,3 +17,7 @@ Status convert_body(Engine *e, Cell term, Cell *body);
 
 /* Whether trace/0 is among the goals of a converted body. */
 bool calls_trace(Cell body);
+
+/* Rewrites a converted body whose goals are sought in `module`, so that those that ask for their
+   caller's module get `context`. */
+Status place_body(Engine *e, Module *module, const Module *context, Cell *body);

@@ -1,6 +1,8 @@
 #include "database/clause.h"
 
+#include "database/blame.h"
 #include "database/body.h"
+#include "database/code.h"
 #include "database/cursor.h"
 #include "database/index.h"
 #include "term/build.h"
@@ -82,8 +84,21 @@ static void note_change(Engine *e, Procedure *procedure) {
     if (procedure->own_entry != e->database->interpreted) unprepare(e, procedure);
 }
 
+Clause *last_resort(const Procedure *procedure) {
+    Clause *last = procedure->clauses ? procedure->clauses->previous->clause : NULL;
+    if (!last || is_erased(last) || !is_structure(clause_body(last))) return NULL;
+    return skeleton_functor(last->skeleton, clause_body(last)) == FUNCTOR(no_rule, 1) ? last : NULL;
+}
+
 Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
                   bool in_front, Clause **clause) {
+    if (UNLIKELY(!in_front && last_resort(procedure))) {
+        Status status =
+            permission_error(e, "define", "procedure", procedure_indicator(e, procedure));
+        explain_error(e,
+                      "it is made of => rules, so a :- clause after them would never be reached");
+        return status;
+    }
     TRY(new_clause(e, parts, origin, clause));
     Clause *fresh = *clause;
     fresh->procedure = procedure;

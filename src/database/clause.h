@@ -1,7 +1,7 @@
 /* Clause descriptors: adding them, erasing them and turning them back into terms. */
 #pragma once
 
-#include "database/dictionary.h"
+#include "database/names.h"
 #include "database/skeleton.h"
 
 #define NEVER UINT64_MAX
@@ -59,7 +59,10 @@ typedef struct {
 
 Status split_clause(Engine *e, Cell term, Module *module, ClauseParts *parts);
 
-/* The body must have been converted. */
+/* The clause that ends a procedure of single-sided rules, or NULL; see lib/system/rules.pl. */
+Clause *last_resort(const Procedure *procedure);
+
+/* The body must have been converted. No clause may follow a last resort. */
 Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
                   bool in_front, Clause **clause);
 

@@ -25,7 +25,9 @@ typedef struct Code {
     size_t size;       /* in bytes, with this header */
     const Word *start;
     const Landmark *landmarks;
+    const uint8_t *opcodes; /* of the instructions, in order */
     uint32_t landmark_count;
+    uint32_t instruction_count;
     bool in_use;
 } Code;
 
@@ -35,18 +37,21 @@ enum {
     PROCEDURE_DISCONTIGUOUS = 1 << 2,
     PROCEDURE_MULTIFILE = 1 << 3,
     PROCEDURE_PUBLIC = 1 << 4,       /* clause/2 may see it in the iso dialect */
-    PROCEDURE_LOCKED = 1 << 5,       /* no module may define its own */
-    PROCEDURE_CONTEXTUAL = 1 << 6,   /* callers must set `context` */
-    PROCEDURE_LINKED = 1 << 7,       /* some code has looked past it, to a definition elsewhere */
-    PROCEDURE_CALLED = 1 << 8,       /* some code calls it */
+    PROCEDURE_LOCKED = 1 << 5,       /* a module must ask before it defines its own */
+    PROCEDURE_CONTEXTUAL = 1 << 6,   /* it needs the caller's module, in `context` */
+    PROCEDURE_AWAITED = 1 << 7,      /* a name that imports it has had to look elsewhere */
+    PROCEDURE_REDEFINED = 1 << 8,    /* the module has asked to define this locked name */
     PROCEDURE_NATIVE = 1 << 9,       /* its entry does not come from clauses */
     PROCEDURE_CLAUSE_CODE = 1 << 10, /* some of its clauses have had code of their own */
     PROCEDURE_INLINE = 1 << 11,      /* a routine that compiled code calls in line */
     PROCEDURE_SPIED = 1 << 12,       /* watched under TRACING_SPIED */
     PROCEDURE_EXTERNAL = 1 << 13,    /* its clauses are kept elsewhere; see routines/clause.c */
     PROCEDURE_TABLED = 1 << 14,
-    PROCEDURE_INCREMENTAL = 1 << 15, /* its tables last only until the database changes */
-    PROCEDURE_ADAPTIVE = 1 << 16,    /* see database/routine.h */
+    PROCEDURE_INCREMENTAL = 1 << 15,   /* its tables last only until the database changes */
+    PROCEDURE_ADAPTIVE = 1 << 16,      /* see database/routine.h */
+    PROCEDURE_TRANSPARENT = 1 << 17,   /* its clauses pass their caller's module on */
+    PROCEDURE_DETERMINISTIC = 1 << 18, /* it is an error if a call fails or leaves a record */
+    PROCEDURE_PROMISED = 1 << 19,      /* a built-in that `file` exports; see routines/promise.h */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */
@@ -63,16 +68,22 @@ typedef struct {
     double seconds;
 } Tally;
 
+/* Each module has one of these for every name that it defines, imports or calls; see names.h. */
 struct Procedure {
-    const Word *entry;
-    const Word *own_entry; /* into its clauses, past any watch; NULL until it has code */
+    const Word *entry;         /* where a call by this name goes */
+    RoutineFunction *function; /* likewise, a call that was compiled as that of a routine */
+    Procedure *meaning; /* itself if it is defined; otherwise what it is linked to, or NULL */
     Cell functor;
     Module *module;
     unsigned flags;
     uint32_t meta_arguments; /* a bit for each argument that gets the caller's module */
-    RoutineFunction *function;
-    Procedure *imported; /* what the name was imported from, unless it is defined here */
-    Procedure *forward;  /* what it was last found to mean, likewise */
+    Procedure *imported;     /* what the name was imported from, unless it is defined here */
+    Procedure *next_alias;   /* in a ring of a defined procedure and the names that mean it */
+    Table inliners;          /* the procedures that have compiled its meaning in line */
+
+    /* The rest is for one that is defined. */
+    const Word *start;     /* where a call goes on, once `procedure` and `context` are set */
+    const Word *own_entry; /* into its clauses, past any watch; NULL until it has code */
     Code *code;
     Cell meta_specifiers; /* an atom with a character for each argument; or NO_CELL */
     Cell table_modes;     /* likewise, if any argument has an answer mode; see tabling/tables.h */
@@ -88,24 +99,30 @@ struct Procedure {
 
 typedef enum { UNKNOWN_ERROR, UNKNOWN_WARNING, UNKNOWN_FAIL, UNKNOWN_INHERITED } Unknown;
 
+typedef VECTOR(Module *) Modules;
+
 struct Module {
     Cell name;
-    Module *parent; /* where a name that it lacks is sought */
+    Modules parents;
+    Modules
+        ancestors; /* where a name is sought: itself, then its parents and theirs, depth first */
     Table procedures;
     Syntax syntax;
-    uint8_t unknown; /* an Unknown */
-    bool library;    /* part of Cuatro, so its procedures are not the program's */
+    uint8_t unknown;        /* an Unknown */
+    bool is_beside_another; /* some module inherits from it by one of several parents */
+    bool library;           /* part of Cuatro, so its procedures are not the program's */
 };
 
 typedef enum { TRACING_NOTHING, TRACING_SPIED, TRACING_ALL } Tracing;
 
 typedef struct Database {
-    VECTOR(Module *) modules;
+    Modules modules;
     Module *system;
     Module *user;
-    Module *source;          /* where clauses are being loaded */
-    const Word *unprepared;  /* the entry of a procedure whose code is yet to be chosen */
-    const Word *interpreted; /* the entry of one that runs clause by clause */
+    Module *source;      /* where clauses are being loaded */
+    const Word *forward; /* the entry of a name that needs `context` set, or has no meaning yet */
+    const Word *unprepared;  /* the start of a procedure whose code is yet to be chosen */
+    const Word *interpreted; /* the start of one that runs clause by clause */
     uint64_t generation;     /* counts every addition and erasure */
     int64_t stamps;          /* counts cursors */
     Table referenced;        /* birth, as an integer cell -> a clause that has a reference */
@@ -117,6 +134,8 @@ typedef struct Database {
     Cells bindings;
     Tracing tracing; /* see engine/watch.h */
     bool profiling;
+    bool checks_occurrence; /* all code can follow the flag occurs_check, which has been on */
+    bool has_promises;
 } Database;
 
 bool database_create(Engine *e);
@@ -125,7 +144,9 @@ void database_free(Engine *e);
 /* Makes the module if there is none. */
 Status module_named(Engine *e, Cell name, Module **module);
 void set_source_module(Engine *e, Module *module);
-Status set_module_parent(Engine *e, Module *module, Module *parent);
+
+/* The innermost Module:Term of a qualified term, or NO_CELL if it is cyclic. */
+Cell innermost_qualified(Cell term);
 
 /* Takes off each Module: in front of a term. */
 Status strip_module(Engine *e, Cell *term, Module **module);
@@ -141,26 +162,8 @@ static inline bool has_flag(const Procedure *procedure, unsigned flag) {
     return (procedure->flags & flag) != 0;
 }
 
-/* What a call in the module would reach, or NULL. */
-Procedure *visible_procedure(const Module *module, Cell functor);
-
-/* The same for code that will keep the answer; it is discarded when the answer changes. Gives the
-   module's own undefined entry in place of NULL. */
-Status link_procedure(Engine *e, Module *module, Cell functor, Procedure **procedure);
-
-/* Marks the module's own entry as defined, if a program may do so. */
-Status define_procedure(Engine *e, Module *module, Cell functor, Procedure **procedure);
-
-/* Erases the clauses, and forgets the declarations. */
-void undefine_procedure(Engine *e, Procedure *procedure);
-
-Status import_procedure(Engine *e, Module *module, Procedure *original);
-void set_meta_arguments(Engine *e, Procedure *procedure, uint32_t arguments);
-
-/* Has the next call choose the procedure's code again. */
-void unprepare(Engine *e, Procedure *procedure);
-
-/* Does so for all, and discards the code of single clauses. */
-void discard_all_code(Engine *e);
-
-void retire_code(Engine *e, Code *code);
+/* How many registers its clauses begin with. After its arguments, a transparent one has the name of
+   the caller's module. */
+static inline size_t procedure_width(const Procedure *procedure) {
+    return functor_arity(procedure->functor) + has_flag(procedure, PROCEDURE_TRANSPARENT);
+}

@@ -12,7 +12,8 @@
 #include "term/unify.h"
 
 Status apply_under_iso(Engine *e, const Procedure *routine, const Cell *args) {
-    if (!has_flag(routine, PROCEDURE_ADAPTIVE) || !e->context->library)
+    if (!routine->meaning || !has_flag(routine->meaning, PROCEDURE_ADAPTIVE) ||
+        !e->context->library)
         return routine->function(e, args);
     e->flags.iso = false;
     Status status = routine->function(e, args);
@@ -32,30 +33,25 @@ Status unify_each(Engine *e, Cell term, Cell list) {
 
 /* Procedures without code. */
 
-/* '$undefined'/1 looks in the libraries, and otherwise does what the flag `unknown` says. */
-static Status call_undefined(Engine *e, const Procedure *procedure) {
+/* '$undefined'/2 looks in the libraries, and otherwise does what the flag `unknown` says. */
+static Status call_undefined(Engine *e, const Procedure *name) {
     Procedure *handler;
-    TRY(system_procedure(e, "$undefined", 1, &handler));
+    TRY(system_procedure(e, "$undefined", 2, &handler));
     if (!has_flag(handler, PROCEDURE_DEFINED))
-        return existence_error(e, "procedure", procedure_indicator(e, procedure));
+        return existence_error(e, "procedure", procedure_indicator(e, name));
     note_backtrace(e, e->caller);
-    Cell goal = new_term(e, functor_name(procedure->functor), functor_arity(procedure->functor),
-                         e->registers);
-    e->registers[0] = TERM(e, ATOM(colon), procedure->module->name, goal);
+    e->registers[0] = TERM(e, ATOM(colon), name->module->name, goal_of(e, name, e->registers));
+    e->registers[1] = e->context->name;
     e->procedure = handler;
     return DELEGATED;
 }
 
-static Status prepare(Engine *e, Procedure *procedure) {
-    if (has_flag(procedure, PROCEDURE_DEFINED)) {
+static Status prepare(Engine *e, Procedure *name) {
+    Procedure *procedure = link_name(e, name);
+    if (!procedure) return call_undefined(e, name);
+    if (procedure->start == e->database->unprepared) {
         TRY(compile_procedure(e, procedure));
         choose_entry(e, procedure);
-    } else {
-        Procedure *meaning;
-        TRY(link_procedure(e, procedure->module, procedure->functor, &meaning));
-        if (meaning == procedure) return call_undefined(e, procedure);
-        procedure->forward = meaning;
-        procedure->entry = e->control->forward.code;
     }
     return DELEGATED;
 }
@@ -67,13 +63,18 @@ const Word *prepare_procedure(Engine *e) {
 /* Interpreted procedures. */
 
 static Status run_skeleton(Engine *e, const Clause *clause) {
+    const Procedure *procedure = clause->procedure;
     TRY(unify_head(e, clause, e->registers));
     if (clause_body(clause) == ATOM(true)) return SUCCEEDED;
     Cell body;
     TRY(copy_part(e, clause, clause_body(clause), &body));
+    if (has_flag(procedure, PROCEDURE_TRANSPARENT)) {
+        Cell context = e->registers[functor_arity(procedure->functor)];
+        TRY(place_body(e, procedure->module, atom_of(e, context)->module, &body));
+    }
     if (clause->runs == UNCOMPILED && calls_trace(body)) return divert_body(e, clause, body);
     e->registers[0] = body;
-    e->registers[1] = clause->procedure->module->name;
+    e->registers[1] = procedure->module->name;
     e->registers[2] = e->registers[CUT_REGISTER];
     e->procedure = e->control->solve;
     return DELEGATED;
@@ -87,10 +88,7 @@ static const Word *run_clause(Engine *e, Clause *clause) {
     }
     if (clause->code) return clause->code->start;
     Status status = run_skeleton(e, clause);
-    if (status != DELEGATED) return continue_after(e, status);
-    /* The goals that the head has woken come before the body. */
-    enter(e, e->procedure);
-    return e->woken.count > 0 ? attend(e) : e->procedure->entry;
+    return status == DELEGATED ? enter_after_woken(e, e->procedure) : continue_after(e, status);
 }
 
 const Word *interpret_first(Engine *e) {
@@ -99,9 +97,9 @@ const Word *interpret_first(Engine *e) {
     Clause *clause = cursor_next(&cursor);
     if (!clause) return e->control->fail.code;
     if (cursor_has_more(&cursor)) {
-        size_t arity = functor_arity(e->procedure->functor);
-        Backtrack *record = push_record(e, e->control->interpret_next.code, CURSOR_CELLS + arity);
-        memcpy(record->saved + CURSOR_CELLS, e->registers, arity * sizeof(Cell));
+        size_t width = procedure_width(e->procedure);
+        Backtrack *record = push_record(e, e->control->interpret_next.code, CURSOR_CELLS + width);
+        memcpy(record->saved + CURSOR_CELLS, e->registers, width * sizeof(Cell));
         if (cursor_save(e, &cursor, record->saved) == RAISED) return e->control->throw.code;
     }
     return run_clause(e, clause);
@@ -114,6 +112,9 @@ const Word *interpret_next(Engine *e) {
     e->registers[CUT_REGISTER] = disguise(record->previous);
     Cursor cursor;
     cursor_resume(&cursor, record->saved, e->registers);
+    size_t saved = saved_count(record) - CURSOR_CELLS; /* it may have been made transparent since */
+    if (UNLIKELY(saved < procedure_width(cursor.procedure)))
+        e->registers[saved] = cursor.procedure->module->name;
     cursor.procedure->tally.redos++;
     Clause *clause = cursor_next(&cursor);
     if (cursor_has_more(&cursor)) {
@@ -150,6 +151,33 @@ inline Status spread_goal(Engine *e, size_t extra) {
 const Word *call_goal(Engine *e, size_t extra) {
     Status status = spread_goal(e, extra);
     return LIKELY(status == DELEGATED) ? enter(e, e->procedure) : continue_after(e, status);
+}
+
+/* Control constructs pass the context on to their goals, which are still sought in their own
+ * module. */
+static Status spread_within(Engine *e) {
+    Module *context;
+    Cell goal = e->registers[0];
+    Cell name = dereference(e->registers[1]);
+    TRY(is_atom(name) ? module_named(e, name, &context) : wrong_type(e, "module", name));
+    TRY(strip_module(e, &goal, &e->context));
+    if (has_functor(goal, FUNCTOR(negation, 1))) {
+        goal = TERM(e, ATOM(arrow), argument(goal, 0), ATOM(fail));
+        goal = TERM(e, ATOM(semicolon), goal, ATOM(true));
+    }
+    bool is_construct = is_structure(goal) && is_control_functor(functor_of(goal));
+    if (is_construct) {
+        TRY(convert_body(e, goal, &goal));
+        TRY(place_body(e, e->context, context, &goal));
+    }
+    e->registers[0] = goal;
+    Status status = spread_goal(e, 0);
+    if (!is_construct) e->context = context;
+    return status;
+}
+
+const Word *call_within(Engine *e) {
+    return continue_after(e, spread_within(e));
 }
 
 /* Routines that are not called in line. */

@@ -19,6 +19,10 @@ const Word *prepare_procedure(Engine *e);
 const Word *interpret_first(Engine *e);
 const Word *interpret_next(Engine *e);
 const Word *call_goal(Engine *e, size_t extra);
+
+/* For @/2. */
+const Word *call_within(Engine *e);
+
 const Word *run_routine(Engine *e);
 const Word *retry_routine(Engine *e);
 

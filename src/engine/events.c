@@ -85,18 +85,35 @@ const Word *pause_clause(Engine *e, const Word *instruction, const Word *end, Ba
     return continue_after(e, status == SUCCEEDED ? DELEGATED : status);
 }
 
+/* The name has come to mean something else since the clause was compiled. */
+static const Word *call_by_name(Engine *e, Procedure *name) {
+    memcpy(e->registers, e->control->arguments, functor_arity(name->functor) * sizeof(Cell));
+    e->context = name->module;
+    return enter(e, name);
+}
+
+/* A routine may take more than the limit leaves, in the hope that as much is dead. */
+static const Word *go_on_after_routine(Engine *e, const Word *end) {
+    if (e->woken.count > 0) return pause_clause(e, end, end, NULL);
+    stacks_settle(e);
+    if (stacks_in_use(e).total <= e->stacks.limit) return end;
+    suspend_clause(e, end, end);
+    e->procedure = e->control->truth;
+    return attend(e);
+}
+
 const Word *finish_routine(Engine *e, const Word *instruction, Status status) {
-    Procedure *procedure = instruction[1].procedure;
-    const Word *end = instruction + SIZE_routine_0 + functor_arity(procedure->functor);
-    if (status == SUCCEEDED) return pause_clause(e, end, end, NULL);
-    e->procedure = procedure;
+    Procedure *name = instruction[1].procedure;
+    const Word *end = instruction + SIZE_routine_0 + functor_arity(name->functor);
+    if (status == SUCCEEDED) return go_on_after_routine(e, end);
+    e->procedure = name->meaning ? name->meaning : name;
     e->caller = instruction;
     if (status == RAISED) {
-        set_error_context(e, procedure->functor);
+        set_error_context(e, name->functor);
         return e->control->throw.code;
     }
     suspend_clause(e, end, end);
-    return call_delegate(e);
+    return has_flag(e->procedure, PROCEDURE_INLINE) ? call_delegate(e) : call_by_name(e, name);
 }
 
 static void suspend_call(Engine *e) {

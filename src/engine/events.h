@@ -13,6 +13,6 @@ const Word *attend(Engine *e);
    runs the clean-up handlers; then runs the instruction again. */
 const Word *pause_clause(Engine *e, const Word *instruction, const Word *end, Backtrack *barrier);
 
-/* After a routine called in line has raised, delegated or woken goals. */
+/* After a routine called in line has raised or delegated, or the alert is up. */
 const Word *finish_routine(Engine *e, const Word *instruction, Status status);
 const Word *resume(Engine *e);

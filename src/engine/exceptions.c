@@ -2,27 +2,21 @@
 
 #include "engine/backtrace.h"
 #include "engine/events.h"
+#include "engine/signals.h"
 #include "tabling/tabling.h"
 #include "term/build.h"
 #include "term/error.h"
 #include "term/unify.h"
 
-/* The stacks may be full, so a ball may use their slack. Returns the limit to go back to. */
-static Cell *allow_slack(Engine *e) {
-    Cell *limit = e->stacks.copy_limit;
-    e->stacks.copy_limit = e->stacks.copies + e->stacks.size - SLACK_CELLS / 4;
-    return limit;
-}
-
 void keep_exception(Engine *e, Bag *bag) {
-    Cell *limit = allow_slack(e);
+    Cell *limit = stacks_allow_slack(e);
     bag_clear(bag);
     if (bag_add(e, bag, e->exception) != SUCCEEDED) bag_add(e, bag, memory_error_term(e));
     e->stacks.copy_limit = limit;
 }
 
 Cell kept_exception(Engine *e, const Bag *bag) {
-    Cell *limit = allow_slack(e);
+    Cell *limit = stacks_allow_slack(e);
     Cell list;
     bool fits = bag_list(e, bag, NIL, &list) == SUCCEEDED && list != NIL;
     e->stacks.copy_limit = limit;
@@ -117,6 +111,7 @@ const Word *unwind(Engine *e, const Word *place) {
     bool overflow = e->top + SLACK_CELLS > e->stacks.copy_limit;
     if (e->procedure != e->control->rethrow) note_backtrace(e, place);
     keep_exception(e, &e->control->ball);
+    release_signals(e);
     const Word *handler = find_handler(e);
     stacks_set_alerts(e);
     if (overflow) stacks_trim(e);

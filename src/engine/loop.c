@@ -51,6 +51,7 @@ backtrack:;
     DISPATCH();
 
 alert:
+    e->context = e->procedure->module;
     save_machine(&m);
     load_and_go_to(&m, attend(e));
     DISPATCH();

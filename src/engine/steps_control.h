@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/calls.h"
+#include "engine/determinism.h"
 #include "engine/events.h"
 #include "engine/exceptions.h"
 #include "engine/step.h"
@@ -72,12 +73,20 @@ STEP(context) {
 
 STEP(qualify) {
     Cell term = VALUE(1);
-    if (has_functor(term, FUNCTOR(colon, 2))) return NEXT;
+    if (has_functor(term, FUNCTOR(colon, 2))) {
+        CELL(1) = once_qualified(term);
+        return NEXT;
+    }
     m->top[0] = FUNCTOR(colon, 2);
     m->top[1] = m->e->context->name;
     m->top[2] = term;
     CELL(1) = tagged(m->top, TAG_STRUCTURE);
     m->top += 3;
+    return NEXT;
+}
+
+STEP(take_context) {
+    CELL(1) = m->e->context->name;
     return NEXT;
 }
 
@@ -98,7 +107,7 @@ ALWAYS_INLINE Step call_routine(Machine *m, size_t arity) {
     e->top = m->top;
     Status status = apply_routine(e, m->pc[1].procedure, e->control->arguments);
     m->top = e->top;
-    if (LIKELY(status == SUCCEEDED && e->woken.count == 0)) return NEXT;
+    if (LIKELY(status == SUCCEEDED && !is_alerted(m))) return NEXT;
     return status == FAILED ? BACKTRACK : HAND_OVER(finish_routine(e, m->pc, status));
 }
 
@@ -299,12 +308,17 @@ STEP(prepare) {
 STEP(forward) {
     Engine *e = m->e;
     e->context = e->procedure->module;
-    e->procedure = e->procedure->forward;
-    return go_to(m, e->procedure->entry);
+    return go_to(m, enter(e, e->procedure));
+}
+
+/* A stub that is the start of many procedures may have been reached by any name of one. */
+ALWAYS_INLINE Engine *resolved(Machine *m) {
+    m->e->procedure = m->e->procedure->meaning;
+    return m->e;
 }
 
 STEP(interpret) {
-    return HAND_OVER(interpret_first(m->e));
+    return HAND_OVER(interpret_first(resolved(m)));
 }
 
 STEP(interpret_next) {
@@ -315,8 +329,24 @@ STEP(meta_call) {
     return HAND_OVER(call_goal(m->e, functor_arity(m->e->procedure->functor) - 1));
 }
 
+STEP(call_within) {
+    return HAND_OVER(call_within(m->e));
+}
+
+STEP(call_determinate) {
+    return HAND_OVER(call_determinate(resolved(m)));
+}
+
+STEP(exit_determinate) {
+    return HAND_OVER(exit_determinate(m->e));
+}
+
+STEP(fail_determinate) {
+    return HAND_OVER(fail_determinate(m->e));
+}
+
 STEP(watch) {
-    return HAND_OVER(watch_procedure(m->e));
+    return HAND_OVER(watch_procedure(resolved(m)));
 }
 
 STEP(watch_meta_call) {
@@ -324,7 +354,7 @@ STEP(watch_meta_call) {
 }
 
 STEP(run_routine) {
-    return HAND_OVER(run_routine(m->e));
+    return HAND_OVER(run_routine(resolved(m)));
 }
 
 STEP(retry_routine) {
@@ -340,7 +370,7 @@ STEP(resume) {
 }
 
 STEP(call_tabled) {
-    return HAND_OVER(call_tabled(m->e));
+    return HAND_OVER(call_tabled(resolved(m)));
 }
 
 STEP(offer_answer) {

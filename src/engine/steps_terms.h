@@ -175,6 +175,36 @@ STEP(unify_void) {
     return NEXT;
 }
 
+/* With the flag occurs_check on, a new term gets new variables for its arguments, and is then read.
+   So every binding that could close a cycle is made by `unify`. */
+
+ALWAYS_INLINE Step check_values(Machine *m, Cell a, Cell b) {
+    return m->e->flags.occurs_check ? ATTEMPT(unify(m->e, a, b)) : match_values(m, a, b);
+}
+
+ALWAYS_INLINE Step read_instead(Machine *m, Step step, size_t arity) {
+    if (step != NEXT || m->next || !m->e->flags.occurs_check) return step;
+    m->next = m->top;
+    while (arity-- > 0) push_variable(m);
+    return NEXT;
+}
+
+STEP(checked_get_value) {
+    return check_values(m, CELL(1), CELL(2));
+}
+
+STEP(checked_get_structure) {
+    return read_instead(m, step_get_structure(m), functor_arity(CONSTANT(2)));
+}
+
+STEP(checked_get_list) {
+    return read_instead(m, step_get_list(m), 2);
+}
+
+STEP(checked_unify_value) {
+    return m->next ? check_values(m, *m->next++, CELL(1)) : step_unify_value(m);
+}
+
 /* Testing. */
 
 STEP(test_tags) {
@@ -221,4 +251,8 @@ STEP(may_equal) {
     Cell term = VALUE(1);
     return pass_if(
         m, is_variable(term) || (is_compound(term) ? functor_of(term) : term) == CONSTANT(2), 3);
+}
+
+STEP(test_meaning) {
+    return pass_if(m, m->pc[1].procedure->meaning == m->pc[2].procedure, 3);
 }

@@ -3,9 +3,11 @@
 #include <math.h>
 
 #include "base/clock.h"
+#include "database/code.h"
 #include "engine/alarm.h"
 #include "engine/backtrace.h"
 #include "engine/calls.h"
+#include "engine/determinism.h"
 #include "machine/control.h"
 #include "term/build.h"
 
@@ -23,13 +25,13 @@ static bool is_watched(const Engine *e, const Procedure *procedure) {
 }
 
 static const Word *unwatched_entry(const Engine *e, const Procedure *procedure) {
-    return has_flag(procedure, PROCEDURE_TABLED) ? e->control->call_tabled.code
-                                                 : procedure->own_entry;
+    return has_flag(procedure, PROCEDURE_DETERMINISTIC) ? e->control->call_determinate.code
+                                                        : unchecked_start(e, procedure);
 }
 
 void choose_entry(Engine *e, Procedure *procedure) {
-    procedure->entry =
-        is_watched(e, procedure) ? e->control->watch.code : unwatched_entry(e, procedure);
+    set_start(e, procedure,
+              is_watched(e, procedure) ? e->control->watch.code : unwatched_entry(e, procedure));
 }
 
 /* Tracing. */
@@ -44,8 +46,9 @@ void set_tracing(Engine *e, Tracing tracing) {
         }
     }
     for (size_t arity = 1; arity <= WIDEST_CALL; arity++) {
-        find_procedure(e->database->system, FUNCTOR(call, arity))->entry =
-            tracing == TRACING_ALL ? e->control->watch_meta_call.code : e->control->meta_call.code;
+        set_start(e, find_procedure(e->database->system, FUNCTOR(call, arity)),
+                  tracing == TRACING_ALL ? e->control->watch_meta_call.code
+                                         : e->control->meta_call.code);
     }
 }
 
@@ -65,8 +68,13 @@ const Word *watch_procedure(Engine *e) {
     Procedure *procedure = e->procedure;
     procedure->tally.calls++;
     if (!is_traced(e, procedure) || !is_in_scope(e)) return unwatched_entry(e, procedure);
-    return divert_goal(e, procedure->module,
-                       with_qualified_arguments(e, procedure, e->registers, e->context));
+    if (!has_flag(procedure, PROCEDURE_TRANSPARENT))
+        return divert_goal(e, procedure->module,
+                           with_qualified_arguments(e, procedure, e->registers, e->context));
+    /* The debugger knows one module for a goal. */
+    if (visible_procedure(e->context, procedure->functor) != procedure)
+        return unwatched_entry(e, procedure);
+    return divert_goal(e, e->context, goal_of(e, procedure, e->registers));
 }
 
 const Word *watch_meta_call(Engine *e) {
@@ -102,12 +110,13 @@ static Status await_sample(Engine *e) {
 /* Code that counts redos is made anew. */
 Status set_profiling(Engine *e, bool profiling) {
     e->database->profiling = profiling;
-    discard_all_code(e);
-    if (!profiling) return alarm_set(e, ALARM_SAMPLE, INFINITY);
     FOR_EACH(module, &e->database->modules) {
-        FOR_EACH_ENTRY(entry, &(*module)->procedures)
-            ((Procedure *)entry->pointer)->tally = (Tally){0};
+        FOR_EACH_ENTRY(entry, &(*module)->procedures) {
+            discard_code(e, entry->pointer);
+            if (profiling) ((Procedure *)entry->pointer)->tally = (Tally){0};
+        }
     }
+    if (!profiling) return alarm_set(e, ALARM_SAMPLE, INFINITY);
     return await_sample(e);
 }
 

@@ -18,6 +18,10 @@ static void make_stubs(Engine *e, Control *control) {
     make_stub(e, &control->forward, OP_forward, 0);
     make_stub(e, &control->interpret, OP_interpret, 0);
     make_stub(e, &control->meta_call, OP_meta_call, 0);
+    make_stub(e, &control->call_within, OP_call_within, 0);
+    make_stub(e, &control->call_determinate, OP_call_determinate, 0);
+    make_stub(e, &control->exit_determinate, OP_exit_determinate, 0);
+    make_stub(e, &control->fail_determinate, OP_fail_determinate, 0);
     make_stub(e, &control->watch, OP_watch, 0);
     make_stub(e, &control->watch_meta_call, OP_watch_meta_call, 0);
     make_stub(e, &control->run_routine, OP_run_routine, 0);
@@ -41,23 +45,27 @@ static void make_stubs(Engine *e, Control *control) {
     make_stub(e, &control->feed_consumer, OP_feed_consumer, 0);
     make_stub(e, &control->next_answer, OP_next_answer, 0);
     control->resume.slots.live = &suspension.live;
+    _Static_assert((int)DETERMINATE_SLOTS == (int)ANSWER_FRAME_SLOTS,
+                   "they share their set of slots");
+    control->exit_determinate.slots.live = &answer_frame.live;
     control->offer_answer.slots.live = control->offer_joined.slots.live = &answer_frame.live;
 }
 
 static Status define_procedures(Engine *e, Control *control) {
     Module *system = e->database->system;
     /* call/1, but never watched. */
-    Procedure *direct;
-    TRY(define_native(e, system, FUNCTOR_CELL(atom_named(e, "$call_directly"), 1),
-                      control->meta_call.code, &direct));
-    direct->flags |= PROCEDURE_CONTEXTUAL;
+    Cell direct = FUNCTOR_CELL(atom_named(e, "$call_directly"), 1);
+    TRY(define_native(e, system, direct, control->meta_call.code, PROCEDURE_CONTEXTUAL,
+                      &control->call));
+    TRY(define_native(e, system, FUNCTOR(at, 2), control->call_within.code, PROCEDURE_CONTEXTUAL,
+                      &control->call));
     for (size_t arity = WIDEST_CALL; arity > 0; arity--) {
-        TRY(define_native(e, system, FUNCTOR(call, arity), control->meta_call.code,
+        unsigned flags = PROCEDURE_CONTEXTUAL | (arity <= 8 ? PROCEDURE_LOCKED : 0);
+        TRY(define_native(e, system, FUNCTOR(call, arity), control->meta_call.code, flags,
                           &control->call));
-        control->call->flags |= PROCEDURE_CONTEXTUAL | (arity <= 8 ? PROCEDURE_LOCKED : 0);
     }
-    TRY(define_native(e, system, FUNCTOR(true, 0), control->proceed.code, &control->truth));
-    control->truth->flags |= PROCEDURE_LOCKED;
+    TRY(define_native(e, system, FUNCTOR(true, 0), control->proceed.code, PROCEDURE_LOCKED,
+                      &control->truth));
     TRY(system_procedure(e, "$rethrow", 1, &control->rethrow));
     return local_procedure(e, system, FUNCTOR(solve, 3), &control->solve);
 }
@@ -66,6 +74,7 @@ bool control_create(Engine *e) {
     Control *control = e->control = calloc(1, sizeof *control);
     if (!control) return false;
     make_stubs(e, control);
+    e->database->forward = control->forward.code;
     e->database->unprepared = control->prepare.code;
     e->database->interpreted = control->interpret.code;
     e->continuation = control->succeeded.code;
@@ -87,36 +96,30 @@ void control_free(Engine *e) {
     free(e->control);
 }
 
-Status define_native(Engine *e, Module *module, Cell functor, const Word *entry,
+Status define_native(Engine *e, Module *module, Cell functor, const Word *start, unsigned flags,
                      Procedure **procedure) {
     TRY(define_procedure(e, module, functor, procedure));
-    (*procedure)->flags |= PROCEDURE_NATIVE;
-    (*procedure)->entry = entry;
+    (*procedure)->flags |= PROCEDURE_NATIVE | flags;
+    set_start(e, *procedure, start);
     return SUCCEEDED;
 }
 
 Status define_routine(Engine *e, Module *module, const Routine *routine) {
     Procedure *procedure;
     Cell functor = FUNCTOR_CELL(atom_named(e, routine->name), routine->arity);
-    TRY(define_native(e, module, functor, e->control->run_routine.code, &procedure));
-    procedure->function = routine->function;
-    if (routine->flags & ISO) procedure->flags |= PROCEDURE_LOCKED;
-    if (routine->flags & CONTEXTUAL) procedure->flags |= PROCEDURE_CONTEXTUAL;
-    if (routine->flags & ADAPTIVE) procedure->flags |= PROCEDURE_ADAPTIVE | PROCEDURE_CONTEXTUAL;
+    unsigned flags = routine->flags & ISO ? PROCEDURE_LOCKED : 0;
+    if (routine->flags & CONTEXTUAL) flags |= PROCEDURE_CONTEXTUAL;
+    if (routine->flags & ADAPTIVE) flags |= PROCEDURE_ADAPTIVE | PROCEDURE_CONTEXTUAL;
     if (!(routine->flags & CONTROL) && routine->arity <= MOST_INLINE_ARGUMENTS)
-        procedure->flags |= PROCEDURE_INLINE;
+        flags |= PROCEDURE_INLINE;
+    TRY(define_native(e, module, functor, e->control->run_routine.code, flags, &procedure));
+    procedure->function = routine->function;
     return SUCCEEDED;
 }
 
 Status system_procedure(Engine *e, const char *name, size_t arity, Procedure **procedure) {
     return local_procedure(e, e->database->system, FUNCTOR_CELL(atom_named(e, name), arity),
                            procedure);
-}
-
-const Word *enter(Engine *e, Procedure *procedure) {
-    e->procedure = procedure;
-    e->registers[CUT_REGISTER] = disguise(e->backtrack);
-    return procedure->entry;
 }
 
 const Word *continue_after(Engine *e, Status status) {
@@ -136,8 +139,7 @@ Status delegate(Engine *e, Cell goal) {
 const Word *call_delegate(Engine *e) {
     e->registers[0] = e->control->delegate;
     e->context = e->database->system;
-    enter(e, e->control->call);
-    return e->woken.count > 0 ? e->control->attend.code : e->procedure->entry;
+    return enter_after_woken(e, e->control->call);
 }
 
 void refuel(Engine *e) {
@@ -145,8 +147,7 @@ void refuel(Engine *e) {
     int64_t used = inferences_so_far(e);
     control->fuel_issued = MINIMUM(control->inference_limit, control->host_limit);
     e->fuel = control->fuel_issued - used;
-    bool withdrawn = e->fuel >= 0 && !(e->events & (EVENT_ALARM | EVENT_INTERRUPT));
-    if (withdrawn) control->signal_waits = 0;
+    if (e->fuel >= 0) control->limit_waits = 0;
 }
 
 Backtrack *push_catch(Engine *e, Frame *frame, Cell pattern, Cell recovery) {
@@ -174,8 +175,9 @@ Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell 
     Cell goal = goal_of(e, procedure, arguments);
     for (uint32_t rest = procedure->meta_arguments; rest; rest &= rest - 1) {
         Cell *place = &arguments_of(goal)[__builtin_ctz(rest)];
-        if (!has_functor(dereference(*place), FUNCTOR(colon, 2)))
-            *place = TERM(e, ATOM(colon), context->name, *place);
+        Cell term = dereference(*place);
+        *place = has_functor(term, FUNCTOR(colon, 2)) ? once_qualified(term)
+                                                      : TERM(e, ATOM(colon), context->name, term);
     }
     return goal;
 }

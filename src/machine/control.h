@@ -6,6 +6,8 @@
 #pragma once
 
 #include "compiler/instructions.h"
+#include "database/names.h"
+#include "term/atom.h"
 #include "term/copy.h"
 #include "term/stacks.h"
 
@@ -35,7 +37,9 @@ typedef struct Query {
 } Query;
 
 typedef struct Control {
-    Stub prepare, forward, interpret, meta_call, run_routine; /* entries of procedures */
+    Stub prepare, forward, interpret, meta_call, call_within,
+        run_routine;                                           /* entries of procedures */
+    Stub call_determinate, exit_determinate, fail_determinate; /* for det/1 */
     Stub watch, watch_meta_call; /* entries of those that are watched */
     Stub interpret_next, retry_routine, discard, catch, clean_up; /* alternatives of records */
     Stub attend, resume, proceed, fail, throw;
@@ -53,7 +57,9 @@ typedef struct Control {
     int64_t inference_limit;               /* a program's own, which it can catch */
     int64_t host_limit;                    /* one that stops the program for good */
 
-    int signal_waits; /* how often a signal has been put off */
+    int64_t limit_shelter; /* the depth of shelter at which `inference_limit` was set */
+    int limit_waits;       /* how often its passing has been put off */
+    unsigned held_events;  /* signals that wait for the end of a shelter */
 
     double sampled_at; /* by the profiler, in processor time */
 
@@ -72,11 +78,22 @@ void control_free(Engine *e);
 Status define_routine(Engine *e, Module *module, const Routine *routine);
 
 /* `meta_call` or `run_routine` has the procedure to itself. */
-Status define_native(Engine *e, Module *module, Cell functor, const Word *entry,
+Status define_native(Engine *e, Module *module, Cell functor, const Word *start, unsigned flags,
                      Procedure **procedure);
 
-/* Calls a procedure whose arguments are in the registers. */
-const Word *enter(Engine *e, Procedure *procedure);
+/* Calls what a name means. The arguments are in the registers, and `context` has been set. */
+static inline const Word *enter(Engine *e, Procedure *name) {
+    Procedure *meaning = name->meaning;
+    e->procedure = meaning ? meaning : name;
+    e->registers[CUT_REGISTER] = disguise(e->backtrack);
+    return meaning ? meaning->start : e->control->prepare.code;
+}
+
+/* Likewise, but goals that have been woken come first. */
+static inline const Word *enter_after_woken(Engine *e, Procedure *name) {
+    const Word *start = enter(e, name);
+    return e->woken.count > 0 ? e->control->attend.code : start;
+}
 
 /* DELEGATED leads into the engine's `procedure`. */
 const Word *continue_after(Engine *e, Status status);
@@ -98,6 +115,9 @@ void refuel(Engine *e);
 /* The frame that the clauses of a tabled call return to; see tabling/tabling.h. */
 enum { FRAME_TEMPLATE, FRAME_SUBGOAL, ANSWER_FRAME_SLOTS };
 
+/* The frame that the clauses of a procedure declared with det/1 return to. */
+enum { DETERMINATE_PROCEDURE, DETERMINATE_RECORD, DETERMINATE_SLOTS };
+
 /* A suspension is a frame that keeps the registers while another goal runs. */
 enum {
     KEPT_REGISTERS,
@@ -118,6 +138,13 @@ void drop_bags(Engine *e, size_t count);
 
 /* A call of the procedure, as a term. */
 Cell goal_of(Engine *e, const Procedure *procedure, const Cell *arguments);
+
+/* Of several modules in front of a term, only the innermost counts. */
+ALWAYS_INLINE Cell once_qualified(Cell term) {
+    if (LIKELY(!has_functor(argument(term, 1), FUNCTOR(colon, 2)))) return term;
+    Cell innermost = innermost_qualified(term);
+    return innermost ? innermost : term;
+}
 
 /* The goal as its clauses get it from a caller in `context`. */
 Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell *arguments,

@@ -2,6 +2,7 @@
 #include "database/body.h"
 #include "database/cursor.h"
 #include "engine/watch.h"
+#include "routines/promise.h"
 #include "routines/routines.h"
 
 static Status refuse(Engine *e, const char *action, const char *kind, const Procedure *procedure) {
@@ -33,8 +34,10 @@ static Status pass_on(Engine *e, const char *operation, const Procedure *procedu
 static Status expect_changeable(Engine *e, Module *module, Cell functor, Procedure **procedure) {
     *procedure = visible_procedure(module, functor);
     if (!*procedure || is_dynamic(*procedure)) return SUCCEEDED;
-    if ((*procedure)->module == module || !(*procedure)->module->library ||
-        has_flag(*procedure, PROCEDURE_LOCKED)) {
+    const Procedure *own = find_procedure(module, functor);
+    bool locked =
+        has_flag(*procedure, PROCEDURE_LOCKED) && !(own && has_flag(own, PROCEDURE_REDEFINED));
+    if ((*procedure)->module == module || !(*procedure)->module->library || locked) {
         return refuse(e, "modify", "static_procedure", *procedure);
     }
     *procedure = NULL;
@@ -42,8 +45,10 @@ static Status expect_changeable(Engine *e, Module *module, Cell functor, Procedu
 }
 
 static bool is_only_declared(const Engine *e, const Procedure *procedure) {
-    return procedure->meta_specifiers && procedure->clause_count == 0 &&
-           !has_flag(procedure, PROCEDURE_NATIVE) && !e->flags.iso;
+    bool declared = procedure->meta_specifiers ||
+                    has_flag(procedure, PROCEDURE_TRANSPARENT | PROCEDURE_DETERMINISTIC);
+    return declared && procedure->clause_count == 0 && !has_flag(procedure, PROCEDURE_NATIVE) &&
+           !e->flags.iso;
 }
 
 /* A procedure that is only inherited is not the one to add to. */
@@ -57,6 +62,7 @@ static Status expect_dynamic(Engine *e, Module *module, Cell functor, Procedure 
     }
     TRY(define_procedure(e, module, functor, procedure));
     (*procedure)->flags |= PROCEDURE_DYNAMIC;
+    unprepare(e, *procedure);
     return SUCCEEDED;
 }
 
@@ -114,17 +120,16 @@ static const Cell *head_arguments(const Cell *head) {
     return is_compound(*head) ? arguments_of(*head) : head;
 }
 
-static Status unify_clause(Engine *e, const Clause *clause, Cell head, Cell body) {
+static Status unify_body(Engine *e, const Clause *clause, Cell body) {
     Cell own_body;
-    TRY(unify_head(e, clause, head_arguments(&head)));
     TRY(copy_part(e, clause, clause_body(clause), &own_body));
     return unify(e, body, own_body);
 }
 
-/* Unifies the next clause that a routine's cursor has, and has the routine retried if there are
-   more. `procedure` only matters the first time. */
-static Status next_clause(Engine *e, const Cell *args, Procedure *procedure, Cell head, Cell body,
-                          Clause **clause) {
+/* Unifies the head of the next clause that a routine's cursor has, and has the routine retried if
+   there are more. `procedure` only matters the first time. */
+static Status next_match(Engine *e, const Cell *args, Procedure *procedure, Cell head,
+                         Clause **clause) {
     const Cell *saved = args + functor_arity(e->procedure->functor);
     Cursor cursor;
     if (*saved != NO_CELL) {
@@ -136,7 +141,24 @@ static Status next_clause(Engine *e, const Cell *args, Procedure *procedure, Cel
     }
     *clause = cursor_next(&cursor);
     if (cursor_has_more(&cursor)) TRY(cursor_save(e, &cursor, retry_later(e, args, CURSOR_CELLS)));
-    return *clause ? unify_clause(e, *clause, head, body) : FAILED;
+    return *clause ? unify_head(e, *clause, head_arguments(&head)) : FAILED;
+}
+
+static Status next_clause(Engine *e, const Cell *args, Procedure *procedure, Cell head, Cell body,
+                          Clause **clause) {
+    TRY(next_match(e, args, procedure, head, clause));
+    return unify_body(e, *clause, body);
+}
+
+/* A built-in that is written in Prolog is as private before it is loaded as after. */
+static Status expect_not_built_in(Engine *e, const Module *module, const Procedure *procedure,
+                                  Cell functor) {
+    if (procedure && (!procedure->module->library || procedure->module == module)) return SUCCEEDED;
+    Procedure *promised;
+    Status status = promised_procedure(e, functor, &promised);
+    if (status != SUCCEEDED) return status == FAILED ? SUCCEEDED : status;
+    bool is_another = procedure && procedure != visible_procedure(e->database->system, functor);
+    return is_another ? SUCCEEDED : refuse(e, "access", "private_procedure", promised);
 }
 
 static Status find_clause(Engine *e, const Cell *args, bool first, Clause **clause) {
@@ -144,6 +166,7 @@ static Status find_clause(Engine *e, const Cell *args, bool first, Clause **clau
     Cell head = args[0];
     TRY(expect_head(e, &head, &module));
     Procedure *procedure = first ? visible_procedure(module, functor_of(head)) : NULL;
+    if (first) TRY(expect_not_built_in(e, module, procedure, functor_of(head)));
     if (procedure && has_flag(procedure, PROCEDURE_EXTERNAL)) {
         if (functor_arity(e->procedure->functor) == 2)
             return pass_on(e, "clause", procedure, head, args[1]);
@@ -175,7 +198,8 @@ static Status unify_referenced(Engine *e, const Clause *clause, Cell head, Cell 
                      visible_procedure(module, procedure->functor) != procedure;
     TRY(unify(e, head,
               qualified ? TERM(e, ATOM(colon), procedure->module->name, general) : general));
-    return unify_clause(e, clause, general, body);
+    TRY(unify_head(e, clause, head_arguments(&general)));
+    return unify_body(e, clause, body);
 }
 
 static Status clause_3(Engine *e, const Cell *args) {
@@ -200,14 +224,24 @@ static Status clause_names_4(Engine *e, const Cell *args) {
     return unify(e, args[3], names);
 }
 
-/* Like clause/2 for any procedure, with source(Names, File, Line). */
+/* Like clause/2 for any procedure, with source(Names, File, Line). The body of a transparent one is
+   for a call from the module of the head. */
 static Status resolve_3(Engine *e, const Cell *args) {
     Module *module = e->database->user;
     Cell head = args[0];
     Cell source;
     Clause *clause;
     TRY(expect_head(e, &head, &module));
-    TRY(next_clause(e, args, visible_procedure(module, functor_of(head)), head, args[1], &clause));
+    Cell body;
+    TRY(next_match(e, args, visible_procedure(module, functor_of(head)), head, &clause));
+    TRY(copy_part(e, clause, clause_body(clause), &body));
+    Module *home = clause->procedure->module;
+    if (has_flag(clause->procedure, PROCEDURE_TRANSPARENT) && module != home &&
+        body != ATOM(true)) {
+        TRY(place_body(e, home, module, &body));
+        body = TERM(e, ATOM(colon), home->name, body);
+    }
+    TRY(unify(e, args[1], body));
     TRY(clause_source(e, clause, &source));
     return unify(e, args[2], source);
 }
@@ -269,10 +303,7 @@ static Status erase_1(Engine *e, const Cell *args) {
     Clause *clause;
     TRY(expect_clause(e, args[0], &clause));
     const Procedure *procedure = clause->procedure;
-    if (!is_dynamic(procedure) &&
-        (procedure->module->library || has_flag(procedure, PROCEDURE_EXTERNAL))) {
-        return refuse(e, "modify", "static_procedure", procedure);
-    }
+    if (!is_dynamic(procedure)) return refuse(e, "modify", "static_procedure", procedure);
     erase_clause(e, clause);
     return SUCCEEDED;
 }
@@ -295,6 +326,26 @@ static Status abolish_1(Engine *e, const Cell *args) {
     return SUCCEEDED;
 }
 
+static Status find_last_resort(Engine *e, Cell head, Clause **clause) {
+    Module *module = e->context;
+    TRY(expect_head(e, &head, &module));
+    const Procedure *procedure = find_procedure(module, functor_of(head));
+    *clause = procedure ? last_resort(procedure) : NULL;
+    return succeed_if(*clause);
+}
+
+static Status has_rules_1(Engine *e, const Cell *args) {
+    Clause *clause;
+    return find_last_resort(e, args[0], &clause);
+}
+
+static Status drop_last_resort_1(Engine *e, const Cell *args) {
+    Clause *clause;
+    TRY(find_last_resort(e, args[0], &clause));
+    erase_clause(e, clause);
+    return SUCCEEDED;
+}
+
 const Routine clause_routines[] = {
     {"assert", 1, assertz_1, CONTEXTUAL},
     {"assertz", 1, assertz_1, ISO | CONTEXTUAL},
@@ -308,6 +359,8 @@ const Routine clause_routines[] = {
     {"retractall", 1, retractall_1, ISO | CONTEXTUAL},
     {"erase", 1, erase_1},
     {"abolish", 1, abolish_1, ISO | CONTEXTUAL},
+    {"$has_rules", 1, has_rules_1, CONTEXTUAL},
+    {"$drop_last_resort", 1, drop_last_resort_1, CONTEXTUAL},
     {"$resolve", 3, resolve_3, CONTROL},
     {"$clause_names", 4, clause_names_4},
     {"$clause_origin", 4, clause_origin_4},

@@ -1,6 +1,5 @@
-/* Control constructs as goals, exceptions, and limits on a run. lib/boot builds on these. */
+/* Control constructs as goals, and exceptions. lib/boot builds on these. */
 #include "database/body.h"
-#include "engine/alarm.h"
 #include "engine/backtrace.h"
 #include "engine/exceptions.h"
 #include "routines/routines.h"
@@ -114,20 +113,6 @@ static Status backtrace_1(Engine *e, const Cell *args) {
     return unify(e, args[0], calls);
 }
 
-static Status alarm_1(Engine *e, const Cell *args) {
-    double deadline;
-    TRY(expect_double(e, args[0], &deadline));
-    return alarm_set(e, ALARM_TIME_LIMIT, deadline);
-}
-
-/* The old limit and the new one, each a count of all inferences so far. */
-static Status inference_limit_2(Engine *e, const Cell *args) {
-    TRY(unify_constant(e, args[0], small(e->control->inference_limit)));
-    TRY(expect_clamped(e, dereference(args[1]), &e->control->inference_limit));
-    refuel(e);
-    return SUCCEEDED;
-}
-
 static Status garbage_collect_0(Engine *e, const Cell *args) {
     post_event(e, EVENT_COLLECT);
     return SUCCEEDED;
@@ -157,7 +142,5 @@ const Routine control_routines[] = {
     {"$exit_cleanup", 2, exit_cleanup_2},
     {"$halt", 1, halt_1},
     {"$backtrace", 1, backtrace_1},
-    {"$inference_limit", 2, inference_limit_2},
-    {"$alarm", 1, alarm_1},
     {0},
 };

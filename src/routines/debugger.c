@@ -28,7 +28,7 @@ static Status mark_spied_1(Engine *e, const Cell *args) {
     return SUCCEEDED;
 }
 
-/* Module:Goal, the module of its procedure, and the goal as the clauses get it. */
+/* Module:Goal, the module that its clauses run in, and the goal as the clauses get it. */
 static Status program_goal_3(Engine *e, const Cell *args) {
     Cell goal = args[0];
     Module *module;
@@ -36,7 +36,8 @@ static Status program_goal_3(Engine *e, const Cell *args) {
     TRY(find_program_procedure(e, &goal, &module, &procedure));
     if (procedure->meta_arguments)
         goal = with_qualified_arguments(e, procedure, arguments_of(goal), module);
-    TRY(unify_constant(e, args[1], procedure->module->name));
+    if (!has_flag(procedure, PROCEDURE_TRANSPARENT)) module = procedure->module;
+    TRY(unify_constant(e, args[1], module->name));
     return unify(e, args[2], goal);
 }
 

@@ -1,26 +1,53 @@
 /* Declarations about procedures, and what can be asked about them. */
 #include "compiler/compiler.h"
+#include "database/body.h"
 #include "io/streams.h"
 #include "routines/routines.h"
 #include "term/walk.h"
 
 typedef Status Declaration(Engine *e, Module *module, Cell term, unsigned flag);
 
-/* Applies a declaration to each element of a list or a comma list, whatever follows an `as`. The
-   depth of the recursion is that of the nesting, which is bounded. */
+/* What follows `as`. Some options need nothing done: an engine has one thread and no saved states,
+   and an incremental table follows every procedure. */
+static Status add_options(Engine *e, Cell options, unsigned *flags) {
+    static const char *const names[] = {
+        "dynamic", "multifile", "discontiguous", "public",   "incremental", "opaque",
+        "local",   "private",   "shared",        "volatile", NULL};
+    static const unsigned meanings[COUNT_OF(names)] = {PROCEDURE_DYNAMIC, PROCEDURE_MULTIFILE,
+                                                       PROCEDURE_DISCONTIGUOUS, PROCEDURE_PUBLIC};
+    for (;; options = argument(options, 1)) {
+        bool more = has_functor(options, FUNCTOR(comma, 2));
+        Cell option = more ? argument(options, 0) : options;
+        int position = atom_position(e, option, names);
+        if (is_variable(option)) return instantiation_error(e);
+        if (position >= 0) {
+            *flags |= meanings[position];
+        } else if (!has_functor(option, FUNCTOR_CELL(atom_named(e, "abstract"), 1))) {
+            return domain_error(e, "predicate_option", option);
+        }
+        if (!more) return SUCCEEDED;
+    }
+}
+
+/* Applies a declaration to each element of a list or a comma list. A module that is left open is
+   the current one. The depth of the recursion is that of the nesting, which is bounded. */
 static Status declare_each(Engine *e, Module *module, Cell term, Declaration *declare,
-                           unsigned flag, int depth) {
+                           unsigned flags, int depth) {
     if (depth > 100) return resource_error(e, "c_stack");
     if (depth == 0 && check_acyclic(e, term) != SUCCEEDED)
         return representation_error(e, "acyclic_term");
     for (;; term = argument(term, 1)) {
         TRY(strip_module(e, &term, &module));
         if (term == NIL) return SUCCEEDED;
-        if (has_functor(term, FUNCTOR_CELL(atom_named(e, "as"), 2)) && flag != 0)
-            return declare_each(e, module, argument(term, 0), declare, flag, depth + 1);
+        if (has_functor(term, FUNCTOR(colon, 2)) && is_variable(argument(term, 0)) && !e->flags.iso)
+            continue;
+        if (has_functor(term, FUNCTOR_CELL(atom_named(e, "as"), 2)) && flags != 0) {
+            TRY(add_options(e, argument(term, 1), &flags));
+            return declare_each(e, module, argument(term, 0), declare, flags, depth + 1);
+        }
         if (!is_pair(term) && !has_functor(term, FUNCTOR(comma, 2)))
-            return declare(e, module, term, flag);
-        TRY(declare_each(e, module, argument(term, 0), declare, flag, depth + 1));
+            return declare(e, module, term, flags);
+        TRY(declare_each(e, module, argument(term, 0), declare, flags, depth + 1));
     }
 }
 
@@ -30,13 +57,25 @@ static Status set_flag(Engine *e, Module *module, Cell indicator, unsigned flag)
     Procedure *procedure;
     TRY(expect_indicator(e, indicator, &functor));
     TRY(define_procedure(e, module, functor, &procedure));
-    if (has_flag(procedure, flag)) return SUCCEEDED;
-    if (flag == PROCEDURE_DYNAMIC && e->flags.iso && procedure->clause_count > 0) {
+    unsigned added = flag & ~procedure->flags;
+    if (added & PROCEDURE_DYNAMIC && e->flags.iso && procedure->clause_count > 0) {
         return permission_error(e, "modify", "static_procedure", indicator);
     }
-    procedure->flags |= flag;
-    unprepare(e, procedure);
+    procedure->flags |= added;
+    if (added & PROCEDURE_TRANSPARENT) note_use_of_context(e, procedure);
+    if (added) unprepare(e, procedure);
     return SUCCEEDED;
+}
+
+/* A declaration of its meta-arguments says all that a procedure takes from its caller. */
+static Status set_transparent(Engine *e, Module *module, Cell indicator, unsigned flag) {
+    Cell functor;
+    TRY(expect_indicator(e, indicator, &functor));
+    if (functor_arity(functor) == MOST_ARGUMENTS)
+        return representation_error(e, "max_procedure_arity");
+    const Procedure *procedure = find_procedure(module, functor);
+    return procedure && procedure->meta_arguments ? SUCCEEDED
+                                                  : set_flag(e, module, indicator, flag);
 }
 
 static Status dynamic_1(Engine *e, const Cell *args) {
@@ -53,6 +92,32 @@ static Status multifile_1(Engine *e, const Cell *args) {
 
 static Status public_1(Engine *e, const Cell *args) {
     return declare_each(e, e->context, args[0], set_flag, PROCEDURE_PUBLIC, 0);
+}
+
+static Status module_transparent_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_transparent, PROCEDURE_TRANSPARENT, 0);
+}
+
+static Status det_1(Engine *e, const Cell *args) {
+    return declare_each(e, e->context, args[0], set_flag, PROCEDURE_DETERMINISTIC, 0);
+}
+
+/* The control constructs are part of the syntax of a body, so they cannot be replaced. */
+static Status redefine_system_predicate_1(Engine *e, const Cell *args) {
+    Module *module = e->context;
+    Cell head = args[0];
+    Procedure *procedure;
+    TRY(strip_module(e, &head, &module));
+    TRY(expect_callable(e, head));
+    Cell functor = functor_of(head);
+    if (module == e->database->system)
+        return permission_error(e, "modify", "static_procedure", new_indicator(e, functor));
+    if (is_control_functor(functor) || functor == FUNCTOR(colon, 2) || functor == FUNCTOR(cut, 0) ||
+        functor == FUNCTOR(true, 0) || functor == FUNCTOR(call, 1))
+        return permission_error(e, "redefine", "control_construct", new_indicator(e, functor));
+    TRY(local_procedure(e, module, functor, &procedure));
+    procedure->flags |= PROCEDURE_REDEFINED;
+    return SUCCEEDED;
 }
 
 static Status lock_1(Engine *e, const Cell *args) {
@@ -90,7 +155,9 @@ static Status set_specifiers(Engine *e, Module *module, Cell head, unsigned flag
     }
     Procedure *procedure;
     TRY(define_procedure(e, module, functor_of(head), &procedure));
-    set_meta_arguments(e, procedure, qualified);
+    procedure->meta_arguments = qualified;
+    if (qualified) procedure->flags &= ~(unsigned)PROCEDURE_TRANSPARENT;
+    note_use_of_context(e, procedure);
     return intern(e, specifiers, arity, &procedure->meta_specifiers);
 }
 
@@ -103,10 +170,16 @@ static Status list_flags(Engine *e, const Procedure *procedure, Cell *list) {
         unsigned flag;
         const char *name;
     } names[] = {
-        {PROCEDURE_DYNAMIC, "dynamic"},     {PROCEDURE_DISCONTIGUOUS, "discontiguous"},
-        {PROCEDURE_MULTIFILE, "multifile"}, {PROCEDURE_PUBLIC, "public"},
-        {PROCEDURE_LOCKED, "iso"},          {PROCEDURE_NATIVE, "foreign"},
-        {PROCEDURE_EXTERNAL, "stored"},     {PROCEDURE_TABLED, "tabled"},
+        {PROCEDURE_DYNAMIC, "dynamic"},
+        {PROCEDURE_DISCONTIGUOUS, "discontiguous"},
+        {PROCEDURE_MULTIFILE, "multifile"},
+        {PROCEDURE_PUBLIC, "public"},
+        {PROCEDURE_LOCKED, "iso"},
+        {PROCEDURE_NATIVE, "foreign"},
+        {PROCEDURE_EXTERNAL, "stored"},
+        {PROCEDURE_TABLED, "tabled"},
+        {PROCEDURE_TRANSPARENT, "transparent"},
+        {PROCEDURE_DETERMINISTIC, "det"},
     };
     ListBuilder flags = EMPTY_LIST;
     for (size_t index = 0; index < COUNT_OF(names); index++) {
@@ -171,6 +244,9 @@ const Routine declaration_routines[] = {
     {"multifile", 1, multifile_1, CONTEXTUAL},
     {"public", 1, public_1, CONTEXTUAL},
     {"meta_predicate", 1, meta_predicate_1, CONTEXTUAL},
+    {"module_transparent", 1, module_transparent_1, CONTEXTUAL},
+    {"det", 1, det_1, CONTEXTUAL},
+    {"redefine_system_predicate", 1, redefine_system_predicate_1, CONTEXTUAL},
     {"$lock", 1, lock_1, CONTEXTUAL},
     {"$make_external", 1, make_external_1, CONTEXTUAL},
     {"$procedure", 2, procedure_2, CONTEXTUAL},

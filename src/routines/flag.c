@@ -1,4 +1,5 @@
 /* The flags that the engine itself looks at. lib/boot/flags.pl keeps the others. */
+#include "compiler/assembler.h"
 #include "routines/routines.h"
 #include "syntax/writer.h"
 #include "tabling/tabling.h"
@@ -69,7 +70,7 @@ static Status engine_flag_2(Engine *e, const Cell *args) {
     const EngineFlag *flag = find_flag(e, name);
     if (flag) {
         while (flag->values == unknown_names && module->unknown == UNKNOWN_INHERITED)
-            module = module->parent;
+            module = module->parents.items[0];
         return unify_atom(e, args[1],
                           values_of(e, flag)[*setting_of(e, module, flag) ^ flag->inverted]);
     }
@@ -85,7 +86,7 @@ static Status set_listed_flag(Engine *e, Module *module, const EngineFlag *flag,
     if (position < 0 ||
         (e->flags.iso && flag->values == text_form_names && position == TEXT_STRING))
         return FAILED;
-    if (flag->values == occurs_names && position != e->flags.occurs_check) discard_all_code(e);
+    if (flag->values == occurs_names && position != OCCURS_IGNORE) check_occurrence_in_code(e);
     *setting_of(e, module, flag) = (uint8_t)(position ^ flag->inverted);
     return SUCCEEDED;
 }

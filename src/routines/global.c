@@ -40,11 +40,23 @@ static Status nb_delete_1(Engine *e, const Cell *args) {
     return nb_linkval_2(e, (Cell[]){args[0], ATOM(unset)});
 }
 
-static Status getval_2(Engine *e, const Cell *args) {
+static Status get_value(Engine *e, const Cell *args, const char *caller) {
     TRY(expect_atom(e, args[0]));
     const Cell *place = find_place(e, args[0]);
-    if (!place || *place == ATOM(unset)) return existence_error(e, "variable", args[0]);
-    return unify(e, args[1], *place);
+    if (LIKELY(place && *place != ATOM(unset))) return unify(e, args[1], *place);
+    const Procedure *hook =
+        visible_procedure(e->database->user, FUNCTOR_CELL(atom_named(e, "exception"), 3));
+    if (!hook || hook->clause_count == 0) return existence_error(e, "variable", args[0]);
+    Cell indicator = new_indicator(e, FUNCTOR_CELL(atom_named(e, caller), 2));
+    return delegate(e, NAMED(e, "$ask_for_variable", args[0], args[1], indicator));
+}
+
+static Status b_getval_2(Engine *e, const Cell *args) {
+    return get_value(e, args, "b_getval");
+}
+
+static Status nb_getval_2(Engine *e, const Cell *args) {
+    return get_value(e, args, "nb_getval");
 }
 
 static Status nb_current_2(Engine *e, const Cell *args) {
@@ -63,8 +75,8 @@ static Status nb_current_2(Engine *e, const Cell *args) {
 }
 
 const Routine global_routines[] = {
-    {"b_setval", 2, b_setval_2},   {"b_getval", 2, getval_2},
+    {"b_setval", 2, b_setval_2},   {"b_getval", 2, b_getval_2},
     {"nb_setval", 2, nb_setval_2}, {"nb_linkval", 2, nb_linkval_2},
-    {"nb_getval", 2, getval_2},    {"nb_current", 2, nb_current_2},
+    {"nb_getval", 2, nb_getval_2}, {"nb_current", 2, nb_current_2},
     {"nb_delete", 1, nb_delete_1}, {0},
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "database/blame.h"
+#include "database/code.h"
 #include "engine/calls.h"
 #include "term/build.h"
 #include "term/expect.h"
@@ -13,7 +14,8 @@
 #define ROUTINE_TABLES(X)                                                                    \
     X(attribute) X(bag) X(character) X(clause) X(clock) X(constraint) X(control) X(debugger) \
     X(declaration) X(embedded) X(environment) X(file) X(flag) X(global) X(integer) X(list)   \
-    X(loading) X(module) X(operator) X(shell) X(sort) X(table) X(term) X(variable)
+    X(loading) X(module) X(operator) X(promise) X(shell) X(signal) X(sort) X(table) X(term)  \
+    X(variable)
 
 /* The families of text, input and output, all of whose routines are ADAPTIVE. */
 #define ADAPTIVE_TABLES(X)                                                        \

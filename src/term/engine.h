@@ -56,13 +56,15 @@ typedef struct Backtrack {
 
 typedef struct {
     Cell *copies; /* the lowest address of each region */
+    Cell *frames; /* it follows `copies`, so the copy stack may grow into what frames leave */
     Cell *trail;
-    Cell *frames;
     Cell *records;
     size_t size;       /* of each region, in cells */
     size_t limit;      /* on all four together, in bytes */
-    Cell *copy_limit;  /* what the limit leaves for the copy stack */
+    size_t settled;    /* cells of the copy stack that a collection might have freed by now */
+    Cell *copy_limit;  /* what the limit would leave for the copy stack if it had */
     Cell *collect_at;  /* where the next collection is due */
+    Cell *tidy_at;     /* likewise on the trail */
     Cell *old_top;     /* cells below have survived a collection */
     Cell *old_trail;   /* entries above may lead from old cells to young ones */
     Cell *frozen;      /* backtracking keeps the cells below */
@@ -119,6 +121,7 @@ struct Engine {
     Module *context;       /* the caller's module, if the procedure asks for it */
     int64_t fuel;          /* counts calls down; one that finds none left stops for events */
     VECTOR(Cell *) woken;  /* attributed variables bound since the last call */
+    Cell *shelter;         /* how deep in goals that hold signals back; see engine/signals.h */
     Stacks stacks;
     Cell registers[REGISTER_COUNT];
     Cell floats[OPERAND_REGISTERS][FLOAT_CELLS]; /* a float for each operand register */

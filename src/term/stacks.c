@@ -13,9 +13,9 @@ static bool reserve_regions(Stacks *stacks, size_t bytes) {
     stacks->size = bytes / MEGABYTE * (MEGABYTE / sizeof(Cell)) + 2 * (size_t)SLACK_CELLS;
     stacks->copies = region_reserve(4 * stacks->size * sizeof(Cell));
     if (!stacks->copies) return false;
-    stacks->trail = stacks->copies + stacks->size;
-    stacks->frames = stacks->trail + stacks->size;
-    stacks->records = stacks->frames + stacks->size;
+    stacks->frames = stacks->copies + stacks->size;
+    stacks->trail = stacks->frames + stacks->size;
+    stacks->records = stacks->trail + stacks->size;
 
     /* Most programs stay near the start of each stack, which is its end for those that grow down.
      */
@@ -37,8 +37,10 @@ bool stacks_create(Engine *e, size_t limit) {
         if (bytes < MEGABYTE) return false;
         bytes /= 2;
     }
-    e->top = e->boundary = e->watermark = stacks->old_top = stacks->frozen = stacks->copies;
-    e->trail = stacks->old_trail = stacks->trail;
+    e->shelter = stacks->copies;
+    *e->shelter = small(0);
+    e->top = e->boundary = e->watermark = stacks->old_top = stacks->frozen = e->shelter + 1;
+    e->trail = stacks->old_trail = stacks->tidy_at = stacks->trail;
     e->frame = (Frame *)(stacks->frames + stacks->size) - 1;
     e->cleanup = e->backtrack = (Backtrack *)(stacks->records + stacks->size) - 1;
     *e->backtrack = (Backtrack){.lowest_frame = e->frame, .top = e->top, .trail = e->trail};
@@ -75,13 +77,27 @@ StackUse stacks_in_use(const Engine *e) {
     return use;
 }
 
+static void set_copy_limit(Engine *e) {
+    Stacks *stacks = &e->stacks;
+    StackUse use = stacks_in_use(e);
+    size_t others = use.total - use.copies;
+    size_t share = others < stacks->limit ? (stacks->limit - others) / sizeof(Cell) : 0;
+    stacks->settled = MINIMUM(stacks->settled, copies_in_use(e));
+    stacks->copy_limit = stacks->copies + share + MINIMUM(stacks->settled, share);
+}
+
+void stacks_settle(Engine *e) {
+    e->stacks.settled = copies_in_use(e);
+    set_copy_limit(e);
+}
+
 void stacks_set_alerts(Engine *e) {
     Stacks *stacks = &e->stacks;
     size_t used = stacks_in_use(e).total;
     size_t room = used < stacks->limit ? (stacks->limit - used) / sizeof(Cell) : 0;
     size_t step = room / 4 + 1024;
-    stacks->copy_limit = e->top + room;
-    stacks->trail_alert = e->trail + step;
+    stacks_settle(e);
+    stacks->trail_alert = MINIMUM(stacks->tidy_at, e->trail + step);
     stacks->frame_alert = (Frame *)((Cell *)lowest_frame(e) - step);
     stacks->record_alert = (Backtrack *)((Cell *)e->backtrack - step);
     atomic_store(&e->alert, MINIMUM(stacks->collect_at, e->top + step));
@@ -90,10 +106,15 @@ void stacks_set_alerts(Engine *e) {
 
 void stacks_trim(Engine *e) {
     const Stacks *stacks = &e->stacks;
-    region_discard(MAXIMUM(e->top, stacks->collect_at), stacks->copies + stacks->size);
+    region_discard(MAXIMUM(e->top, stacks->collect_at), (Cell *)lowest_frame(e) - SLACK_CELLS / 4);
     region_discard(e->trail + SLACK_CELLS / 4, stacks->trail + stacks->size);
-    region_discard(stacks->frames, (Cell *)lowest_frame(e) - SLACK_CELLS / 4);
     region_discard(stacks->records, (Cell *)e->backtrack - SLACK_CELLS / 4);
+}
+
+Cell *stacks_allow_slack(Engine *e) {
+    Cell *limit = e->stacks.copy_limit;
+    e->stacks.copy_limit = (Cell *)lowest_frame(e) - SLACK_CELLS / 4;
+    return limit;
 }
 
 Status stack_overflow(Engine *e) {
@@ -101,7 +122,7 @@ Status stack_overflow(Engine *e) {
 }
 
 Status reserve_afresh(Engine *e, size_t cells) {
-    stacks_set_alerts(e);
+    set_copy_limit(e);
     raise_alert(e);
     return cells > 0 && has_room(e, cells) ? SUCCEEDED : stack_overflow(e);
 }

@@ -18,11 +18,18 @@ typedef struct {
 
 StackUse stacks_in_use(const Engine *e);
 
+/* Nothing can be collected in the middle of a routine. So each may take as much as if all that was
+   on the copy stack before it were dead, and the next call finds out whether enough of it was. */
+void stacks_settle(Engine *e);
+
 /* Shares out what the limit leaves, and sets the marks at which to look again. */
 void stacks_set_alerts(Engine *e);
 
 /* Gives the memory that the stacks no longer use back to the system. */
 void stacks_trim(Engine *e);
+
+/* For a ball, when the stacks may be full. Returns the `copy_limit` to go back to. */
+Cell *stacks_allow_slack(Engine *e);
 
 Status stack_overflow(Engine *e);
 
@@ -53,7 +60,7 @@ static inline Cell *allocate(Engine *e, size_t cells) {
 }
 
 static inline bool on_copy_stack(const Engine *e, const Cell *address) {
-    return (uintptr_t)address - (uintptr_t)e->stacks.copies < e->stacks.size * sizeof(Cell);
+    return (uintptr_t)address - (uintptr_t)e->stacks.copies < 2 * e->stacks.size * sizeof(Cell);
 }
 
 static inline size_t copies_in_use(const Engine *e) {
@@ -102,7 +109,7 @@ typedef struct {
 
 static inline Trial trial_begin(Engine *e) {
     Trial trial = {e->trail, e->boundary, e->woken.count};
-    e->boundary = e->stacks.copies + e->stacks.size;
+    e->boundary = e->stacks.trail;
     return trial;
 }
 

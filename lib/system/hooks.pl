@@ -1,0 +1,32 @@
+% Asking user:exception/3 about a procedure or a global variable that is missing.
+:- module('$hooks', ['$ask_for_procedure'/3, '$ask_for_variable'/3]).
+
+% A hook that says `retry` and has defined nothing would be asked for ever.
+'$ask_for_procedure'(Module, Indicator, Action) :-
+    ask(undefined_predicate, Indicator, Answer),
+    strip_module(Indicator, _, Name/Arity),
+    functor(Head, Name, Arity),
+    (   Answer == retry,
+        \+ '$procedure'(Module:Head, _),
+        \+ '$autoload'(Module, Name, Arity)
+    ->  Action = error
+    ;   Action = Answer
+    ).
+
+'$ask_for_variable'(Name, Value, Caller) :-
+    ( ask(undefined_global_variable, Name, Answer) -> true ; Answer = error ),
+    Answer \== fail,
+    (   Answer == retry,
+        nb_current(Name, Current)
+    ->  Value = Current
+    ;   '$error'(existence_error(variable, Name), Caller)
+    ).
+
+ask(Kind, Culprit, Answer) :-
+    user:exception(Kind, Culprit, Answer),
+    !,
+    '$must_be'(atom, Answer),
+    (   memberchk(Answer, [retry, fail, error])
+    ->  true
+    ;   '$error'(domain_error(exception_action, Answer), exception/3)
+    ).
