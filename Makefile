@@ -44,7 +44,7 @@ PLUGIN_FILES := $(PLUGINS:%=$(BUILD)/cuatro-plugins/%.so)
 API_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/api/*.c))
 C_FILES := $(wildcard include/*.h src/*/*.[ch] tests/*/*.[ch] manual/examples/*.c)
 SCRIPTS := $(wildcard .ci/*) src/routines/embed tests/install/run tests/runner/with-postgres \
-           tests/store/fresh tests/store/sql tests/fuzz/run
+           $(filter-out %.pl %.c %.db %.sql %.py,$(wildcard tests/store/*)) tests/fuzz/run
 JOBS = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 AGAIN = $(MAKE) --no-print-directory $(JOBS)
 
@@ -99,6 +99,9 @@ $(BUILD)/cuatro-plugins/%.so: src/plugins/%.c $(wildcard src/plugins/driver.[ch]
 	$(CC) $(filter-out -Isrc,$(LANGUAGE)) $(WARNINGS) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) \
 	    $(LDFLAGS) -shared -Wl,-z,nodelete -o $@ $(filter %.c,$^) \
 	    $$(pkg-config --cflags --libs $(PACKAGE_$*))
+
+$(BUILD)/cuatro-plugins/sqlite.so: $(wildcard src/plugins/sqlite_*.[ch])
+$(BUILD)/cuatro-plugins/postgres.so: $(wildcard src/plugins/postgres_*.[ch])
 
 %/src/engine/loop.o: private COMPILE += $(LOOP_FLAGS)
 

@@ -53,12 +53,18 @@
     ->  true
     ;   '$in_library'(Name, Arity, File),
         File \== 'lib/control.pl',
-        (   '$flag'(autoload, Setting, _),
-            Setting \== false
-        ;   '$module'(Module, _, true)
-        )
+        '$may_autoload'(Module)
     ->  '$load_for'(Module, File, Name, Arity)
     ).
+
+'$may_autoload'(Module) :-
+    '$flag'(autoload, Setting, _),
+    (   Setting == true
+    ;   '$module'(Module, _, true)
+    ;   Module == user,
+        memberchk(Setting, [user, user_or_explicit])
+    ),
+    !.
 
 '$load_for'(Module, File, Name, Arity) :-
     '$load_once'(File, Module),

@@ -47,7 +47,7 @@ current_predicate(Qualified) :-
 '$is_current'(Module, Name, Arity) :-
     functor(Head, Name, Arity),
     '$known_procedure'(Module:Head, procedure(Home, Flags, Clauses, _, _)),
-    once(( Clauses > 0 ; memberchk(dynamic, Flags) ; memberchk(foreign, Flags) )),
+    once(( Clauses > 0 ; '$member'(Flag, [dynamic, foreign, multifile, discontiguous]), memberchk(Flag, Flags) )),
     once(( '$module'(Home, _, false) ; '$current_flag'(iso, false) )).
 
 '$indicator_pattern'(Indicator, Name, Arity) :-

@@ -25,19 +25,23 @@ key(Term, Key) :-
 %   Keeps a copy of Term as the first or the last under Key; erase/1 takes the reference.
 recorda(Given, Term) :-
     key(Given, Key),
-    asserta('$record'(Key, Term)).
+    record_clause(Key, Term, Clause),
+    asserta(Clause).
 
 recorda(Given, Term, Reference) :-
     key(Given, Key),
-    asserta('$record'(Key, Term), Reference).
+    record_clause(Key, Term, Clause),
+    asserta(Clause, Reference).
 
 recordz(Given, Term) :-
     key(Given, Key),
-    assertz('$record'(Key, Term)).
+    record_clause(Key, Term, Clause),
+    assertz(Clause).
 
 recordz(Given, Term, Reference) :-
     key(Given, Key),
-    assertz('$record'(Key, Term), Reference).
+    record_clause(Key, Term, Clause),
+    assertz(Clause, Reference).
 
 %!  recorded(?Key, ?Term) is nondet.
 %!  recorded(?Key, ?Term, ?Reference) is nondet.
@@ -48,7 +52,26 @@ recorded(Key, Term) :-
 
 recorded(Key, Term, Reference) :-
     check_key(Key),
-    clause('$record'(Key, Term), true, Reference).
+    clause('$record'(Key, Term), Body, Reference),
+    call(Body).
+
+% A clause can hold neither attributes nor a cycle, so its body puts them back.
+record_clause(Key, Term, Clause) :-
+    (   term_attvars(Term, []),
+        acyclic_term(Term)
+    ->  Clause = '$record'(Key, Term)
+    ;   term_attvars(Term, Variables),
+        maplist(get_attrs, Variables, Attributes),
+        copy_term_nat(Term+Variables+Attributes, Plain),
+        term_factorized(Plain, Finite, Equations),
+        Clause = ('$record'(Key, Value) :- restore(Equations, Finite, Value))
+    ).
+
+restore(Equations, Finite, Term) :-
+    maplist(call, Equations),
+    Finite = Plain+Variables+Attributes,
+    maplist(put_attrs, Variables, Attributes),
+    Term = Plain.
 
 check_key(Key) :-
     ( var(Key) -> true ; key(Key, _) ).

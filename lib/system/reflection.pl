@@ -162,7 +162,8 @@ nth_clause(Qualified, Position, Reference) :-
 instance(Reference, Term) :-
     clause(_:Head, Body, Reference),
     (   Head = '$record'(_, Recorded)
-    ->  Term = Recorded
+    ->  call('$records':Body),
+        Term = Recorded
     ;   Term = (Head :- Body)
     ).
 

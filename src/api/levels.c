@@ -24,7 +24,8 @@ static bool is_due(cq_engine *engine) {
     size_t growth = copies_in_use(e) - level->survivors;
     size_t work = level->survivors + engine->handles.count;
     return growth > MAXIMUM(work, (size_t)LEAST_GROWTH) ||
-           (growth > work / 16 && !has_room(e, 2 * growth)) ||
+           (growth > work / 16 &&
+            stacks_in_use(e).total + 2 * growth * sizeof(Cell) > e->stacks.limit) ||
            (!level->query && (e->events & EVENT_ATOMS));
 }
 

@@ -52,7 +52,7 @@ static Operation prepare(Generator *g, Cell part, int depth, int nesting);
 /* Uses the operand registers from `depth` on. */
 static Source operand(Generator *g, Cell part, int depth, int nesting) {
     if (is_box(part)) return constant_source(g->assembler, g->skeleton, part);
-    if (nesting > MOST_NESTING || !inline_function(g, part, depth)) return term_source(g, part);
+    if (is_too_deep(nesting) || !inline_function(g, part, depth)) return term_source(g, part);
     finish(g, prepare(g, part, depth, nesting + 1), FIRST_OPERAND_REGISTER + depth);
     return FIRST_OPERAND_REGISTER + depth;
 }

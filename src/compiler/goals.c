@@ -154,7 +154,7 @@ static void plan_goal(Planner *planner, Scope scope, const Cell *place);
 
 /* Whether a goal's argument could be a clause's body as it stands. */
 static bool is_body(const Cell *skeleton, Cell part, int depth) {
-    if (depth > MOST_NESTING || !is_callable(part)) return false;
+    if (is_too_deep(depth) || !is_callable(part)) return false;
     Cell functor = skeleton_functor(skeleton, part);
     const Cell *arguments = skeleton_arguments(skeleton, is_compound(part) ? part : NO_CELL);
     if (functor == FUNCTOR(colon, 2))
@@ -342,7 +342,7 @@ static void plan_call(Planner *planner, Scope scope, Procedure *name, const Cell
 
 static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
     const Cell *skeleton = planner->plan->skeleton;
-    for (planner->failed |= scope.depth > MOST_NESTING; !planner->failed;) {
+    for (planner->failed |= is_too_deep(scope.depth); !planner->failed;) {
         Cell functor = skeleton_functor(skeleton, *place);
         const Cell *arguments =
             skeleton_arguments(skeleton, is_compound(*place) ? *place : NO_CELL);

@@ -1,11 +1,18 @@
 /* The body of a clause as the compiler sees it: goals, choices among them, and what is live. */
 #pragma once
 
+#include "base/c_stack.h"
 #include "base/memory.h"
 #include "database/clause.h"
 
 /* A clause that passes one of these limits is run from its skeleton instead. */
 enum { MOST_VARIABLES = 512, MOST_GOALS = 2000, MOST_NESTING = 300, MOST_COMPILED_ARGUMENTS = 256 };
+
+/* The passes after the first recurse as deeply, with larger frames. */
+static inline bool is_too_deep(int depth) {
+    return depth > MOST_NESTING ||
+           (depth > 12 && !c_stack_has_room((8 + (size_t)depth) * KILOBYTE));
+}
 
 typedef struct {
     uint64_t bits[MOST_VARIABLES / 64];

@@ -21,7 +21,8 @@ static bool is_in_slot_only(const Generator *g, Cell part) {
 
 /* Room for a register for each argument of a compound part, or NULL to give up. */
 static Source *argument_places(Generator *g, size_t arity, int depth) {
-    Source *places = depth < MOST_NESTING ? arena_allocate(g->arena, arity * sizeof *places) : NULL;
+    Source *places =
+        !is_too_deep(depth + 1) ? arena_allocate(g->arena, arity * sizeof *places) : NULL;
     g->assembler->failed |= !places;
     return g->assembler->failed ? NULL : places;
 }

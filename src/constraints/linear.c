@@ -1,5 +1,6 @@
 #include "constraints/linear.h"
 
+#include "base/c_stack.h"
 #include "term/attributes.h"
 #include "term/build.h"
 #include "term/error.h"
@@ -111,7 +112,8 @@ static Status post_true(Solver *s, Term *terms, size_t count, Bound constant, Re
     if (count == 1) return post_single(s, terms[0], constant, relation);
     bool pair = count == 2 && is_unit(terms[0].factor) && is_unit(terms[1].factor);
     bool opposite = pair && terms[0].factor != terms[1].factor;
-    if (opposite && relation == EQUAL_TO && constant == ZERO)
+    /* Joining two variables may join others in turn, so deep down they get a propagator instead. */
+    if (opposite && relation == EQUAL_TO && constant == ZERO && c_stack_has_room(24 * KILOBYTE))
         return equate(s, terms[0].variable, terms[1].variable);
     if (!pair || (!opposite && relation != EQUAL_TO))
         return install(s, KIND_equal + relation, constant, ONE, terms, count);

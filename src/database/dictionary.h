@@ -51,7 +51,8 @@ enum {
     PROCEDURE_ADAPTIVE = 1 << 16,      /* see database/routine.h */
     PROCEDURE_TRANSPARENT = 1 << 17,   /* its clauses pass their caller's module on */
     PROCEDURE_DETERMINISTIC = 1 << 18, /* it is an error if a call fails or leaves a record */
-    PROCEDURE_PROMISED = 1 << 19,      /* a built-in that `file` exports; see routines/promise.h */
+    PROCEDURE_ASSERTED = 1 << 19,      /* it is dynamic only because a clause was asserted */
+    PROCEDURE_PROMISED = 1 << 20,      /* a built-in that `file` exports; see routines/promise.h */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */

@@ -93,7 +93,7 @@ void review_name(Engine *e, Procedure *name) {
 }
 
 /* Every name that has looked past an entry means what that entry meant, unless it came by an
- * import. */
+   import or went on to another parent. */
 static void note_new_meaning(Engine *e, Procedure *changed, Procedure *old_meaning) {
     if (old_meaning) review_aliases(e, old_meaning);
     if (!has_flag(changed, PROCEDURE_AWAITED) && !changed->module->is_beside_another) return;

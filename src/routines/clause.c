@@ -61,7 +61,7 @@ static Status expect_dynamic(Engine *e, Module *module, Cell functor, Procedure 
         if (*procedure) return SUCCEEDED;
     }
     TRY(define_procedure(e, module, functor, procedure));
-    (*procedure)->flags |= PROCEDURE_DYNAMIC;
+    (*procedure)->flags |= PROCEDURE_DYNAMIC | PROCEDURE_ASSERTED;
     unprepare(e, *procedure);
     return SUCCEEDED;
 }

@@ -1,6 +1,7 @@
 /* Clocks, sleeping, and what lib/system/calendar.pl needs to know of time zones. */
 #include "base/clock.h"
 
+#include <locale.h>
 #include <math.h>
 
 #include "io/streams.h"
@@ -57,7 +58,10 @@ static Status calendar_text_3(Engine *e, const Cell *args) {
     TRY(expect_path(e, args[0], &format));
     TRY(expect_moment(e, args[1], &moment));
     if (!gmtime_r(&moment, &parts)) return representation_error(e, "time");
-    text[strftime(text, sizeof text, format, &parts)] = '\0';
+    locale_t posix = newlocale(LC_ALL_MASK, "C", NULL);
+    TRY(allocated(e, posix));
+    text[strftime_l(text, sizeof text, format, &parts, posix)] = '\0';
+    freelocale(posix);
     return unify_foreign(e, args[2], text);
 }
 

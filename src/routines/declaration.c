@@ -1,4 +1,5 @@
 /* Declarations about procedures, and what can be asked about them. */
+#include "base/c_stack.h"
 #include "compiler/compiler.h"
 #include "database/body.h"
 #include "io/streams.h"
@@ -33,7 +34,7 @@ static Status add_options(Engine *e, Cell options, unsigned *flags) {
    the current one. The depth of the recursion is that of the nesting, which is bounded. */
 static Status declare_each(Engine *e, Module *module, Cell term, Declaration *declare,
                            unsigned flags, int depth) {
-    if (depth > 100) return resource_error(e, "c_stack");
+    if (depth > 100 || !c_stack_has_room(12 * KILOBYTE)) return resource_error(e, "c_stack");
     if (depth == 0 && check_acyclic(e, term) != SUCCEEDED)
         return representation_error(e, "acyclic_term");
     for (;; term = argument(term, 1)) {
@@ -61,7 +62,7 @@ static Status set_flag(Engine *e, Module *module, Cell indicator, unsigned flag)
     if (added & PROCEDURE_DYNAMIC && e->flags.iso && procedure->clause_count > 0) {
         return permission_error(e, "modify", "static_procedure", indicator);
     }
-    procedure->flags |= added;
+    procedure->flags = (procedure->flags | added) & ~(unsigned)PROCEDURE_ASSERTED;
     if (added & PROCEDURE_TRANSPARENT) note_use_of_context(e, procedure);
     if (added) unprepare(e, procedure);
     return SUCCEEDED;

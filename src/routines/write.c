@@ -91,7 +91,7 @@ Status write_canonically(Engine *e, Stream *stream, Cell term, const Stream *des
     Table names = {0};
     WriteOptions options = {.quoted = true,
                             .ignore_ops = true,
-.no_braces = true,
+                            .no_braces = true,
                             .dot_lists = e->flags.iso,
                             .priority = HIGHEST_PRIORITY,
                             .quote_above = e->flags.iso ? 0 : 0xFF,

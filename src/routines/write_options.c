@@ -191,11 +191,11 @@ static Status write_as_requested(Engine *e, Stream *stream, Cell term, Cell list
 
 Status write_with_options(Engine *e, Stream *stream, Cell term, Cell options,
                           const Stream *destination) {
-    WriteOptions defaults = {
-        .priority = HIGHEST_PRIORITY, .syntax = e->syntax};
+    WriteOptions defaults = {.priority = HIGHEST_PRIORITY, .syntax = e->syntax};
     Request request = {.options = flagged_write(e, defaults, destination),
                        .unicode = !e->flags.iso && !notation_of(e->syntax)->hexadecimal,
-                       .cycles = true, .braces = true};
+                       .cycles = true,
+                       .braces = true};
     Status status = write_as_requested(e, stream, term, options, &request);
     table_free(&request.names);
     return status;

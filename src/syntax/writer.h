@@ -26,7 +26,7 @@ typedef struct {
     bool numbervars;
     bool dot_lists;
     bool no_braces; /* {}(a) for {a} */
-    bool spacing;     /* after the comma between arguments */
+    bool spacing;   /* after the comma between arguments */
     bool full_stop;
     bool partial;     /* the term goes on from what was written before */
     bool back_quoted; /* strings are */
