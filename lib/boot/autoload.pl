@@ -55,6 +55,10 @@
         File \== 'lib/control.pl',
         '$may_autoload'(Module)
     ->  '$load_for'(Module, File, Name, Arity)
+    ;   '$module'(Module, _, false),
+        '$may_autoload'(Module),
+        once(( user:library_directory(_) ; user:file_search_path(library, _) )),
+        '$autoload_indexed'(Module, Name, Arity)
     ).
 
 '$may_autoload'(Module) :-

@@ -198,9 +198,10 @@ static Status hooks_3(Engine *e, const Cell *args) {
     Module *first;
     TRY(module_named(e, args[0], &first));
     ListBuilder hooks = EMPTY_LIST;
-    for (const Module *module = first; module && !first->library; module = module->parent) {
-        TRY(add_hook(e, &hooks, module, args[1], 4));
-        TRY(add_hook(e, &hooks, module, args[1], 2));
+    FOR_EACH(module, &first->ancestors) {
+        if (first->library) break;
+        TRY(add_hook(e, &hooks, *module, args[1], 4));
+        TRY(add_hook(e, &hooks, *module, args[1], 2));
     }
     return unify(e, args[2], hooks.list);
 }
