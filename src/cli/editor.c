@@ -23,7 +23,6 @@ struct Editor {
     const char *prompt;
     const char *unread; /* the rest of the last line */
     bool in_query;      /* the line is part of a query, not something that a program reads */
-    bool gave_way;      /* to the signal that is pending, which must be one that has to wait */
     bool marks_pastes;
     volatile sig_atomic_t interrupted;
 };
@@ -131,15 +130,9 @@ static bool start(Editor *editor) {
     return true;
 }
 
-static bool must_give_way(Editor *editor) {
-    bool known = editor->gave_way;
-    editor->gave_way = cq_signal_pending(editor->engine) == CQ_TRUE;
-    return editor->gave_way && (!known || editor->interrupted);
-}
-
 /* A program that reads may have a time limit. */
 static bool await_key(Editor *editor) {
-    while (!must_give_way(editor)) {
+    while (cq_signal_pending(editor->engine) == CQ_FALSE) {
         if (input_waits(SIGNAL_PATIENCE)) return true;
     }
     errno = EINTR;

@@ -102,3 +102,9 @@ def test_control_d_drops_a_query_that_has_been_begun(start):
     terminal.expect("?- ")
     terminal.type(CONTROL_D)
     assert terminal.status() == 0
+
+
+def test_a_time_limit_ends_a_wait_for_the_user(start):
+    terminal = start("-q")
+    terminal.ask("catch(call_with_time_limit(0.05, read(_)), Ball, true).")
+    terminal.expect("Ball = time_limit_exceeded.")
