@@ -1,8 +1,10 @@
 /* The exception that the host sees, and its message. */
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "api/host.h"
+#include "engine/alarm.h"
 #include "engine/backtrace.h"
 #include "engine/exceptions.h"
 #include "syntax/writer.h"
@@ -60,6 +62,7 @@ cq_status cq_halted(cq_engine *engine, int *status) {
 
 /* What would stop a goal, and must wait while the exception is put in words. */
 typedef struct {
+    double deadline;
     unsigned events;
     int64_t inference_limit;
     int64_t host_limit;
@@ -68,9 +71,11 @@ typedef struct {
 
 static Hindrances lift_hindrances(Engine *e) {
     Control *control = e->control;
+    double deadline = alarm_deadline(e, ALARM_TIME_LIMIT);
+    if (deadline < INFINITY) alarm_set(e, ALARM_TIME_LIMIT, INFINITY);
     unsigned signals = EVENT_ALARM | EVENT_INTERRUPT;
-    Hindrances lifted = {atomic_fetch_and(&e->events, ~signals) & signals, control->inference_limit,
-                         control->host_limit, e->halting};
+    Hindrances lifted = {deadline, atomic_fetch_and(&e->events, ~signals) & signals,
+                         control->inference_limit, control->host_limit, e->halting};
     control->inference_limit = control->host_limit = SMALL_MAXIMUM;
     e->halting = false;
     refuel(e);
@@ -82,6 +87,7 @@ static void restore_hindrances(Engine *e, Hindrances lifted) {
     e->control->host_limit = lifted.host_limit;
     e->halting = lifted.halting;
     post_event(e, lifted.events);
+    if (lifted.deadline < INFINITY) alarm_set(e, ALARM_TIME_LIMIT, lifted.deadline);
     refuel(e);
 }
 
@@ -114,7 +120,12 @@ const char *cq_error_message(cq_engine *engine) {
     if (!holds_exception(e)) return "";
     Buffer *message = buffer_clear(&engine->message);
     Hindrances lifted = lift_hindrances(e);
-    bool made = put_in_words(e, message) == SUCCEEDED || put_as_term(e, message) == SUCCEEDED;
+    Status status = put_in_words(e, message);
+    if (status == RAISED && e->exception == ATOM(aborted)) { /* an interrupt came meanwhile */
+        lifted.events |= EVENT_INTERRUPT;
+        status = put_in_words(e, message);
+    }
+    bool made = status == SUCCEEDED || put_as_term(e, message) == SUCCEEDED;
     restore_hindrances(e, lifted);
     return_to_level(engine, engine->level);
     collect_if_due(engine);

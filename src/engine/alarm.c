@@ -98,6 +98,10 @@ Status alarm_set(Engine *e, AlarmKind kind, double deadline) {
     return !is_wanted(alarm) || start(alarm) ? SUCCEEDED : resource_error(e, "threads");
 }
 
+double alarm_deadline(const Engine *e, AlarmKind kind) {
+    return e->alarm ? e->alarm->wanted[kind] : INFINITY;
+}
+
 void alarm_survive_fork(Engine *e) {
     if (is_wanted(e->alarm) && !has_thread(e->alarm)) start(e->alarm);
 }

@@ -9,6 +9,9 @@ typedef enum { ALARM_TIME_LIMIT, ALARM_SAMPLE, ALARM_COUNT } AlarmKind;
  */
 Status alarm_set(Engine *e, AlarmKind kind, double deadline);
 
+/* The last that was set, even if it has passed. */
+double alarm_deadline(const Engine *e, AlarmKind kind);
+
 /* A child process has no thread but the one that forked. This must follow any of the host's code,
    to have the deadlines that were set go on there. */
 void alarm_survive_fork(Engine *e);

@@ -15,11 +15,12 @@ static void test_holding(cq_engine *engine) {
           cq_halted(engine, NULL) == CQ_TRUE && says(engine, CQ_ERROR, "status 3"));
 }
 
-/* Asks for a message until a limit has long passed. */
+/* Asks for a message again and again; if its argument is an atom, until a signal comes. */
 static cq_status keep_asking(cq_engine *engine, const cq_term *args, void *data) {
+    bool waits = cq_kind_of(engine, args[0]) == CQ_ATOM;
     cq_error(engine, "own");
-    for (int round = 0; round < 100; round++) {
-        if (!says(engine, CQ_ERROR, "own")) return CQ_FALSE;
+    for (int round = 0; waits ? cq_signal_pending(engine) == CQ_FALSE : round < 100; round++) {
+        if (!same(cq_error_message(engine), "own")) return CQ_FALSE;
     }
     return CQ_TRUE;
 }
@@ -30,10 +31,10 @@ static void test_signals_wait(cq_engine *engine) {
     CHECK(says(engine, CQ_ERROR, "atom_length/2"));
     CHECK(says(engine, cq_run(engine, "true"), "interrupted") && holds(engine, "true"));
 
-    cq_define(engine, "keep_asking", 0, keep_asking, NULL);
-    CHECK(holds(engine, "call_with_inference_limit((keep_asking, repeat, fail), 100, Result), "
+    cq_define(engine, "keep_asking", 1, keep_asking, NULL);
+    CHECK(holds(engine, "call_with_inference_limit((keep_asking(_), repeat, fail), 100, Result), "
                         "Result == inference_limit_exceeded"));
-    CHECK(holds(engine, "catch(call_with_time_limit(0.001, (keep_asking, repeat, fail)), "
+    CHECK(holds(engine, "catch(call_with_time_limit(0.02, (keep_asking(on), repeat, fail)), "
                         "time_limit_exceeded, true)"));
 }
 
