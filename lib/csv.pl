@@ -7,17 +7,18 @@
             csv_write_file/2, csv_write_file/3, csv_write_stream/3
           ]).
 
-:- use_module(library(apply), [include/3, maplist/2]).
-:- use_module(library(dcg/basics), [eos//0, string_without//2]).
-:- use_module(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(csv/files), [examine_file/4]).
+:- use_module(library(csv/rows), [read_row/3, read_table/3, table_row/4]).
+:- use_module(library(dcg/basics), [remainder//1]).
+:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
-:- use_module(library(readutil), [read_line_to_codes/3, read_stream_to_codes/2]).
 
 %!  csv(?Rows)// is semidet.
 %!  csv(?Rows, +Options)// is semidet.
 %   Generates the text of Rows if they are ground and otherwise parses it, under the Options of
-%   csv_options/2.
+%   csv_options/2. It fails on a misplaced quote.
 csv(Rows) -->
     csv(Rows, []).
 
@@ -25,9 +26,15 @@ csv(Rows, Options) -->
     { csv_options(Format, Options) },
     (   { ground(Rows) }
     ->  emit_rows(Rows, Format)
-    ;   records(Format, Parsed),
-        { Rows = Parsed }
+    ;   remainder(Codes),
+        { parse_codes(Codes, Format, Rows) }
     ).
+
+parse_codes(Codes, Format, Rows) :-
+    string_codes(Text, Codes),
+    setup_call_cleanup(open_string(Text, Stream),
+                       catch(read_table(Stream, Format, Rows), error(syntax_error(_), _), fail),
+                       close(Stream)).
 
 %!  csv_options(-Format, +Options) is det.
 %   Format is Options made ready for csv_read_row/3; they are separator(Code), ignore_quotes(Bool),
@@ -48,7 +55,8 @@ csv_options(format(Header, Syntax, Values, Shape), Options) :-
     option(arity(Arity), Options, _),
     (   option(skip_header(Start), Options)
     ->  atom_codes(Start, Codes),
-        Header = comments(Codes)
+        string_codes(Text, Codes),
+        Header = comments(Text)
     ;   Header = none
     ).
 
@@ -67,167 +75,48 @@ file_format(File, Options0, Format) :-
     ),
     csv_options(Format, Options).
 
-open_file(File, Mode, Stream, Options) :-
-    include(open_option, Options, OpenOptions),
-    open(File, Mode, Stream, OpenOptions).
+% Goal reads Stream in Format.
+reading_file(File, Options, Stream, Format, Goal) :-
+    file_format(File, Options, format(Header, syntax(Usual, IgnoreQuotes, Strip), Values, Shape)),
+    Format = format(Header, syntax(Separator, IgnoreQuotes, Strip), Values, Shape),
+    setup_call_cleanup(open(File, read, Stream, Options),
+                       ( examine_file(Stream, Options, Usual, Separator), Goal ),
+                       close(Stream)).
 
-open_option(bom(_)).
-open_option(encoding(_)).
-open_option(newline(_)).
-open_option(type(_)).
-
-%!  csv_read_file(+File, -Rows) is semidet.
-%!  csv_read_file(+File, -Rows, +Options) is semidet.
-%   Rows are those of File, under the Options of csv_options/2 and open/4; tabs separate the
-%   fields of a .tsv file.
+%!  csv_read_file(+File, -Rows) is det.
+%!  csv_read_file(+File, -Rows, +Options) is det.
+%   Rows are those of File, under the Options of csv_options/2 and open/4. Without a separator among
+%   them, a first line such as `sep=;` gives it, and otherwise it is a tab in a .tsv file; there is a
+%   warning if the first line seems to use another. A line ends in LF, CR LF or CR. An empty line is
+%   a row only in a table of one column, or before another row under match_arity(false). A misplaced
+%   quote is a syntax error. A file that is not UTF-8 is read as Windows-1252, with a warning, unless
+%   its encoding is given.
 csv_read_file(File, Rows) :-
     csv_read_file(File, Rows, []).
 
 csv_read_file(File, Rows, Options) :-
-    file_format(File, Options, Format),
-    setup_call_cleanup(open_file(File, read, Stream, Options),
-                       read_table(Stream, Format, Rows),
-                       close(Stream)).
+    reading_file(File, Options, Stream, Format, read_table(Stream, Format, Rows)).
 
-%!  csv_read_stream(+Stream, -Rows, +Options) is semidet.
-%   Rows are all those left in Stream, under the Options of csv_options/2.
+%!  csv_read_stream(+Stream, -Rows, +Options) is det.
+%   Rows are all those left in Stream, as for csv_read_file/3.
 csv_read_stream(Stream, Rows, Options) :-
     csv_options(Format, Options),
     read_table(Stream, Format, Rows).
 
-read_table(Stream, Format, Rows) :-
-    read_stream_to_codes(Stream, Codes),
-    records(Format, Parsed, Codes, []),
-    Rows = Parsed.
-
 %!  csv_read_file_row(+File, -Row, +Options) is nondet.
-%   Row is each row of File in turn, read as it is needed; the option line(Number) counts them.
+%   Row is each row of File in turn, read when it is needed and as by csv_read_file/3; the option
+%   line(Number) counts them. If no arity is given, a row of another arity than the first is only
+%   warned of, once.
 csv_read_file_row(File, Row, Options) :-
-    file_format(File, Options, Format),
+    must_be(list, Options),
     option(line(Number), Options, _),
-    setup_call_cleanup(open_file(File, read, Stream, Options),
-                       stream_row(Stream, Format, Number, Row),
-                       close(Stream)).
+    reading_file(File, Options, Stream, Format, table_row(Stream, Format, Number, Row)).
 
-stream_row(Stream, Format, Number, Row) :-
-    between(1, inf, Count),
-    (   csv_read_row(Stream, Read, Format),
-        Read \== end_of_file
-    ->  Number = Count,
-        Row = Read
-    ;   !,
-        fail
-    ).
-
-%!  csv_read_row(+Stream, -Row, +Format) is semidet.
-%   Row is the next row of Stream or end_of_file, where Format comes from csv_options/2.
+%!  csv_read_row(+Stream, -Row, +Format) is det.
+%   Row is the next row of Stream or end_of_file, where Format comes from csv_options/2. Empty lines
+%   are passed once the arity is known to be more than 1, and a header at the start of Stream.
 csv_read_row(Stream, Row, Format) :-
-    read_line_to_codes(Stream, Codes, Tail),
-    (   Codes == []
-    ->  Row = end_of_file
-    ;   complete_row(Stream, Format, Codes, Tail, Read),
-        Row = Read
-    ).
-
-% A line that does not parse may have stopped inside a quoted field.
-complete_row(_, Format, Codes, [], Row) :-
-    row(Format, Row, Codes, []),
-    !.
-complete_row(Stream, Format, Codes, Tail0, Row) :-
-    var(Tail0),
-    read_line_to_codes(Stream, Tail0, Tail),
-    complete_row(Stream, Format, Codes, Tail, Row).
-
-records(Format, Rows) -->
-    { Format = format(Header, _, _, _) },
-    header(Header),
-    rows(Format, Rows).
-
-header(none) -->
-    [].
-header(comments(Start)) -->
-    (   codes(Start),
-        string_without("\r\n", _),
-        line_break
-    ->  header(comments(Start))
-    ;   empty_lines
-    ).
-
-empty_lines --> line_break, !, empty_lines.
-empty_lines --> [].
-
-line_break --> "\r\n", !.
-line_break --> "\n", !.
-line_break --> "\r".
-
-rows(_, []) -->
-    eos,
-    !.
-rows(Format, [Row|Rows]) -->
-    row(Format, Row),
-    rows(Format, Rows).
-
-row(format(_, Syntax, Values, Shape), Row) -->
-    fields(Syntax, Values, Fields),
-    { make_row(Shape, Fields, Row) }.
-
-make_row(shape(Name, Arity, Match), Fields, Row) :-
-    length(Fields, Found),
-    (   ( Arity = Found ; Match == false )
-    ->  Row =.. [Name|Fields]
-    ;   domain_error(row_arity(Arity), Found)
-    ).
-
-fields(Syntax, Values, [Field|Fields]) -->
-    field(Syntax, Codes),
-    { field_value(Values, Codes, Field),
-      Syntax = syntax(Separator, _, _)
-    },
-    (   [Separator]
-    ->  fields(Syntax, Values, Fields)
-    ;   ( line_break | eos )
-    ->  { Fields = [] }
-    ).
-
-field(syntax(_, false, _), Codes) -->
-    "\"",
-    !,
-    quoted(Codes).
-field(syntax(Separator, _, Strip), Codes) -->
-    bare(Separator, Bare),
-    { strip(Strip, Bare, Codes) }.
-
-quoted([0'"|Codes]) --> "\"\"", !, quoted(Codes).
-quoted([]) --> "\"", !.
-quoted([Code|Codes]) --> [Code], quoted(Codes).
-
-bare(Separator, [Code|Codes]) -->
-    [Code],
-    { Code \== Separator, Code \== 0'\n, Code \== 0'\r },
-    !,
-    bare(Separator, Codes).
-bare(_, []) -->
-    [].
-
-strip(false, Codes, Codes).
-strip(true, Padded, Codes) :-
-    string_codes(Text, Padded),
-    split_string(Text, "", " \t", [Stripped]),
-    string_codes(Stripped, Codes).
-
-field_value(values(Convert, Case), Codes, Value) :-
-    (   Convert == true
-    ->  name(Read, Codes)
-    ;   atom_codes(Read, Codes)
-    ),
-    (   atom(Read)
-    ->  change_case(Case, Read, Value)
-    ;   Value = Read
-    ).
-
-change_case(preserve, Atom, Atom).
-change_case(down, Atom, Lower) :- downcase_atom(Atom, Lower).
-change_case(up, Atom, Upper) :- upcase_atom(Atom, Upper).
+    read_row(Stream, Format, Row).
 
 %!  csv_write_file(+File, +Rows) is det.
 %!  csv_write_file(+File, +Rows, +Options) is det.
@@ -238,7 +127,7 @@ csv_write_file(File, Rows) :-
 csv_write_file(File, Rows, Options) :-
     file_format(File, Options, Format),
     must_be(list, Rows),
-    setup_call_cleanup(open_file(File, write, Stream, Options),
+    setup_call_cleanup(open(File, write, Stream, Options),
                        maplist(write_row(Stream, Format), Rows),
                        close(Stream)).
 

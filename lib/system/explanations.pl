@@ -169,6 +169,7 @@ formal(resource_error(inference_limit)) --> ['the inference limit has been reach
 formal(resource_error(c_stack)) --> ['ran out of C stack: the work is nested too deeply'].
 formal(resource_error(Resource)) --> ['ran out of '], words(Resource).
 formal(syntax_error(Cause)) --> ['syntax error: '], ( { syntax(Cause, Words) } -> [Words] ; words(Cause) ).
+formal(timeout_error(Action, Stream)) --> ['timed out waiting to ~w '-[Action]], stream(Stream).
 formal(io_error(Action, Stream)) --> ['cannot ~w '-[Action]], stream(Stream).
 formal(format(Words)) --> ['~w'-[Words]].
 formal(format_argument_type(Directive, Term)) --> ['~~~w cannot print '-[Directive]], term(Term).
@@ -222,6 +223,8 @@ syntax(missing_full_stop, 'a full stop is missing here').
 syntax(unclosed_bracket, 'this bracket is never closed').
 syntax(unmatched_bracket, 'this bracket closes nothing, or a bracket of another kind').
 syntax(unclosed_quote, 'this quote is never closed').
+syntax(text_after_quote, 'a quoted field must end at its closing quote; a quote inside it is written ""').
+syntax(unclosed_bracket_in_pattern, 'a [ or a { of the pattern is never closed').
 syntax(unclosed_comment, 'this comment is never closed').
 syntax(script_line, 'the file begins with #!, and the option check_script is false').
 syntax(curly_quote, 'a curly quote; Prolog needs a straight one, \' or "').

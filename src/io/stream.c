@@ -170,6 +170,7 @@ static int32_t peek(Stream *stream, bool whole_character, size_t *size) {
         size_t available = stream_look_ahead(stream, utf8_size((char)code));
         if (stream_gave_up(stream)) return END_OF_STREAM;
         *size = utf8_decode(stream_unread(stream), available, &code);
+        stream->met_stray_byte |= *size == 0;
     }
     *size = MAXIMUM(*size, 1);
     return code;

@@ -50,7 +50,9 @@ struct Stream {
     bool ignores_errors;
     bool reposition;
     bool terminal;
-    bool had_mark; /* a byte-order mark */
+    bool had_mark;       /* a byte-order mark */
+    bool met_stray_byte; /* one that is not UTF-8 */
+    bool told_of_stray_byte;
     bool past_end; /* the end has been reported */
     bool drained;  /* the device has no more */
     bool line_pending;

@@ -274,6 +274,15 @@ static Status input_ready_2(Engine *e, const Cell *args) {
         poll(&(struct pollfd){stream->descriptor, POLLIN, 0}, 1, (int)MINIMUM(patience, 1000)) > 0);
 }
 
+/* Succeeds only once for a stream. */
+static Status met_stray_byte_1(Engine *e, const Cell *args) {
+    Stream *stream;
+    TRY(expect_stream(e, args[0], FOR_INPUT, &stream));
+    if (!stream->met_stray_byte || stream->told_of_stray_byte) return FAILED;
+    stream->told_of_stray_byte = true;
+    return SUCCEEDED;
+}
+
 static Status raw_keys_2(Engine *e, const Cell *args) {
     TRY(unify_constant(e, args[0], boolean_atom(e->streams->raw_keys)));
     return expect_boolean(e, dereference(args[1]), &e->streams->raw_keys);
@@ -327,6 +336,7 @@ const Routine transfer_routines[] = {
     {"copy_stream_data", 2, copy_stream_data_2},
     {"copy_stream_data", 3, copy_stream_data_3},
     {"get_single_char", 1, get_single_char_1},
+    {"$met_stray_byte", 1, met_stray_byte_1},
     {"$raw_keys", 2, raw_keys_2},
     {"$input_ready", 2, input_ready_2},
     {0},
