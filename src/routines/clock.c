@@ -49,7 +49,8 @@ static Status local_zone_4(Engine *e, const Cell *args) {
     return unify_constant(e, args[3], boolean_atom(parts.tm_isdst > 0));
 }
 
-/* strftime, for a moment that has already been shifted into its zone. */
+/* strftime, for a moment that has already been shifted into its zone. The host's locale has no say.
+ */
 static Status calendar_text_3(Engine *e, const Cell *args) {
     const char *format;
     time_t moment;

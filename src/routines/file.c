@@ -1,10 +1,8 @@
 /* Files and directories. */
 #include <dirent.h>
 #include <errno.h>
-#include <fnmatch.h>
-#include <glob.h>
 #include <limits.h>
-#include <locale.h>
+#include <pwd.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -148,42 +146,19 @@ static Status directory_files_2(Engine *e, const Cell *args) {
     return status == SUCCEEDED ? unify(e, args[1], names.list) : status;
 }
 
-/* A wildcard stands for a character, whatever the locale of the process. Returns the one to go back
-   to. */
-static locale_t enter_utf8(void) {
-    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
-    return utf8 ? uselocale(utf8) : NULL;
-}
-
-static void leave_utf8(locale_t outer) {
-    if (outer) freelocale(uselocale(outer));
-}
-
-/* A name without wildcards stands for itself, whether or not the file exists. */
-static Status matching_files_2(Engine *e, const Cell *args) {
-    const char *pattern;
-    glob_t found = {0};
-    TRY(expect_path(e, args[0], &pattern));
-    int flags = GLOB_BRACE | GLOB_TILDE | (strpbrk(pattern, "*?[{") ? 0 : GLOB_NOCHECK);
-    locale_t outer = enter_utf8();
-    Status status = allocated(e, glob(pattern, flags, NULL, &found) != GLOB_NOSPACE);
-    leave_utf8(outer);
-    ListBuilder names = EMPTY_LIST;
-    for (size_t index = 0; index < found.gl_pathc && status == SUCCEEDED; index++)
-        status = add_name(e, &names, found.gl_pathv[index]);
-    globfree(&found);
-    return status == SUCCEEDED ? unify(e, args[1], names.list) : status;
-}
-
-static Status match_pattern_2(Engine *e, const Cell *args) {
-    const char *pattern;
+/* Fails if there is no such user. The name '' is for this process's. */
+static Status home_directory_2(Engine *e, const Cell *args) {
     const char *name;
-    TRY(expect_path(e, args[0], &pattern));
-    TRY(expect_path(e, args[1], &name));
-    locale_t outer = enter_utf8();
-    bool matches = fnmatch(pattern, name, 0) == 0;
-    leave_utf8(outer);
-    return succeed_if(matches);
+    char room[4 * KILOBYTE];
+    struct passwd entry;
+    struct passwd *found = NULL;
+    TRY(expect_path(e, args[0], &name));
+    if (*name) {
+        getpwnam_r(name, &entry, room, sizeof room, &found);
+    } else {
+        getpwuid_r(getuid(), &entry, room, sizeof room, &found);
+    }
+    return found ? unify_foreign(e, args[1], found->pw_dir) : FAILED;
 }
 
 static Status read_link_3(Engine *e, const Cell *args) {
@@ -285,7 +260,6 @@ const Routine file_routines[] = {
     {"file_directory_name", 2, file_directory_name_2},
     {"$private_folder", 2, private_folder_2},
     {"$absolute_path", 2, absolute_path_2},
-    {"$matching_files", 2, matching_files_2},
-    {"$match_pattern", 2, match_pattern_2},
+    {"$home_directory", 2, home_directory_2},
     {0},
 };
