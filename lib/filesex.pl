@@ -7,7 +7,7 @@
           ]).
 
 :- use_module(library(apply), [exclude/3]).
-:- use_module(library(error), [instantiation_error/1, must_be/2, permission_error/3]).
+:- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 
@@ -84,8 +84,16 @@ steps_path([Step|Steps], Path) :-
 %   file_type(Type), access(Mode) and file_errors(warning, fail or error).
 directory_member(Directory, Path, Options) :-
     must_be(list, Options),
+    forall(( member(Given, Options), option_type(Given, Value, Type) ), must_be(Type, Value)),
     tree_member(Directory, [], Options, Name, Path),
     \+ ( member(Option, Options), rejects(Option, Name, Path) ).
+
+option_type(recursive(Value), Value, boolean).
+option_type(follow_links(Value), Value, boolean).
+option_type(hidden(Value), Value, boolean).
+option_type(extensions(Value), Value, list).
+option_type(file_errors(Value), Value, oneof([warning, fail, error])).
+option_type(file_type(Value), Value, atom).
 
 tree_member(Directory, Ancestors, Options, Name, Path) :-
     option(file_errors(Errors), Options, warning),
@@ -146,10 +154,12 @@ has_file_type(directory, _, Path) :-
     exists_directory(Path).
 has_file_type(Type, Name, Path) :-
     exists_file(Path),
-    (   memberchk(Type, [prolog, source])
-    ->  file_name_extension(_, Extension, Name),
-        memberchk(Extension, [pl, prolog])
-    ;   true
+    (   memberchk(Type, [txt, regular])
+    ->  true
+    ;   file_name_extension(_, Extension, Name),
+        ( Type == source -> Kind = prolog ; Kind = Type ),
+        ( user:prolog_file_type(_, Kind) -> true ; domain_error(file_type, Type) ),
+        once(user:prolog_file_type(Extension, Kind))
     ).
 
 %!  make_directory_path(+Directory) is det.

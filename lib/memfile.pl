@@ -4,11 +4,12 @@
             open_memory_file/4, size_memory_file/2, size_memory_file/3, memory_file_to_atom/2,
             memory_file_to_atom/3, memory_file_to_codes/2, memory_file_to_codes/3,
             memory_file_to_string/2, memory_file_to_string/3, memory_file_substring/5,
-            insert_memory_file/3, delete_memory_file/3
+            insert_memory_file/3, delete_memory_file/3, memory_file_line_position/4
           ]).
 
 :- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
-:- use_module(library(option), [option/2, option/3]).
+:- use_module(library(lists), [last/2]).
+:- use_module(library(option), [option/3]).
 
 :- dynamic kept/3.  % Handle, Path, Encoding
 
@@ -47,16 +48,22 @@ atom_to_memory_file(Text, Handle) :-
 
 %!  open_memory_file(+Handle, +Mode, -Stream) is det.
 %!  open_memory_file(+Handle, +Mode, -Stream, +Options) is det.
-%   Opens a memory file as open/4 does a file. The options are encoding(Encoding), which is that of
-%   the last writing if not given, and free_on_close(Bool).
+%   Opens a memory file as open/4 does a file. The Mode `insert` is as `update`, but moves on what
+%   follows instead of overwriting it. The options are encoding(Encoding), which is that of the last
+%   writing if not given, and free_on_close(Bool).
 open_memory_file(Handle, Mode, Stream) :-
     open_memory_file(Handle, Mode, Stream, []).
 
 open_memory_file(Handle, Mode, Stream, Options) :-
     place(Handle, Path, Previous),
     option(encoding(Encoding), Options, Previous),
-    open(Path, Mode, Stream, [encoding(Encoding), bom(false)]),
-    (   option(free_on_close(true), Options)
+    option(free_on_close(Free), Options, false),
+    must_be(boolean, Free),
+    (   Mode == insert
+    ->  '$open_inserting'(Path, Stream, [encoding(Encoding)])
+    ;   open(Path, Mode, Stream, [encoding(Encoding), bom(false)])
+    ),
+    (   Free == true
     ->  free_memory_file(Handle)
     ;   Mode == read
     ->  true
@@ -112,6 +119,33 @@ size_memory_file(Handle, Length, Encoding) :-
 memory_file_substring(Handle, Before, Length, After, String) :-
     memory_file_to_string(Handle, Whole),
     sub_string(Whole, Before, Length, After, String).
+
+%!  memory_file_line_position(+Handle, ?Line, ?Column, ?Offset) is semidet.
+%   The character at Offset, or the end, is at Column of Line. Lines count from 1 and the others from
+%   0. Either Offset is given, or Line and Column are.
+memory_file_line_position(Handle, Line, Column, Offset) :-
+    memory_file_to_string(Handle, Text),
+    (   nonvar(Offset)
+    ->  sub_string(Text, 0, Offset, _, Front),
+        split_string(Front, "\n", "", Lines),
+        length(Lines, Line),
+        last(Lines, Last),
+        string_length(Last, Column)
+    ;   must_be(positive_integer, Line),
+        must_be(nonneg, Column),
+        split_string(Text, "\n", "", Lines),
+        offset_in(Lines, Line, Column, 0, Offset)
+    ).
+
+offset_in([Text|Texts], Line, Column, Start, Offset) :-
+    string_length(Text, Length),
+    (   Line =:= 1
+    ->  Column =< Length,
+        Offset is Start + Column
+    ;   Later is Line - 1,
+        Next is Start + Length + 1,
+        offset_in(Texts, Later, Column, Next, Offset)
+    ).
 
 %!  insert_memory_file(+Handle, +Offset, +Text) is det.
 %   Inserts Text after Offset characters.

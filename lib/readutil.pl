@@ -100,9 +100,8 @@ with_tail(Read, Options, List) :-
 
 open_file(File, Stream, Options) :-
     options_for(absolute_file_name, Options, PathOptions),
-    options_for(open, Options, OpenOptions),
     absolute_file_name(File, Path, [access(read)|PathOptions]),
-    open(Path, read, Stream, OpenOptions).
+    open(Path, read, Stream, Options).
 
 options_for(Predicate, Options, Taken) :-
     must_be(list, Options),
@@ -114,10 +113,8 @@ named_in(Names, Option) :-
     memberchk(Name, Names).
 
 option_names(absolute_file_name, [expand, extensions, file_errors, file_type, relative_to]).
-option_names(open, [ alias, bom, buffer_size, encoding, eof_action, locale, lock, newline,
-                     reposition, timeout, type, wait
-                   ]).
-option_names(read_term, [ back_quotes, comments, cycles, double_quotes, module, singletons,
+option_names(read_term, [ back_quotes, backquoted_string, character_escapes, comments, cycles,
+                          dotlists, double_quotes, module, quasi_quotations, singletons,
                           subterm_positions, syntax_errors, term_position, var_prefix,
                           variable_names, variables
                         ]).

@@ -60,17 +60,24 @@ read_pending(Room, Get, Stream, List, Tail) :-
     ).
 
 %!  read_clause(+Stream, -Term, +Options) is det.
-%   As read_term/3, but a syntax error is printed and the next term is read, unless the option
-%   syntax_errors(Action) says otherwise.
+%   As read_term/3 with syntax_errors(dec10), and with singletons(warning) unless style_check/1 has
+%   turned that off. Unless the options have comments(_) or process_comment(false), any comments are
+%   given to prolog:comment_hook(Comments, Position, Term), if the program defines that.
 read_clause(Stream, Term, Options) :-
-    (   memberchk(syntax_errors(Action), Options),
-        Action \== dec10
-    ->  read_term(Stream, Term, Options)
-    ;   Error = error(syntax_error(_), _),
-        exclude(==(syntax_errors(dec10)), Options, Others),
-        repeat,
-        catch(read_term(Stream, Read, Others), Error, ( print_message(error, Error), fail ))
-    ->  Term = Read
+    '$must_be'(list, Options),
+    (   ( '$style_off'(singleton) ; memberchk(singletons(_), Options) )
+    ->  All = [syntax_errors(dec10)|Options]
+    ;   All = [syntax_errors(dec10), singletons(warning)|Options]
+    ),
+    ( memberchk(process_comment(Process), Options) -> '$must_be'(boolean, Process) ; Process = true ),
+    (   Process == true,
+        \+ memberchk(comments(_), Options),
+        current_predicate(prolog:comment_hook/3)
+    ->  read_term(Stream, Read, [comments(Comments), term_position(Position)|All]),
+        Hook = comment_hook(Comments, Position, Read),
+        ignore(( Comments \== [], prolog:Hook )),
+        Term = Read
+    ;   read_term(Stream, Term, All)
     ).
 
 %!  fast_write(+Stream, +Term) is det.

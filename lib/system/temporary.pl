@@ -1,26 +1,33 @@
 % Temporary files.
 :- module('$temporary', [tmp_file/2, tmp_file_stream/3]).
 
-:- dynamic temporary/1.
+:- dynamic temporary/2.  % the folder of temporary files, ours within it
 
 %!  tmp_file(+Base, -Path) is det.
 %   Path is an unused name in a private folder, which halt/1 removes with the files so named.
+%   It lies in the folder that the flag `tmp_dir` names, or else `$TMPDIR`, or else `/tmp`.
 tmp_file(Base, Path) :-
     temporary_folder(Folder),
     flag('$tmp_file', Number, Number + 1),
     atomic_list_concat([Folder, /, Base, '_', Number], Path).
 
 temporary_folder(Folder) :-
-    temporary(Folder),
-    !.
-temporary_folder(Folder) :-
-    ( getenv('TMPDIR', Root), exists_directory(Root) -> true ; Root = '/tmp' ),
-    '$private_folder'(Root, Folder),
-    assertz(temporary(Folder)),
-    at_halt(remove_folder(Folder)).
+    (   '$current_flag'(tmp_dir, Root)
+    ->  true
+    ;   getenv('TMPDIR', Root),
+        exists_directory(Root)
+    ->  true
+    ;   Root = '/tmp'
+    ),
+    (   temporary(Root, Folder)
+    ->  true
+    ;   '$private_folder'(Root, Folder),
+        assertz(temporary(Root, Folder)),
+        at_halt(remove_folder(Folder))
+    ).
 
 remove_folder(Folder) :-
-    retractall(temporary(Folder)),
+    retractall(temporary(_, Folder)),
     catch(delete_directory_and_contents(Folder), error(_, _), true).
 
 %!  tmp_file_stream(+EncodingOrOptions, -Path, -Stream) is det.

@@ -78,6 +78,21 @@ ptrdiff_t transfer_descriptor(Stream *stream, char *bytes, size_t size) {
                                      : write_descriptor(stream, bytes, size);
 }
 
+ptrdiff_t insert_into_file(Stream *stream, char *bytes, size_t size) {
+    char block[4 * KILOBYTE];
+    int file = stream->descriptor;
+    off_t place = lseek(file, 0, SEEK_CUR);
+    for (off_t end = lseek(file, 0, SEEK_END); end > place;) {
+        ptrdiff_t part = MINIMUM(end - place, (off_t)sizeof block);
+        end -= part;
+        errno = EIO; /* if either comes short */
+        if (pread(file, block, (size_t)part, end) != part ||
+            pwrite(file, block, (size_t)part, end + (off_t)size) != part)
+            return -1;
+    }
+    return lseek(file, place, SEEK_SET) < 0 ? -1 : write_descriptor(stream, bytes, size);
+}
+
 ptrdiff_t try_transfer(Stream *stream, char *bytes, size_t size, double patience) {
     stream->deadline = isinf(patience) ? patience : steady_seconds() + patience;
     stream->resuming = false;

@@ -6,6 +6,9 @@
 /* The device of a stream with a descriptor. */
 Transfer transfer_descriptor;
 
+/* Writes to a regular file, open both ways, after moving on what follows its offset. */
+Transfer insert_into_file;
+
 /* One try, which waits for at most `patience` seconds, or until a signal is pending. */
 ptrdiff_t try_transfer(Stream *stream, char *bytes, size_t size, double patience);
 
