@@ -1,7 +1,8 @@
 % Facts as text. That is part of the stored format, which manual/store-format.md defines: no
 % operator or flag may affect it, and it never changes.
 
-:- module(store_encoding, [fact_text/2, text_fact/3, terms_text/2, functor_tokens/3]).
+:- module(store_encoding,
+          [fact_text/2, text_fact/3, terms_text/2, functor_tokens/3, local_point/1]).
 
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(error), [type_error/2]).
@@ -13,6 +14,10 @@ fact_text(Fact, Text) :-
     terms_text(Arguments, Text).
 
 % A variable is its own token until all the tokens are there.
+terms_text([Term], Text) :-
+    atomic(Term),
+    !,
+    atomic_token(Term, Text).
 terms_text(Terms, Text) :-
     copy_term_nat(Terms, Copies),
     all_tokens(Copies, Tokens, []),
@@ -83,6 +88,11 @@ replace(Character, Replacement, Text, Replaced) :-
     split_string(Text, Character, "", Parts),
     atomics_to_string(Parts, Replacement, Replaced).
 
+% Release 0.1.0 wrote a float with the decimal point of its host's locale. These are all that the C
+% library has, besides the full stop.
+local_point(",").
+local_point("\x66B\").
+
 % Reading.
 
 text_fact(Text, Name/Arity, Fact) :-
@@ -138,7 +148,13 @@ text_float("inf", Float) :- !, Float is inf.
 text_float("-inf", Float) :- !, Float is -inf.
 text_float("nan", Float) :- !, Float is copysign(nan, 1.0).
 text_float("-nan", Float) :- !, Float is copysign(nan, -1.0).
-text_float(Text, Float) :- number_string(Float, Text), float(Float).
+text_float(Text, Float) :- number_string(Float, Text), !, float(Float).
+text_float(Local, Float) :-
+    local_point(Point),
+    replace(Point, ".", Local, Text),
+    number_string(Float, Text),
+    !,
+    float(Float).
 
 unescape(Escaped, Text) :-
     split_string(Escaped, "%", "", [First|Parts]),

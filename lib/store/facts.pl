@@ -4,7 +4,7 @@
 
 :- use_module(library(store/connection), [backend/2, main_connection/1, sql/3]).
 :- use_module(library(store/encoding), [fact_text/2, text_fact/3]).
-:- use_module(library(store/keys), [fact_keys/2, goal_lookups/2]).
+:- use_module(library(store/keys), [fact_keys/2, goal_lookups/2, row_keys/3]).
 :- use_module(library(store/schema), [ensure_predicate/2, find_predicate/2]).
 :- use_module(library(store/transactions), [update/1]).
 :- use_module(library(store/views),
@@ -25,7 +25,10 @@ head_query(Module:Head, query(Connection, Predicate, Lookups)) :-
     find_predicate(Module:Name/Arity, Predicate),
     goal_lookups(Head, Lookups).
 
+% Fails for a key without a fact, which release 0.1.0 left when it erased a float under a locale
+% other than the writer's.
 row_fact([_, Text], Head, Fact) :-
+    Text \== '$null$',
     functor(Head, Name, Arity),
     text_fact(Text, Name/Arity, Fact).
 
@@ -86,8 +89,8 @@ matches(Row, Pattern, Fact) :-
 
 % Fails if the row is gone.
 erase_row(Eraser, query(Connection, Predicate, _), Row, Fact) :-
-    Row = [Position, _],
-    fact_keys(Fact, Keys),
+    Row = [Position, Text],
+    row_keys(Text, Fact, Keys),
     backend(Connection, remove_fact(Predicate, Position, Keys)),
     note_erased(Eraser, Predicate, Row).
 

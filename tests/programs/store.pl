@@ -298,6 +298,46 @@ check(a_damaged_fact) :-
                raises(item(_), store_error(damaged, _))
            )).
 
+% Floats as release 0.1.0 stored them for a host with another decimal point.
+
+% The key of a text, as manual/store-format.md defines it.
+text_key(Text, Key) :-
+    string_codes(Text, Codes),
+    foldl([Code, In, Out]>>( Out is (1000003 * In + Code) mod 1099511627689 ), Codes, 0, Hash),
+    Key is 2 ^ 56 + Hash.
+
+add_with_point(Point, Fact) :-
+    assertz(Fact),
+    store_connection:sql('SELECT position, fact FROM cuatro_facts ORDER BY position DESC LIMIT 1',
+                         [], [[Position, Text]]),
+    split_string(Text, ".", "", Parts),
+    atomics_to_string(Parts, Point, Local),
+    maplist(text_key, [Text, Local], [Key, LocalKey]),
+    store_connection:sql('UPDATE cuatro_facts SET fact = $1 WHERE position = $2',
+                         [Local, Position], _),
+    store_connection:sql('UPDATE cuatro_keys SET key = $1 WHERE position = $2 AND key = $3',
+                         [LocalKey, Position, Key], _).
+
+check(a_float_with_a_local_point_is_read_found_and_erased) :-
+    forall(( member(Point, [",", "\x66B\"]), member(Item, [1.5, -0.1, f(a, [2.5, 1.0Inf, 1.0e100])]) ),
+           (   fresh_store,
+               add_with_point(Point, item(Item)), assertz(item(other)), assertz(item(Item)),
+               add_with_point(Point, item(Item)),
+               items([Item, other, Item, Item]),
+               gives(yes, item(Item), [yes, yes, yes]),
+               once(retract(item(Item))),
+               items([other, Item, Item]),
+               retractall(item(Item)),
+               store_connection:sql('SELECT count(*) FROM cuatro_keys', [], [[1]])
+           )).
+check(a_key_without_its_fact_is_passed_over) :-
+    fresh_store,
+    store_transaction(forall(between(1, 40, _), assertz(item(2.5)))),
+    sql("DELETE FROM cuatro_facts"),
+    assertz(item(2.5)),
+    gives(yes, item(2.5), [yes]),
+    gives(yes, retract(item(2.5)), [yes]).
+
 % Tables.
 
 make_staff :-
