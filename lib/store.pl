@@ -3,15 +3,17 @@
 
 :- module(store,
           [ stored/1, store_table/3, integrity/2, store_attach/1, store_attach/2, store_detach/0,
-            store_transaction/1
+            store_transaction/1, store_backup/1
           ]).
 
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
+:- use_module(library(store/backup), [backup/1]).
 :- use_module(library(store/connection), [detach/0, in_transaction/0]).
 :- use_module(library(store/declarations), [declare_rule/2, declare_stored/1, declare_table/3]).
 :- use_module(library(store/messages), []).
+:- use_module(library(store/places), [discreetly/1]).
 :- use_module(library(store/schema), [attach/2]).
 :- use_module(library(store/transactions), [transaction/1]).
 
@@ -42,17 +44,19 @@ integrity(Name, Goal) :-
 
 %!  store_attach(+Where) is det.
 %!  store_attach(+Where, +Options) is det.
-%   Attaches an SQLite file, which need not exist, or a `postgresql://` URI, in place of any other
-%   store; the option timeout(Seconds) bounds each wait for another user's lock, and is 60.
+%   Attaches an SQLite file, which need not exist, or the PostgreSQL database of a `postgresql://`
+%   URI or a `dbname=...` string, in place of any other store. The option timeout(Seconds) bounds
+%   each wait for another user's lock, and is 60.
 store_attach(Where) :-
     store_attach(Where, []).
 
 store_attach(Where, Options) :-
-    must_be(text, Where),
-    must_be(list, Options),
-    forall(member(Option, Options), check_option(Option)),
+    discreetly(( must_be(text, Where),
+                 must_be(list, Options),
+                 forall(member(Option, Options), check_option(Option))
+               )),
     option(timeout(Seconds), Options, 60),
-    check_no_transaction(store_attach/1),
+    check_no_transaction(detach, store_attach/1),
     text_to_string(Where, Text),
     attach(Text, Seconds).
 
@@ -67,12 +71,12 @@ check_option(Option) :-
 %!  store_detach is det.
 %   Closes the attached store, if there is one.
 store_detach :-
-    check_no_transaction(store_detach/0),
+    check_no_transaction(detach, store_detach/0),
     detach.
 
-check_no_transaction(Caller) :-
+check_no_transaction(Action, Caller) :-
     (   in_transaction
-    ->  '$error'(permission_error(detach, store, in_transaction), Caller)
+    ->  '$error'(permission_error(Action, store, in_transaction), Caller)
     ;   true
     ).
 
@@ -81,3 +85,12 @@ check_no_transaction(Caller) :-
 %   and breaks no integrity rule, and otherwise undoes them.
 store_transaction(Goal) :-
     transaction(Goal).
+
+%!  store_backup(+File) is det.
+%   Copies the attached store, as it is at one moment, to a new SQLite file that store_attach/1
+%   opens. Other users may go on writing meanwhile.
+store_backup(File) :-
+    must_be(text, File),
+    check_no_transaction(back_up, store_backup/1),
+    text_to_string(File, Text),
+    backup(Text).

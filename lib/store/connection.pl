@@ -5,15 +5,14 @@
 % routines of its plug-in (see src/plugins/driver.h) and the SQL that differs between the two.
 
 :- module(store_connection,
-          [ server/3, connect/2, disconnect/1, adopt/2, detach/0, main_connection/1, backend/2,
-            sql/3, sql/4, known/1, remember/1, forget/1, transaction_depth/1, set_depth/1,
-            in_transaction/0, guarded/1, spoiled/1, clear_spoiled/0, roll_back/1, take_reader/1,
-            release_reader/1
+          [ server/3, connect/2, connect_main/2, disconnect/1, adopt/2, detach/0, main_connection/1,
+            backend/2, sql/3, sql/4, known/1, remember/1, forget/1, transaction_depth/1,
+            set_depth/1, in_transaction/0, guarded/1, spoiled/1, clear_spoiled/0, roll_back/1,
+            take_reader/1, release_reader/1
           ]).
 
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(error), [domain_error/2]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(store/places), [place/3]).
 
 :- meta_predicate guarded(0).
 
@@ -26,20 +25,11 @@
 
 most_readers(8).
 
-% A file's name is made absolute, so that readers find it after a change of folder, and so that
-% SQLite takes no name, such as :memory:, for anything else.
+% How many seconds pass before a server that has refused a reader is asked again.
+refusal_lasts(5).
+
 server(Where, Patience, server(Backend, Target, Patience)) :-
-    (   member(Scheme, ["postgresql://", "postgres://"]),
-        string_concat(Scheme, _, Where)
-    ->  Name-Target = postgres-Where
-    ;   once(sub_string(Where, Length, _, _, "://"))
-    ->  sub_atom(Where, 0, Length, _, Scheme),
-        domain_error(postgresql_scheme, Scheme)
-    ;   Where == ""
-    ->  domain_error(source_sink, '')
-    ;   Name = sqlite,
-        absolute_file_name(Where, Target)
-    ),
+    place(Where, Name, Target),
     load_backend(Name, Backend).
 
 load_backend(Name, Backend) :-
@@ -55,6 +45,20 @@ load_backend(Name, Backend) :-
 
 connect(server(Backend, Target, Patience), Backend:Handle) :-
     plainly(Backend:open_database(Target, Patience, Handle)).
+
+% This engine's own connections may be all that the server allows. It needs a moment to notice that
+% they have gone.
+connect_main(Server, Connection) :-
+    Server = server(Backend, Target, _),
+    Refusal = error(store_error(cannot_open, _), _),
+    (   attached(server(Backend, Target, _), Main)
+    ->  catch(connect(Server, Connection), Refusal,
+              (   forall(( Own = Main ; reader(Own, idle) ), backend(Own, sql_drop_link)),
+                  sleep(0.2),
+                  connect(Server, Connection)
+              ))
+    ;   connect(Server, Connection)
+    ).
 
 disconnect(Backend:Handle) :-
     Backend:sql_close(Handle).
@@ -104,7 +108,7 @@ sql(Statement, Parameters, Rows) :-
     sql(Connection, Statement, Parameters, Rows).
 
 sql(Connection, Statement, Parameters, Rows) :-
-    backend(Connection, sql_run(Statement, Parameters, Rows)).
+    backend(Connection, run(Statement, Parameters, Rows)).
 
 % Which of the plug-in's routines met an error is of no interest to the program.
 plainly(Goal) :-
@@ -147,30 +151,52 @@ clear_spoiled :-
 
 % Ends a connection's transaction, if it has one. To lose the connection ends it just as well.
 roll_back(Backend:Handle) :-
-    (   Backend:sql_in_transaction(Handle)
-    ->  catch(Backend:sql_run(Handle, 'ROLLBACK', [], _),
-              error(store_error(connection_lost, _), _), true)
-    ;   true
-    ).
+    catch(Backend:sql_roll_back(Handle), error(store_error(connection_lost, _), _), true).
 
 % Readers.
 
-% Fails if all the readers are busy.
+% Fails if all the readers are busy, and there can be no more.
 take_reader(Reader) :-
     (   retract(reader(Idle, idle))
-    ->  Reader = Idle
+    ->  ( begin_reading(Idle) -> Reader = Idle ; take_reader(Reader) )
     ;   aggregate_all(count, reader(_, _), Count),
         most_readers(Most),
         Count < Most,
-        attached(Server, _),
-        connect(Server, Reader)
-    ),
-    backend(Reader, begin(snapshot)),
+        new_reader(Reader),
+        begin_reading(Reader)
+    ).
+
+new_reader(Reader) :-
+    '$steady_time'(Now),
+    \+ ( known(no_readers_until(Time)), Now < Time ),
+    attached(Server, _),
+    catch(connect(Server, Reader), error(store_error(cannot_open, _), _), note_refusal).
+
+note_refusal :-
+    '$steady_time'(Now),
+    refusal_lasts(Seconds),
+    Time is Now + Seconds,
+    forget(no_readers_until(_)),
+    remember(no_readers_until(Time)),
+    fail.
+
+% Fails for a reader that the server has closed while it was idle.
+begin_reading(Reader) :-
+    catch(backend(Reader, begin(snapshot)), Ball,
+          (   disconnect(Reader),
+              Ball \= error(store_error(_, _), _),
+              throw(Ball)
+          )),
     assertz(reader(Reader, busy)).
 
+% To commit keeps the session's settings.
 release_reader(Reader) :-
+    Reader = Backend:Handle,
     (   retract(reader(Reader, busy)),
-        catch(sql(Reader, 'ROLLBACK', [], _), error(store_error(_, _), _), fail)
+        (   Backend:sql_in_transaction(Handle)
+        ->  catch(Backend:sql_tidy(Handle, 'COMMIT'), error(store_error(_, _), _), fail)
+        ;   true
+        )
     ->  assertz(reader(Reader, idle))
     ;   disconnect(Reader)
     ).

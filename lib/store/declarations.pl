@@ -92,5 +92,4 @@ system:'$external'(Operation, Module:Head, Body) :-
 find(facts, Head) :-
     stored_fact(Head).
 find(table(Name, Columns), _:Head) :-
-    ( declared(_, _, _, facts) -> Use = shared ; Use = alone ),
-    table_row(table(Name, Columns), Use, Head).
+    table_row(Name, Columns, Head).

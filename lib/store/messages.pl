@@ -23,6 +23,14 @@ words(domain_error(postgresql_scheme, Scheme)) -->
     ['a store is the name of a file or a postgresql:// URI, not ~w://'-[Scheme]].
 words(permission_error(detach, store, in_transaction)) -->
     ['a store cannot be attached or detached inside a transaction'].
+words(permission_error(back_up, store, in_transaction)) -->
+    ['a store cannot be backed up inside a transaction'].
+words(permission_error(create, backup, File)) -->
+    ['a backup does not replace a file, and ~w exists'-[File]].
+words(domain_error(backup_file, server)) -->
+    ['a backup goes to a file, not to a server'].
+words(permission_error(open, attached_store, File)) -->
+    ['~w cannot be written, because it is part of a store that is attached'-[File]].
 words(permission_error(store, procedure, Indicator)) -->
     ['~q cannot be stored, because it has clauses already'-[Indicator]].
 words(permission_error(store, rule, Rule)) -->

@@ -2,11 +2,13 @@
 % something may be written to it.
 
 :- module(store_schema,
-          [ attach/2, ensure_store/0, find_predicate/2, ensure_predicate/2, forget_predicates/0 ]).
+          [ attach/2, has_store/1, ensure_store/0, create_store/1, find_predicate/2,
+            ensure_predicate/2, forget_predicates/0
+          ]).
 
 :- use_module(library(store/connection),
-              [ adopt/2, backend/2, connect/2, disconnect/1, forget/1, known/1, main_connection/1,
-                remember/1, roll_back/1, server/3, sql/3, sql/4
+              [ adopt/2, backend/2, connect_main/2, disconnect/1, forget/1, known/1,
+                main_connection/1, remember/1, roll_back/1, server/3, sql/3, sql/4
               ]).
 
 format_version(1).
@@ -14,7 +16,7 @@ format_version(1).
 % The store that was attached stays so if the new one is refused.
 attach(Where, Patience) :-
     server(Where, Patience, Server),
-    connect(Server, Connection),
+    connect_main(Server, Connection),
     catch(( has_store(Connection) -> backend(Connection, allow_readers) ; true ),
           Ball,
           ( disconnect(Connection), throw(Ball) )),
@@ -22,11 +24,12 @@ attach(Where, Patience) :-
 
 % Fails for a database without the store's tables, and raises for one that has something else there.
 has_store(Connection) :-
-    backend(Connection, table_columns(cuatro_store, Table, Columns)),
+    backend(Connection, version_table(Name)),
+    backend(Connection, table_columns(Name, Table, Columns)),
     format_version(Own),
     (   memberchk(column(version, Expression, _, _), Columns),
         format(string(Select), "SELECT ~w FROM ~w", [Expression, Table]),
-        sql(Connection, Select, [], [[Version]]),
+        backend(Connection, sql_run(Select, [], [[Version]])),
         integer(Version),
         Version >= 1
     ->  check_version(Version, Own)
@@ -49,15 +52,21 @@ store_exists :-
         remember(store_exists)
     ).
 
-% Not for use inside a transaction.
+% Not for use inside a transaction. A user who may not make the store can still read tables, and
+% hears of the refusal on adding a fact.
 ensure_store :-
     (   store_exists
     ->  true
     ;   main_connection(Connection),
-        backend(Connection, allow_readers),
-        call_cleanup(create_store(Connection), roll_back(Connection)),
-        remember(store_exists)
+        forget(refusal(_)),
+        Refusal = error(store_error(read_only, _), _),
+        catch(make_store(Connection), Refusal, remember(refusal(Refusal)))
     ).
+
+make_store(Connection) :-
+    backend(Connection, allow_readers),
+    call_cleanup(create_store(Connection), roll_back(Connection)),
+    remember(store_exists).
 
 create_store(Connection) :-
     backend(Connection, begin(creation)),
@@ -85,6 +94,9 @@ find_predicate(Module:Name/Arity, Number) :-
 ensure_predicate(Indicator, Number) :-
     (   find_predicate(Indicator, Found)
     ->  Number = Found
+    ;   \+ known(store_exists),
+        known(refusal(Refusal))
+    ->  throw(Refusal)
     ;   main_connection(Connection),
         backend(Connection, next_number(Number)),
         identity(Indicator, Identity),

@@ -5,21 +5,32 @@
 
 :- use_module(library(lists), [member/2]).
 
+:- dynamic
+    open_cursor/2,      % Cursor, the Handle of its connection
+    kept_row/2.         % Cursor, a Row that was read ahead
+
 % SQLite would take a file of one byte for an empty database, and write over it.
 open_database(Path, Patience, Handle) :-
     (   exists_file(Path),
         size_file(Path, 1)
     ->  throw(error(store_error(not_a_store, 'file is not a database'), _))
-    ;   sql_open(Path, Patience, Handle),
-        catch(sql_run(Handle, "PRAGMA synchronous = FULL", [], _),
-              Ball,
-              ( sql_close(Handle), throw(Ball) ))
+    ;   sql_open(Path, Patience, Handle)
     ).
 
+run(Handle, Statement, Parameters, Rows) :-
+    sql_run(Handle, Statement, Parameters, Rows).
+
+version_table(_, cuatro_store).
+
 % With a write-ahead log, an open snapshot does not hold up a writer. The file keeps this setting.
+% It cannot change while a table is being read, so the open calls read ahead to their ends.
 allow_readers(Handle) :-
-    catch(sql_run(Handle, "PRAGMA journal_mode = WAL", [], _),
-          error(store_error(read_only, _), _), true).
+    (   sql_run(Handle, "PRAGMA journal_mode", [], [[wal]])
+    ->  true
+    ;   forall(open_cursor(Cursor, Reader), read_ahead(Reader, Cursor)),
+        catch(sql_run(Handle, "PRAGMA journal_mode = WAL", [], _),
+              error(store_error(read_only, _), _), true)
+    ).
 
 definition("CREATE TABLE cuatro_store (version INTEGER NOT NULL)").
 definition("CREATE TABLE cuatro_numbers (last_value INTEGER NOT NULL)").
@@ -39,6 +50,9 @@ begin(Handle, Purpose) :-
     ->  sql_run(Handle, 'BEGIN', [], _)
     ;   sql_run(Handle, 'BEGIN IMMEDIATE', [], _)
     ).
+
+commit(Handle) :-
+    sql_run(Handle, 'COMMIT', [], _).
 
 % Facts.
 
@@ -70,10 +84,11 @@ union_part(Select, Select).
 
 % The program's own tables.
 
-% Each column is column(Name, Expression, Quoted, Type). Fails if there is no such table.
+% Each column is column(Name, Expression, Quoted, Type). Fails if there is no such table. Without
+% its table's name, that of a column that has been dropped would be taken for a string.
 table_columns(Handle, Name, Table, Columns) :-
     sql_run(Handle,
-            'SELECT printf(\'"%w"\', t.name), c.name, printf(\'"%w"\', c.name) \c
+            'SELECT printf(\'"%w"\', t.name), c.name, printf(\'"%w"."%w"\', t.name, c.name) \c
              FROM sqlite_master AS t, pragma_table_xinfo(t.name) AS c WHERE t.name = $1',
             [Name], Rows),
     Rows = [[Table|_]|_],
@@ -86,5 +101,46 @@ column_expression(Quoted, Expression) :-
            "CASE typeof(~w) WHEN 'blob' THEN '\\x' || lower(hex(~w)) ELSE ~w END",
            [Quoted, Quoted, Quoted]).
 
+catalogue_name(_, Name, Name).
+
+can_hold(_, _).
+
 each_row(Handle, Select, Parameters, Row) :-
-    sql_row(Handle, Select, Parameters, Row).
+    setup_call_cleanup(open_rows(Handle, Select, Parameters, Cursor),
+                       cursor_row(Handle, Cursor, Row),
+                       close_rows(Cursor)).
+
+open_rows(Handle, Select, Parameters, Cursor) :-
+    sql_cursor(Handle, Select, Parameters, Cursor),
+    assertz(open_cursor(Cursor, Handle)).
+
+close_rows(Cursor) :-
+    sql_finish(Cursor),
+    retractall(open_cursor(Cursor, _)),
+    retractall(kept_row(Cursor, _)).
+
+cursor_row(Handle, Cursor, Row) :-
+    repeat,
+    (   sql_fetch(Handle, Cursor, Next)
+    ->  Row = Next
+    ;   !,
+        kept_row(Cursor, Row)
+    ).
+
+% If this is cut short, the call must not go on with a gap in its rows.
+read_ahead(Reader, Cursor) :-
+    catch(keep_rows(Reader, Cursor), Ball,
+          (   retractall(open_cursor(Cursor, _)),
+              sql_finish(Cursor),
+              sql_drop_link(Reader),
+              ( Ball = error(store_error(_, _), _) -> true ; throw(Ball) )
+          )).
+
+keep_rows(Reader, Cursor) :-
+    repeat,
+    (   sql_fetch(Reader, Cursor, Row)
+    ->  assertz(kept_row(Cursor, Row)),
+        fail
+    ;   !,
+        sql_roll_back(Reader)
+    ).

@@ -7,33 +7,36 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(store/connection),
               [ backend/2, in_transaction/0, known/1, main_connection/1, release_reader/1,
-                remember/1, sql/4, take_reader/1
+                remember/1, take_reader/1
               ]).
-:- use_module(library(store/schema), [ensure_store/0]).
 
-% Use is `shared` if the program has stored predicates too, and otherwise `alone`.
-table_row(table(Name, ColumnNames), Use, Head) :-
+% SQLite limits the depth of an expression, and recurses on it.
+most_conditions(100).
+
+table_row(Name, ColumnNames, Head) :-
     main_connection(Connection),
-    description(Connection, Name, Table, Available),
-    maplist(find_column(Name, Available), ColumnNames, Columns),
+    description(Connection, Name, ColumnNames, Table, Columns),
     Head =.. [_|Arguments],
     conditions(Columns, Arguments, 1, Conditions, Parameters),
+    forall(( member(Atom, Parameters), atom(Atom) ), backend(Connection, can_hold(Atom))),
     select_statement(Table, Columns, Conditions, Select),
-    selected_row(Connection, Use, Select, Parameters, Row),
+    selected_row(Connection, Select, Parameters, Row),
     maplist(column_value, Columns, Row, Values),
     Arguments = Values.
 
-description(Connection, Name, Table, Columns) :-
-    (   known(table(Name, Table, Columns))
+description(Connection, Name, ColumnNames, Table, Columns) :-
+    (   known(table(Name, ColumnNames, Table, Columns))
     ->  true
-    ;   backend(Connection, table_columns(Name, Table, Columns))
-    ->  remember(table(Name, Table, Columns))
+    ;   backend(Connection, table_columns(Name, Table, Available))
+    ->  maplist(find_column(Connection, Name, Available), ColumnNames, Columns),
+        remember(table(Name, ColumnNames, Table, Columns))
     ;   throw(error(existence_error(table, Name), _))
     ).
 
-find_column(Table, Available, Name, Column) :-
-    Column = column(Name, _, _, _),
-    (   memberchk(Column, Available)
+find_column(Connection, Table, Available, Name, Column) :-
+    Column = column(Spelled, _, _, _),
+    (   ( Spelled = Name ; backend(Connection, catalogue_name(Name, Spelled)) ),
+        memberchk(Column, Available)
     ->  true
     ;   throw(error(existence_error(column, Name, Table), _))
     ).
@@ -42,7 +45,9 @@ find_column(Table, Available, Name, Column) :-
 conditions([], [], _, [], []).
 conditions([column(_, Expression, Quoted, Type)|Columns], [Argument|Arguments], Number,
            Conditions, Parameters) :-
-    (   can_compare(Type, Argument)
+    (   can_compare(Type, Argument),
+        most_conditions(Most),
+        Number =< Most
     ->  ( Type == text -> Left = Expression ; Left = Quoted ),
         format(atom(Condition), "~w = $~d", [Left, Number]),
         Conditions-Parameters = [Condition|MoreConditions]-[Argument|MoreParameters],
@@ -77,28 +82,27 @@ select_statement(Table, Columns, Conditions, Select) :-
     atomic_list_concat(['1 = 1'|Conditions], ' AND ', Where),
     format(atom(Select), "SELECT ~w FROM ~w WHERE ~w", [Results, Table, Where]).
 
-selected_row(Connection, Use, Select, Parameters, Row) :-
+selected_row(Connection, Select, Parameters, Row) :-
     atom_concat(Select, ' LIMIT 16', Few),
-    sql(Connection, Few, Parameters, Rows),
+    backend(Connection, sql_query(Few, Parameters, Rows)),
     (   \+ length(Rows, 16)
     ->  member(Row, Rows)
     ;   in_transaction
     ->  backend(Connection, each_row(Select, Parameters, Row))
-    ;   prepare_for_updates(Use),
-        take_reader(Reader)
+    ;   take_reader(Reader)
     ->  call_cleanup(backend(Reader, each_row(Select, Parameters, Row)), release_reader(Reader))
-    ;   sql(Connection, Select, Parameters, All),
+    ;   backend(Connection, sql_query(Select, Parameters, All)),
         member(Row, All)
     ).
 
-% In an SQLite file that is not a store yet, the reader would lock out the program's own updates.
-prepare_for_updates(alone).
-prepare_for_updates(shared) :-
-    catch(ensure_store, error(store_error(read_only, _), _), true).
-
 column_value(column(_, _, _, Type), Given, Value) :-
     (   Type == decimal,
-        atom_number(Given, Number)
+        decimal_number(Given, Number)
     ->  Value = Number
     ;   Value = Given
     ).
+
+decimal_number('NaN', Number) :- !, Number is nan.
+decimal_number('Infinity', Number) :- !, Number is inf.
+decimal_number('-Infinity', Number) :- !, Number is -inf.
+decimal_number(Text, Number) :- atom_number(Text, Number).

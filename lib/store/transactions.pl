@@ -84,7 +84,7 @@ run_and_commit(Connection, Mode, Goal) :-
     once(Goal),
     guarded(check_savepoints),
     forall(integrity_rule(Name, Module, Rule), check_rule(Name, Module, Rule)),
-    sql('COMMIT', [], _),
+    backend(Connection, commit),
     set_depth(0).
 
 check_rule(Name, Module, Rule) :-
@@ -111,14 +111,22 @@ undo_nested(Number) :-
         is_conflict(raised(Error))
     ->  true
     ;   clear_spoiled,
-        catch(( savepoint("ROLLBACK TO", Number), savepoint("RELEASE", Number) ),
+        catch(( tidy("ROLLBACK TO", Number), tidy("RELEASE", Number) ),
               error(store_error(_, _), _), true)
     ),
     flag('$store_savepoints', _, Number).
 
 savepoint(Command, Number) :-
-    format(string(Statement), "~w nested_~d", [Command, Number]),
+    savepoint_statement(Command, Number, Statement),
     sql(Statement, [], _).
+
+tidy(Command, Number) :-
+    savepoint_statement(Command, Number, Statement),
+    main_connection(Connection),
+    backend(Connection, sql_tidy(Statement)).
+
+savepoint_statement(Command, Number, Statement) :-
+    format(string(Statement), "~w nested_~d", [Command, Number]).
 
 check_savepoints :-
     (   flag('$store_savepoints', 0, 0)

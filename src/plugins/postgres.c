@@ -1,82 +1,26 @@
-/* The PostgreSQL plug-in: the routines of driver.h. Values travel in binary, so a statement must
-   cast its columns to an integer type, float8, text or bytea. */
+/* The PostgreSQL plug-in: the routines of driver.h, and sql_encoding(+Connection, -Name), which
+   gives that of the database. Values travel in binary, so a statement must cast its columns to an
+   integer type, float8, text or bytea. */
 #include <endian.h>
-#include <libpq-fe.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "driver.h"
+#include "postgres_link.h"
 
 /* The numbers of the built-in types, which are the same in every server. */
 enum { BYTEA = 17, INT8 = 20, INT2 = 21, INT4 = 23, TEXT = 25, FLOAT8 = 701 };
 
-enum { BINARY = 1, LARGEST_VALUE = 1000000000, POLL_MILLISECONDS = 50 };
+enum { LARGEST_VALUE = 1000000000 };
 
-/* Errors. */
+typedef enum { SERVER_PLANS, STORE_PLANS, UNKNOWN_PLANS } Planning;
 
-static const char *error_kind(const char *state) {
-    static const struct {
-        const char *prefix;
-        const char *kind;
-    } kinds[] = {
-        {"08", "connection_lost"}, {"25006", "read_only"}, {"40001", "conflict"},
-        {"40P01", "conflict"},     {"42501", "read_only"}, {"53100", "full"},
-        {"54000", "too_large"},    {"55P03", "locked"},    {"57P0", "connection_lost"},
-        {"58030", "io"},           {"XX001", "damaged"},   {"XX002", "damaged"},
-    };
-    for (size_t index = 0; state && index < sizeof kinds / sizeof *kinds; index++) {
-        if (strncmp(state, kinds[index].prefix, strlen(kinds[index].prefix)) == 0)
-            return kinds[index].kind;
-    }
-    return "sql";
-}
-
-/* The result is NULL if nothing could be sent. A server that cannot write its log says that the
-   disk is full, and then closes the connection. */
-static cq_status report(cq_engine *engine, const PGconn *server, const PGresult *result) {
-    const char *state = PQresultErrorField(result, PG_DIAG_SQLSTATE);
-    const char *message = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
-    bool lost = !state && PQstatus(server) == CONNECTION_BAD;
-    return store_error(engine, lost ? "connection_lost" : error_kind(state),
-                       message ? message : PQerrorMessage(server));
-}
-
-/* Waiting for the server. */
-
-static void cancel(PGconn *server) {
-    char reason[256];
-    PGcancel *request = PQgetCancel(server);
-    if (request) PQcancel(request, reason, sizeof reason);
-    PQfreeCancel(request);
-}
-
-static cq_status wait_for(cq_engine *engine, PGconn *server) {
-    while (PQisBusy(server)) {
-        struct pollfd input = {PQsocket(server), POLLIN};
-        if (poll(&input, 1, POLL_MILLISECONDS) <= 0) {
-            if (heed_signals(engine) == CQ_ERROR) return CQ_ERROR;
-        } else if (!PQconsumeInput(server)) {
-            break;
-        }
-    }
-    return CQ_TRUE;
-}
-
-/* The caller clears the result, whatever the status. A statement that is cancelled may have
-   succeeded all the same. */
-static cq_status receive(cq_engine *engine, PGconn *server, bool sent, PGresult **result) {
-    if (!sent) return report(engine, server, NULL);
-    cq_status waited = wait_for(engine, server);
-    if (waited == CQ_ERROR) cancel(server);
-    *result = PQgetResult(server);
-    for (PGresult *further; (further = PQgetResult(server));) PQclear(further);
-    TRY(waited);
-    ExecStatusType status = PQresultStatus(*result);
-    if (status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK) return CQ_TRUE;
-    return report(engine, server, *result);
-}
+typedef struct {
+    PGconn *server;
+    Planning planning;
+    bool tentative; /* the planning was set in the open transaction */
+} Session;
 
 /* Parameters. */
 
@@ -85,15 +29,6 @@ typedef union {
     double real;
     uint64_t bits;
 } Number;
-
-typedef struct {
-    int count;
-    Oid *types;
-    const char **values;
-    int *sizes;
-    int *formats;
-    uint64_t *numbers; /* what the values of numbers point to */
-} Parameters;
 
 static cq_status set_parameter(cq_engine *engine, Parameters *parameters, int index,
                                cq_term value) {
@@ -181,64 +116,114 @@ static cq_term all_rows(cq_engine *engine, const PGresult *result) {
     return list_end(engine, rows);
 }
 
+/* Settings. */
+
+static cq_status set(cq_engine *engine, PGconn *server, Request *request, const char *settings) {
+    PGresult *result = NULL;
+    cq_status status = link_exchange(engine, server, request, (Message){.text = settings}, &result);
+    PQclear(result);
+    return status;
+}
+
+/* Each of the store's statements with parameters has one right plan, an ordered scan of a primary
+   key. These settings keep the planner to it while statistics are missing or stale. The program's
+   own tables and views get the server's settings. */
+static cq_status choose_planning(cq_engine *engine, Session *session, Request *request,
+                                 const Parameters *parameters) {
+    static const char *const settings[] = {
+        [SERVER_PLANS] =
+            "RESET enable_seqscan; RESET enable_bitmapscan; RESET jit; RESET plan_cache_mode",
+        [STORE_PLANS] = "SET enable_seqscan = off; SET enable_bitmapscan = off; SET jit = off; "
+                        "SET plan_cache_mode = force_generic_plan"};
+    Planning wanted = request->purpose == FOR_TABLE ? SERVER_PLANS
+                      : parameters->count > 0       ? STORE_PLANS
+                                                    : session->planning;
+    if (wanted == session->planning) return CQ_TRUE;
+    session->planning = UNKNOWN_PLANS;
+    TRY(set(engine, session->server, request, settings[wanted]));
+    session->planning = wanted;
+    session->tentative = true;
+    return CQ_TRUE;
+}
+
+/* A transaction that is undone takes its settings with it. */
+static void follow_planning(Session *session, bool undone) {
+    if (session->tentative && undone) session->planning = UNKNOWN_PLANS;
+    if (PQtransactionStatus(session->server) == PQTRANS_IDLE) session->tentative = false;
+}
+
 /* Statements. The handle of a prepared one is its name, which is made from the entry's address. */
 
-static cq_status prepare(cq_engine *engine, PGconn *server, Prepared *entry,
+static cq_status prepare(cq_engine *engine, PGconn *server, Request *request,
                          const Parameters *parameters) {
+    Prepared *entry = request->entry;
     char name[32];
     snprintf(name, sizeof name, "cuatro_%p", (void *)entry);
     PGresult *result = NULL;
-    bool sent = PQsendPrepare(server, name, entry->text, parameters->count, parameters->types);
-    cq_status status = receive(engine, server, sent, &result);
+    cq_status status =
+        link_exchange(engine, server, request, (Message){name, entry->text, parameters}, &result);
     if (PQresultStatus(result) == PGRES_COMMAND_OK) entry->handle = strdup(name);
     PQclear(result);
     TRY(status);
     return entry->handle ? CQ_TRUE : memory_error(engine);
 }
 
-static cq_status execute(cq_engine *engine, PGconn *server, const Request *request,
+static bool has_rolled_back(PGresult *result) {
+    return strcmp(PQcmdStatus(result), "ROLLBACK") == 0;
+}
+
+static cq_status execute(cq_engine *engine, Session *session, Request *request,
                          const Parameters *parameters, PGresult **result) {
     Prepared *entry = request->entry;
-    if (entry && !entry->handle) TRY(prepare(engine, server, entry, parameters));
-    bool sent =
-        entry
-            ? PQsendQueryPrepared(server, entry->handle, parameters->count, parameters->values,
-                                  parameters->sizes, parameters->formats, BINARY)
-            : PQsendQueryParams(server, request->text, parameters->count, parameters->types,
-                                parameters->values, parameters->sizes, parameters->formats, BINARY);
-    TRY(receive(engine, server, sent, result));
+    TRY(choose_planning(engine, session, request, parameters));
+    if (entry && !entry->handle) TRY(prepare(engine, session->server, request, parameters));
+    Message message = {entry ? entry->handle : NULL, entry ? NULL : request->text, parameters};
+    TRY(link_exchange(engine, session->server, request, message, result));
     /* To commit a transaction that has failed is no error to the server. */
-    if (strcmp(request->text, "COMMIT") == 0 && strcmp(PQcmdStatus(*result), "COMMIT") != 0)
+    if (strcmp(request->text, "COMMIT") == 0 && has_rolled_back(*result))
         return store_error(engine, "interrupted", "the transaction was rolled back");
     return CQ_TRUE;
 }
 
-/* The driver. The patience is set in SQL. */
+/* The driver. */
 
-static void ignore_notice(void *data, const char *message) {}
-
-/* What comes before the URI is a default, which it may override. */
-static cq_status open_server(cq_engine *engine, const char *uri, void **database) {
-    const char *names[] = {"connect_timeout", "fallback_application_name", "dbname",
-                           "client_encoding", NULL};
-    const char *values[] = {"30", "cuatro", uri, "UTF8", NULL};
-    PGconn *server = *database = PQconnectdbParams(names, values, true);
-    if (PQstatus(server) != CONNECTION_OK)
-        return store_error(engine, "cannot_open", PQerrorMessage(server));
-    PQsetNoticeProcessor(server, ignore_notice, NULL);
-    return CQ_TRUE;
+/* A value must have the same text on every server. A lock_timeout of 0 would be none. */
+static cq_status open_session(cq_engine *engine, Connection *connection) {
+    Session *session = connection->database = calloc(1, sizeof *session);
+    if (!session) return memory_error(engine);
+    TRY(link_open(engine, connection->where, &session->server));
+    double milliseconds = connection->patience * 1000 + 0.5;
+    char settings[256];
+    snprintf(settings, sizeof settings,
+             "SET lock_timeout = %d; SET bytea_output = hex; SET DateStyle = ISO; "
+             "SET IntervalStyle = postgres; SET extra_float_digits = 3; "
+             "SET default_transaction_isolation = 'read committed'",
+             milliseconds < 1     ? 1
+             : milliseconds < 2e9 ? (int)milliseconds
+                                  : 2000000000);
+    return set(engine, session->server, &(Request){FOR_STORE}, settings);
 }
 
-static void close_server(void *database) {
-    PQfinish(database);
+static void close_session(void *database) {
+    Session *session = database;
+    PQfinish(session->server);
+    free(session);
 }
 
-static cq_status run(cq_engine *engine, const Connection *connection, const Request *request) {
+/* PQfinish would tell the server to end the parent's session. */
+static void abandon_session(void *database) {
+    Session *session = database;
+    if (PQsocket(session->server) >= 0) close(PQsocket(session->server));
+    free(session);
+}
+
+static cq_status run(cq_engine *engine, const Connection *connection, Request *request) {
+    Session *session = connection->database;
     Parameters parameters = {0};
     PGresult *result = NULL;
     cq_status status = get_parameters(engine, request->parameters, &parameters);
-    if (status == CQ_TRUE)
-        status = execute(engine, connection->database, request, &parameters, &result);
+    if (status == CQ_TRUE) status = execute(engine, session, request, &parameters, &result);
+    follow_planning(session, status != CQ_TRUE || has_rolled_back(result));
     if (status == CQ_TRUE) status = cq_unify(engine, request->rows, all_rows(engine, result));
     PQclear(result);
     parameters_free(&parameters);
@@ -246,12 +231,22 @@ static cq_status run(cq_engine *engine, const Connection *connection, const Requ
 }
 
 static bool in_transaction(void *database) {
-    PGTransactionStatusType status = PQtransactionStatus(database);
+    PGTransactionStatusType status = PQtransactionStatus(((Session *)database)->server);
     return status == PQTRANS_INTRANS || status == PQTRANS_INERROR;
 }
 
-static const Driver driver = {open_server, close_server, run, free, in_transaction};
+static const Driver driver = {open_session, close_session, abandon_session,
+                              run,          free,          in_transaction};
+
+static cq_status sql_encoding(cq_engine *engine, const cq_term *args, void *data) {
+    Connection *connection;
+    TRY(get_connection(engine, args[0], &connection));
+    const Session *session = connection->database;
+    const char *name = PQparameterStatus(session->server, "server_encoding");
+    return cq_unify_atom(engine, args[1], name ? name : "UTF8");
+}
 
 cq_status cq_install(cq_engine *engine) {
-    return define_driver(engine, &driver);
+    TRY(define_driver(engine, &driver));
+    return cq_define(engine, "sql_encoding", 2, sql_encoding, NULL);
 }

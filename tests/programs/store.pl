@@ -298,6 +298,39 @@ check(a_damaged_fact) :-
                raises(item(_), store_error(damaged, _))
            )).
 
+check(a_backup_is_a_store_as_it_was) :-
+    fresh_store(Where),
+    store_backup('empty.db'),
+    add_numbers(300),
+    asserta(item(f("a b", _, 1.5))), assertz(workshop:item(b)),
+    findall(Item, item(Item), Items),
+    forall(item(1), store_backup('whole.db')),
+    assertz(item(later)),
+    raises(store_backup('whole.db'), permission_error(create, backup, _)),
+    raises(store_backup('no/such/folder.db'), store_error(cannot_open, _)),
+    raises(store_backup('postgresql://ana:secret@/db?host=/no/such'), domain_error(_, server)),
+    raises(store_transaction(store_backup('a.db')), permission_error(back_up, store, _)),
+    elsewhere(Where, item(later)),
+    expand_file_name('whole.db*', ['whole.db']),
+    store_attach('whole.db'),
+    items(Items), item(f(_, 1, 1.5)), workshop:item(b),
+    assertz(item(last)),
+    findall(Item, item(Item), More), last(More, last),
+    store_attach('empty.db'),
+    items([]).
+check(no_error_about_an_argument_shows_a_password) :-
+    URI = 'postgresql://ana:secret@/db?host=/no/such',
+    forall(member(Goal, [ store_attach([URI]), store_attach('a.db', URI), store_attach('a.db', [URI]),
+                          store_attach('a.db', [password(secret)]),
+                          store_attach('postgresql:/ana:secret@/db?host=/no/such'),
+                          store_attach('ana:secret@/db?host=/no/such'),
+                          store_attach('mysql://ana:secret@/db?host=/no/such')
+                        ]),
+           (   catch(( Goal, fail ), error(Formal, Context), true),
+               term_to_atom(Formal-Context, Text),
+               \+ sub_atom(Text, _, _, _, secret)
+           )).
+
 % Floats as release 0.1.0 stored them for a host with another decimal point.
 
 % The key of a text, as manual/store-format.md defines it.
@@ -389,3 +422,60 @@ check(a_long_table_is_read_while_facts_are_added) :-
     store_transaction(forall(( number_row(Number), Number mod 300 =:= 0, once(number_row(_)) ),
                              assertz(item(Number)))),
     items([200, 400, 600, 300, 600]).
+check(reading_a_table_makes_no_store) :-
+    make_numbers,
+    aggregate_all(count, number_row(_), 600),
+    \+ item(_),
+    raises(sql("SELECT * FROM cuatro_store"), store_error(sql, _)).
+check(every_open_call_of_a_table_outlives_the_making_of_the_store) :-
+    fresh_store,
+    sql("CREATE TABLE numbers AS WITH RECURSIVE up (n) AS \c
+         (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 20) SELECT n FROM up"),
+    findall(A-B, ( number_row(A), number_row(B), ( A-B == 2-3 -> assertz(item(A)) ; true ) ), Pairs),
+    findall(A-B, ( between(1, 20, A), between(1, 20, B) ), Pairs),
+    items([2]).
+check(a_time_limit_ends_a_view_that_never_answers) :-
+    fresh_store,
+    sql("CREATE VIEW numbers AS WITH RECURSIVE up (n) AS \c
+         (SELECT 1 UNION ALL SELECT n FROM up) SELECT n FROM up WHERE n < 0"),
+    catch(( call_with_time_limit(0.1, number_row(_)), fail ), time_limit_exceeded, true),
+    assertz(item(a)).
+check(columns_that_come_and_go) :-
+    fresh_store,
+    sql("CREATE TABLE changing (a integer, b integer)"),
+    sql("INSERT INTO changing VALUES (1, 2)"),
+    store_table(before/1, changing, [b]), store_table(after/1, changing, [c]),
+    before(2),
+    sql("ALTER TABLE changing RENAME b TO c"),
+    after(2),
+    raises(before(_), store_error(sql, _)).
+check(names_longer_than_a_server_keeps) :-
+    fresh_store,
+    format(atom(Long), "~*c", [40, 0'ñ]),
+    maplist(atom_concat(Long), [a, b], [First, Second]),
+    format(string(Create), "CREATE TABLE \"~w\" AS SELECT 7 AS \"~w\"", [First, Second]),
+    sql(Create),
+    store_table(long/1, First, [Second]),
+    gives(Value, long(Value), [7]),
+    stored([First/1, Second/1]),
+    Fact =.. [First, 1],
+    assertz(Fact),
+    call(First, 1), \+ call(Second, _).
+check(as_many_columns_as_a_predicate_can_have_arguments) :-
+    fresh_store,
+    current_prolog_flag(max_procedure_arity, Arity),
+    numlist(1, Arity, Numbers),
+    maplist(atom_concat(c), Numbers, Names),
+    findall(Part, ( member(N, Numbers), format(atom(Part), "~d AS c~d", [N, N]) ), Parts),
+    atomic_list_concat(Parts, ', ', Results),
+    atomics_to_string(["CREATE TABLE broad AS SELECT ", Results], Create),
+    sql(Create),
+    store_table(broad/Arity, broad, Names),
+    functor(Goal, broad, Arity),
+    Goal,
+    Goal =.. [_|Numbers],
+    Goal,
+    forall(member(Place, [1, Arity]), \+ ( setarg(Place, Goal, 0), Goal )),
+    stored(vast/Arity),
+    Vast =.. [vast|Numbers],
+    assertz(Vast), Vast, retract(Vast), \+ Vast.
