@@ -74,12 +74,27 @@ static const char program[] = "down :- call_back(down).\n"
                               "exhausts(Goal) :- catch(Goal, error(resource_error(c_stack), _), "
                               "Caught = yes), Caught == yes.\n";
 
+/* Clauses that the compiler would recurse on, and equations that each lead to the next. */
+static const char deep_program[] =
+    ":- use_module(library(clpfd)).\n"
+    "nest(0, _, Term, Term) :- !.\n"
+    "nest(N, Step, Inner, Term) :- copy_term(Step, Inner-Next), M is N - 1, nest(M, Step, Next, "
+    "Term).\n"
+    "runs(Step) :- nest(290, Step, true, Body), gensym(deep, Head), assertz((Head :- Body)),\n"
+    "    forall(between(1, 200, _), Head).\n"
+    "link(A-B, C-D, A-B) :- A - B #= C - D.\n"
+    "chain :- length(Links, 1000), foldl(link, Links, A-B, _-Last), A #= B,\n"
+    "    pairs_keys(Links, Keys), maplist(=(1), [A|Keys]), Last == 1.\n";
+
 static void *use_small_stack(void *data) {
     cq_engine *engine = cq_new(NULL);
     cq_define(engine, "call_back", 1, call_back, NULL);
     CHECK(cq_consult_text(engine, program) == CQ_TRUE);
     CHECK(holds(engine, "call_back(call_back(true)), exhausts(down)"));
     CHECK(holds(engine, "exhausts(print(again))"));
+    CHECK(cq_consult_text(engine, deep_program) == CQ_TRUE && holds(engine, "chain"));
+    CHECK(holds(engine, "maplist(runs, [X-(X ; fail), X-(fail ; X), X-(X, true), X-(\\+ X), "
+                        "X-(fail -> true ; X), X-(f(X) = _)])"));
     cq_free(engine);
     return NULL;
 }
