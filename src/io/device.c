@@ -99,10 +99,12 @@ ptrdiff_t try_transfer(Stream *stream, char *bytes, size_t size, double patience
     return stream->transfer(stream, bytes, size);
 }
 
-/* An interrupt raises without the usual dialogue, which would need the streams. */
+/* An interrupt that is not to be held back raises without the usual dialogue, which would need the
+   streams. */
 static Status let_signals_raise(Stream *stream) {
     Engine *e = stream->engine;
-    if (atomic_fetch_and(&e->events, ~(unsigned)EVENT_INTERRUPT) & EVENT_INTERRUPT)
+    if (*e->shelter == small(0) &&
+        atomic_fetch_and(&e->events, ~(unsigned)EVENT_INTERRUPT) & EVENT_INTERRUPT)
         return raise_ball(e, ATOM(aborted));
     stream->pins++;
     Status status = signal_pending(e) ? e->streams->attend(e) : SUCCEEDED;

@@ -124,3 +124,11 @@ check(a_false_alarm_ends_no_wait) :-
     close(In),
     false_alarm,
     shell('sleep 0.06; exit 3', 3).
+
+check(a_limit_lets_a_setup_finish_its_wait) :-
+    fifo(Name),
+    run("( printf 'f(a,'; sleep 0.15; echo 'b).' ) >~w &", [Name]),
+    is_stopped(setup_call_cleanup(( open(Name, read, In), read(In, Term) ),
+                                  ( repeat, fail ),
+                                  ( close(In), nb_setval(read_in_setup, Term) ))),
+    nb_getval(read_in_setup, f(a, b)).
