@@ -30,6 +30,7 @@
 '$flag'(argv, [], write).
 '$flag'(os_argv, [], write).
 '$flag'(encoding, utf8, atom).
+'$flag'(file_name_variables, false, boolean).
 '$flag'(editor, default, atom).
 '$flag'(color_term, true, boolean).
 '$flag'(user_flags, silent, [silent, warning, error]).
@@ -116,6 +117,9 @@ set_prolog_flag(Qualified, Value) :-
     \+ '$flag'(debug, Value, _),
     !,
     ( memberchk(Value, [true, on]) -> debug ; nodebug ).
+'$heed_flag'(encoding, Encoding) :-
+    !,
+    '$default_encoding'(Encoding).
 '$heed_flag'(Name, Options) :-
     memberchk(Name, [print_write_options, answer_write_options, debugger_write_options]),
     !,

@@ -121,8 +121,10 @@ static Status take_options(Engine *e, Cell list, Request *request) {
     return SUCCEEDED;
 }
 
+/* It fails after printing, so that it leaves nothing on the stacks. */
 static Status report(Engine *e, const char *kind, Cell message) {
     Cell goal = NAMED(e, "print_message", atom_named(e, kind), message);
+    goal = TERM(e, ATOM(comma), goal, ATOM(false));
     return call_once(e, goal, e->database->system) == RAISED ? RAISED : SUCCEEDED;
 }
 
@@ -175,8 +177,9 @@ static bool is_syntax_error(Engine *e, Cell ball) {
            has_functor(argument(ball, 0), FUNCTOR_CELL(atom_named(e, "syntax_error"), 1));
 }
 
+/* What a bad term took of the copy stack is given back, but for what has been kept meanwhile. */
 static Status read_good_term(Engine *e, Stream *stream, const Request *request, Reading *reading) {
-    for (;;) {
+    for (Cell *top = e->top;;) {
         Status status = read_term(e, stream, &request->options, reading);
         if (status != RAISED || request->on_error == ERRORS_RAISE ||
             !is_syntax_error(e, e->exception))
@@ -186,6 +189,7 @@ static Status read_good_term(Engine *e, Stream *stream, const Request *request, 
         status = report(e, "error", e->exception);
         stream->pins--;
         TRY(status);
+        e->top = MAXIMUM(top, e->watermark);
     }
 }
 
@@ -193,7 +197,7 @@ static Status read_as_requested(Engine *e, Stream *stream, const Request *reques
                                 Cell list) {
     Reading reading;
     TRY(read_good_term(e, stream, request, &reading));
-    Position position = stream->term_position;
+    Position position = stream->term_position; /* a warning may read from the stream */
     FOR_EACH_ELEMENT(option, list) TRY(give_result(e, option, &reading, position));
     if (request->cycles) TRY(tie_knots(e, &reading.term));
     return unify(e, term, reading.term);

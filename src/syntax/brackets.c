@@ -4,17 +4,17 @@
 #include "term/error.h"
 #include "term/number.h"
 
-static size_t run_start(const Reader *reader) {
+ALWAYS_INLINE size_t run_start(const Reader *reader) {
     return reader->brackets.count > 0 ? vector_last(&reader->brackets).first_item : 0;
 }
 
-static Item *last_item(const Reader *reader) {
+ALWAYS_INLINE Item *last_item(const Reader *reader) {
     return reader->items.count > run_start(reader) ? &vector_last(&reader->items) : NULL;
 }
 
 /* This much has to be known before the run is complete, to tell `a -1` from `- 1` and `a-(b,c)`
    from `-(b,c)`. An infix operator after a prefix one most likely makes an atom of that. */
-static bool ends_operand(Reader *reader, const Item *previous, const Item *item) {
+static bool ends_operand(const Reader *reader, const Item *previous, const Item *item) {
     if (item->kind != ITEM_NAME) return item->kind < ITEM_NAME;
     if (item->follows_operand) return !has_fixity(reader, item, INFIX);
     if (has_fixity(reader, item, PREFIX)) return false;
@@ -51,23 +51,22 @@ static bool append_item(Reader *reader, Cell term, Span span, ItemKind kind, boo
     item->quoted = quoted;
     if (kind == ITEM_NUMBER && is_sign(reader, previous, item)) {
         *previous = (Item){term, {previous->span.start, span.end}, kind, .ends_operand = true};
-        return negate_number(reader, &previous->term);
+        return negate_number(reader, &previous->term) &&
+               (!reader->locating || locate_token(reader));
     }
     item->follows_operand = previous && previous->ends_operand;
     item->ends_operand = ends_operand(reader, previous, item);
     reader->items.count++;
-    return true;
+    return LIKELY(!reader->locating) || locate_token(reader);
 }
 
 bool add_item(Reader *reader, const Item *item) {
-    return append_item(reader, item->term, item->span, item->kind, item->quoted) &&
-           (LIKELY(!reader->locating) || locate_token(reader));
+    return append_item(reader, item->term, item->span, item->kind, item->quoted);
 }
 
 bool add_punctuation(Reader *reader, const Item *item, ItemKind kind) {
     return append_item(reader, kind == ITEM_COMMA ? ATOM(comma) : ATOM(bar), item->span, kind,
-                       false) &&
-           (LIKELY(!reader->locating) || locate_token(reader));
+                       false);
 }
 
 bool add_empty_brackets(Reader *reader, Cell name, const Item *open, const Item *close) {
@@ -131,7 +130,7 @@ bool close_curly(Reader *reader, const Item *close) {
 bool close_arguments(Reader *reader, const Item *close) {
     Item *name = &reader->items.items[run_start(reader) - 1];
     if (name->quoted && name->follows_operand) { /* as in a '+'(b), where it cannot be plain */
-        name->quoted = false;
+        name->kind = ITEM_NAME;
         name->ends_operand = !has_fixity(reader, name, INFIX);
     }
     bool infix = name->follows_operand && has_fixity(reader, name, INFIX);

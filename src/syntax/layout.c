@@ -88,9 +88,9 @@ bool locate_enclosure(Reader *reader, Enclosure enclosure, size_t count) {
     Cell from;
     Cell to;
     Cell *place = last_place(reader, &from, &to);
-    if (!place) return false;
+    if (!place || !note_memory(reader, vector_reserve(waiting, 1))) return false;
     waiting->count -= count;
-    const Cell *parts = count > 0 ? &waiting->items[waiting->count] : NULL;
+    const Cell *parts = &waiting->items[waiting->count];
     Cell tail = enclosure == IN_LIST_WITH_TAIL ? parts[--count] : atom_named(e, "none");
     Cell list;
     if (!note_status(reader, new_list(e, parts, count, NIL, &list))) return false;

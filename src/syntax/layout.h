@@ -25,7 +25,7 @@ void layout_free(Layout *layout);
 
 /* These follow the parser and the resolver step by step. Those that return false have noted why. */
 
-/* The last item is a token that has just come. */
+/* The last item has just come. It is taken for a token until `locate_enclosure` says more. */
 bool locate_token(Reader *reader);
 
 /* The resolver has taken an item. */

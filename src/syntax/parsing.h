@@ -191,11 +191,18 @@ bool negate_number(Reader *reader, Cell *number);
 /* resolver.c */
 
 /* Applies the operator table to the items from `first` up to `end`. */
-bool resolve(Reader *reader, size_t first, size_t end, int limit, Cell *term);
+bool resolve_items(Reader *reader, size_t first, size_t end, int limit, Cell *term);
+
+/* The same, and quick for the one item that most arguments are. */
+ALWAYS_INLINE bool resolve(Reader *reader, size_t first, size_t end, int limit, Cell *term) {
+    *term = reader->items.items[first].term;
+    return (end == first + 1 && !reader->locating) ||
+           resolve_items(reader, first, end, limit, term);
+}
 
 /* The operator that an item stands for, if any. */
-Operator item_operator(Reader *reader, const Item *item, Fixity fixity);
+Operator item_operator(const Reader *reader, const Item *item, Fixity fixity);
 
-static inline bool has_fixity(Reader *reader, const Item *item, Fixity fixity) {
+static inline bool has_fixity(const Reader *reader, const Item *item, Fixity fixity) {
     return item_operator(reader, item, fixity).priority > 0;
 }

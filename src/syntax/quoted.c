@@ -1,6 +1,7 @@
 /* Quoted text, its escape sequences, and character codes such as 0'a. */
 #include "base/utf8.h"
 #include "parser.h"
+#include "syntax/spelling.h"
 #include "term/text.h"
 
 enum { NO_CODE = -1 };
@@ -105,6 +106,12 @@ int token_unclosed(Reader *reader) {
     return token_mistake(reader, "unclosed_quote");
 }
 
+static bool is_plain_atom(Reader *reader, Cell name) {
+    if (!is_operator(reader->e, reader->options->syntax, name)) return true;
+    if (reader->quoted_operators || needs_quotes(atom_text(reader->e, name))) return false;
+    return reader->made_plain = true;
+}
+
 int token_quoted(Reader *reader, Item *item) {
     char quote = reader->quote;
     reader->quote = 0;
@@ -121,6 +128,6 @@ int token_quoted(Reader *reader, Item *item) {
         return TOKEN_MISTAKE;
     }
     if (quote != '\'' && !(form == TEXT_ATOM && is_strict(reader))) return TOKEN_OPERAND;
-    item->kind = ITEM_NAME;
+    item->kind = is_plain_atom(reader, item->term) ? ITEM_OPERAND : ITEM_NAME;
     return TOKEN_NAME;
 }

@@ -1,22 +1,16 @@
 /* The operator resolver: shift and reduce over one flat run of items. */
 #include "syntax/parsing.h"
-#include "syntax/spelling.h"
 #include "term/build.h"
 #include "term/error.h"
 
-/* In quotes, the comma and the bar are plain atoms, and so may be a name that needs none. */
-Operator item_operator(Reader *reader, const Item *item, Fixity fixity) {
+/* In quotes, the comma and the bar are plain atoms. */
+Operator item_operator(const Reader *reader, const Item *item, Fixity fixity) {
     bool punctuation = item->term == ATOM(comma) || item->term == ATOM(bar);
     if (item->kind < ITEM_NAME || (item->kind == ITEM_NAME && punctuation)) return (Operator){0};
-    Operator op = find_operator(reader->e, reader->options->syntax, item->term, fixity);
-    if (LIKELY(!item->quoted) || op.priority == 0 || reader->quoted_operators ||
-        needs_quotes(atom_text(reader->e, item->term)))
-        return op;
-    reader->made_plain = true;
-    return (Operator){0};
+    return find_operator(reader->e, reader->options->syntax, item->term, fixity);
 }
 
-static bool take(Reader *reader, const Item *item) {
+ALWAYS_INLINE bool take(Reader *reader, const Item *item) {
     return LIKELY(!reader->locating) || locate_shift(reader, (size_t)(item - reader->items.items));
 }
 
@@ -30,14 +24,14 @@ static bool misplaced(Reader *reader, const char *cause, const Item *item) {
     return note_mistake(reader, cause, item->span.start);
 }
 
-static bool needs_left_operand(Reader *reader, const Item *item) {
+static bool needs_left_operand(const Reader *reader, const Item *item) {
     return item->kind >= ITEM_COMMA ||
            (has_fixity(reader, item, INFIX) && !has_fixity(reader, item, PREFIX));
 }
 
 /* Whether a prefix operator applies to what follows it. In `- = x` it is an atom; in `table mod/2`
    the infix operator is. */
-static bool has_operand(Reader *reader, const Item *next, const Item *end) {
+static bool has_operand(const Reader *reader, const Item *next, const Item *end) {
     if (next == end || next->kind >= ITEM_COMMA) return false;
     return !needs_left_operand(reader, next) || next + 1 == end ||
            needs_left_operand(reader, next + 1);
@@ -112,7 +106,7 @@ static bool shift_all(Reader *reader, const Item *item, const Item *end) {
     return !wants_operand || note_mistake(reader, "term_expected", end[-1].span.end);
 }
 
-bool resolve(Reader *reader, size_t first, size_t end, int limit, Cell *term) {
+bool resolve_items(Reader *reader, size_t first, size_t end, int limit, Cell *term) {
     const Item *items = reader->items.items;
     *term = items[first].term;
     if (end == first + 1) return take(reader, &items[first]);

@@ -115,7 +115,7 @@ size_t supply_text(Reader *reader, char *window, size_t room) {
         bool plain = (signed char)window[index] > 0 && window[index] != CONTROL_Z;
         if (!plain) window[index] = mark_for(reader, start + index);
     }
-    for (size_t index = 0; reader->options->no_escapes && index < size; index++) {
+    for (size_t index = reader->options->no_escapes ? 0 : size; index < size; index++) {
         if (window[index] == '\\') window[index] = '#'; /* which is graphic too, and no more */
     }
     reader->supplied += size;

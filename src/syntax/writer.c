@@ -270,13 +270,8 @@ static Status write_cyclic(Writer *writer, Cell term, const Cells *knots) {
 }
 
 static int32_t widest_code(const Stream *stream) {
-    switch (stream->encoding) {
-    case ENCODING_ASCII: return 0x7F;
-    case ENCODING_OCTET:
-    case ENCODING_LATIN_1:
-    case ENCODING_WINDOWS_1252: return 0xFF;
-    default: return LAST_CODE;
-    }
+    if (is_unicode(stream->encoding)) return LAST_CODE;
+    return stream->encoding == ENCODING_ASCII ? 0x7F : 0xFF;
 }
 
 /* Takes the last character in the buffer for the end of a token. If it has gone out already, a

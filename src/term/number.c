@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/c_stack.h"
 #include "term/stacks.h"
 
 _Static_assert(sizeof(mp_limb_t) == sizeof(Cell), "a limb must fill a cell");
@@ -22,6 +23,8 @@ Cell new_wide_integer(Engine *e, int64_t value) {
 
 bool gmp_has_room(size_t limbs) {
     if (limbs <= MODEST_LIMBS) return true;
+    /* GMP puts its smaller temporaries on the C stack. */
+    if (!c_stack_has_room(MINIMUM(16 * KILOBYTE + 40 * limbs, 160 * KILOBYTE))) return false;
     void *volatile trial = malloc(8 * limbs * sizeof(mp_limb_t));
     bool granted = trial != NULL;
     free(trial);

@@ -13,7 +13,7 @@ round_trips(Extra) :-
     op(1105, xfy, '|'), op(1150, fx, declare),
     set_random(seed(4)),
     forall(( between(1, 4000, _), length(Variables, 2), append(Extra, Variables, Leaves), term(4, Leaves, Term) ),
-           ( reads_back('~q', Term), reads_back('~k', Term) )).
+           ( reads_back('~q', Term), reads_back('~k', Term), has_true_places(Term) )).
 
 reads_back(Format, Term) :-
     format(atom(Text), Format, [Term]),
@@ -23,6 +23,31 @@ reads_back(Format, Term) :-
     ;   format(atom(Canonical), '~k', [Term]),
         throw(misread(Text, Canonical))
     ).
+
+% The text at the place of each part reads as that part.
+has_true_places(Term) :-
+    current_prolog_flag(iso, true)
+    ->  true
+    ;   format(atom(Text), '~q', [Term]),
+        read_term_from_atom(Text, Read, [subterm_positions(Place)]),
+        ( stands_at(Text, Read, Place) -> true ; throw(misplaced(Text, Place)) ).
+
+stands_at(Text, Term, Place) :-
+    arg(1, Place, From), arg(2, Place, To), Length is To - From,
+    sub_atom(Text, From, Length, _, Part),
+    term_to_atom(Read, Part),
+    '=@='(Read, Term),
+    parts(Place, Term, Places, Parts),
+    maplist(stands_at(Text), Parts, Places).
+
+parts(_-_, Term, [], []) :- \+ compound(Term).
+parts(string_position(_, _), _, [], []).
+parts(parentheses_term_position(_, _, Place), Term, [Place], [Term]).
+parts(brace_term_position(_, _, Place), {Term}, [Place], [Term]).
+parts(term_position(_, _, _, _, Places), Term, Places, Parts) :- Term =.. [_|Parts].
+parts(list_position(_, _, Places, none), List, Places, List).
+parts(list_position(_, _, Places, Last), List, [Last|Places], [Tail|Parts]) :-
+    Last \== none, same_length(Places, Parts), append(Parts, Tail, List).
 
 symbol(Name) :-
     random_member(Name, [ f, -, -, +, *, ^, **, =, :-, \+, \, mod, is, ',', '|', ;, ->, '.', [], {}, !, ++, yf, fy,
