@@ -115,9 +115,8 @@ load_files(Qualified, Options) :-
     ;   '$loading'(File, _, _)
     ->  '$error'(permission_error(include, source_sink, File), load_files/2)
     ;   '$embedded'(File)
-    ->  catch('$as_library'('$with_source'(File, [], Stream, '$load'(File, Stream, system, 0, []))),
-              Ball,
-              ( '$forget_file'(File), '$rethrow'(Ball) ))
+    ->  Load = '$with_source'(File, [], Stream, '$load'(File, Stream, system, 0, [])),
+        setup_call_catcher_cleanup(true, '$as_library'(Load), exception(_), '$forget_file'(File))
     ;   time_file(File, Time),
         '$with_source'(File, Options, Stream, '$load'(File, Stream, Module, Time, Options))
     ).

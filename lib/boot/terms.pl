@@ -136,8 +136,11 @@
 '$report_note'([]) :-
     !.
 '$report_note'(Note) :-
-    (   Note = discontiguous(_),
-        '$style_off'(discontiguous)
+    (   (   Note = discontiguous(_),
+            '$style_off'(discontiguous)
+        ;   Note = replaces_built_in(_, _),
+            \+ '$flag'(dialect, swi, _)
+        )
     ->  true
     ;   print_message(warning, Note)
     ).

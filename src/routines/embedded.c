@@ -38,6 +38,15 @@ static bool mentions(const EmbeddedFile *file, Text name) {
     return false;
 }
 
+bool may_be_promised(const char *name) {
+    Text text = text_of(name, strlen(name));
+    for (const EmbeddedFile *file = embedded_files; file->path; file++) {
+        if (strncmp(file->path, "lib/system/", strlen("lib/system/")) == 0 && mentions(file, text))
+            return true;
+    }
+    return false;
+}
+
 /* The other folders of lib/ hold the private parts of libraries. */
 static bool is_library(const char *path) {
     static const char *const folders[] = {"lib/", "lib/dcg/", "lib/system/"};

@@ -1,6 +1,7 @@
 /* The files of lib/ and manual/reference/, which the build puts into the binary. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
@@ -12,3 +13,6 @@ typedef struct {
 extern const EmbeddedFile embedded_files[];
 
 const EmbeddedFile *find_embedded(const char *path);
+
+/* False only if no file of lib/system exports the name. It parses nothing. */
+bool may_be_promised(const char *name);

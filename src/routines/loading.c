@@ -2,6 +2,8 @@
 #include "database/body.h"
 #include "database/clause.h"
 #include "io/streams.h"
+#include "routines/embedded.h"
+#include "routines/promise.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
 #include "tabling/tabling.h"
@@ -30,35 +32,55 @@ static Status singleton_place_2(Engine *e, const Cell *args) {
     return unify_place(e, args, true);
 }
 
-/* What the first clause that a file gives to a procedure of the program's takes the place of. */
-static Cell displaced(Engine *e, const Procedure *procedure) {
-    const Procedure *import = procedure->imported;
-    if (import) import = visible_procedure(import->module, import->functor);
-    if (import && import != procedure && !import->module->library) {
-        return NAMED(e, "hides_import", new_indicator(e, procedure->functor), import->module->name);
+/* Up to so many searches of the text of lib/system cost less than making the promises. */
+enum { FEW_PROCEDURES = 40 };
+
+/* The hooks of the module system are dynamic, and what a program has put there has a file. */
+static Status is_built_in(Engine *e, const Procedure *own) {
+    Procedure *procedure = find_procedure(e->database->system, own->functor);
+    if (procedure && has_flag(procedure, PROCEDURE_DEFINED))
+        return succeed_if(!procedure->file && !has_flag(procedure, PROCEDURE_DYNAMIC));
+    if (!e->database->has_promises && own->module->procedures.count < FEW_PROCEDURES &&
+        !may_be_promised(atom_name(e, functor_name(own->functor))))
+        return FAILED;
+    return promised_procedure(e, own->functor, &procedure);
+}
+
+/* What to warn of at the first clause that a file gives to a procedure of the program's. */
+static Status note_first_clause(Engine *e, const Procedure *procedure, Cell *note) {
+    Cell functor = procedure->functor;
+    const Procedure *import =
+        procedure->imported ? visible_procedure(procedure->imported->module, functor) : NULL;
+    if (has_flag(procedure, PROCEDURE_ASSERTED) && procedure->clause_count > 0) {
+        *note = NAMED(e, "adds_to_asserted", procedure_indicator(e, procedure));
+    } else if (import && import != procedure && !import->module->library) {
+        *note = NAMED(e, "hides_import", new_indicator(e, functor), import->module->name);
+    } else if (!has_flag(procedure, PROCEDURE_REDEFINED)) {
+        Status found = is_built_in(e, procedure);
+        if (found != SUCCEEDED) return found == FAILED ? SUCCEEDED : found;
+        *note = NAMED(e, "replaces_built_in", procedure->module->name, new_indicator(e, functor));
     }
-    return NIL;
+    return SUCCEEDED;
 }
 
 /* A file that gives clauses to a static procedure of another file replaces it. Its own may go on
    in a part that it includes. */
-static Cell claim(Engine *e, Procedure *procedure, Cell owner, Cell part) {
-    Cell note = NIL;
+static Status claim(Engine *e, Procedure *procedure, Cell owner, Cell part, Cell *note) {
     bool shared = has_flag(procedure, PROCEDURE_MULTIFILE | PROCEDURE_DYNAMIC);
     if (procedure->clause_count > 0 && !shared && procedure->file != owner) {
-        note = NAMED(e, "redefined", procedure_indicator(e, procedure),
-                     procedure->file ? procedure->file : NIL);
+        *note = NAMED(e, "redefined", procedure_indicator(e, procedure),
+                      procedure->file ? procedure->file : NIL);
         erase_clauses(e, procedure, NO_CELL);
     } else if (procedure->clause_count > 0 && !shared &&
                !has_flag(procedure, PROCEDURE_DISCONTIGUOUS) &&
                ATOM_CELL(procedure->clauses->previous->clause->file) == (part ? part : NIL)) {
-        note = NAMED(e, "discontiguous", procedure_indicator(e, procedure));
+        *note = NAMED(e, "discontiguous", procedure_indicator(e, procedure));
     } else if (!procedure->file && !procedure->module->library &&
                !has_flag(procedure, PROCEDURE_MULTIFILE)) {
-        note = displaced(e, procedure);
+        TRY(note_first_clause(e, procedure, note));
     }
     if (!shared || !procedure->file) procedure->file = owner;
-    return note;
+    return SUCCEEDED;
 }
 
 /* Clauses for an imported dynamic or multifile procedure go to it, not to a new one. One for an
@@ -89,7 +111,8 @@ static Status load_clause(Engine *e, Cell term, Origin origin, Cell owner, const
     TRY(convert_body(e, parts.body, &parts.body));
     TRY(procedure_to_load(e, &parts, &procedure));
     bool continues = procedure == *last && procedure->file == owner;
-    *note = continues ? NIL : claim(e, procedure, owner, origin.file);
+    *note = NIL;
+    if (!continues) TRY(claim(e, procedure, owner, origin.file, note));
     *last = procedure;
     return add_clause(e, procedure, &parts, origin, false, &clause);
 }

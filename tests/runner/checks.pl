@@ -29,6 +29,8 @@ none(Complaint, Template, Goal) :-
         throw(Text)
     ).
 
+:- redefine_system_predicate(det(_)).
+
 % The goal leaves nothing to retry.
 det(Goal) :-
     call_cleanup(Goal, Done = true),

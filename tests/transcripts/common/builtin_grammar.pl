@@ -1,5 +1,6 @@
 greeting --> [hello], name.
 
+:- redefine_system_predicate(name(_, _)).
 name --> [world].
 name --> [prolog].
 
