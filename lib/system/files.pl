@@ -265,15 +265,12 @@ prolog_to_os_filename(Name, SystemName) :-
 %!  wildcard_match(+Pattern, +Text) is semidet.
 %!  wildcard_match(+Pattern, +Text, +Options) is semidet.
 %   Text matches a pattern with `*`, `?`, `[...]` and `{one,other}`; the option is
-%   case_sensitive(Bool).
+%   case_sensitive(Bool). An unclosed `[` or `{` is a syntax error.
 wildcard_match(Pattern, Text) :-
-    string_codes(Pattern, Codes),
-    alternative(Plain, [], Codes, []),
-    atom_codes(Single, Plain),
-    '$match_pattern'(Single, Text),
-    !.
+    '$match_pattern'(Pattern, Text).
 
 wildcard_match(Pattern, Text, Options) :-
+    check_options(Options, match_option, wildcard_match/3),
     (   memberchk(case_sensitive(false), Options)
     ->  string_lower(Pattern, LowerPattern),
         string_lower(Text, LowerText),
@@ -281,19 +278,4 @@ wildcard_match(Pattern, Text, Options) :-
     ;   wildcard_match(Pattern, Text)
     ).
 
-% One way to choose in each pair of braces.
-alternative(Codes, Tail) --> "{", !, choice(Codes, Rest), alternative(Rest, Tail).
-alternative([Code|Codes], Tail) --> [Code], !, alternative(Codes, Tail).
-alternative(Tail, Tail) --> [].
-
-choice(Codes, Tail) --> option(Codes, Tail), other_options.
-choice(Codes, Tail) --> option(_, _), ",", choice(Codes, Tail).
-
-other_options --> "}", !.
-other_options --> ",", once_option, other_options.
-
-once_option --> option(_, _), !.
-
-option(Codes, Tail) --> "{", !, choice(Codes, Rest), option(Rest, Tail).
-option([Code|Codes], Tail) --> [Code], { \+ memberchk(Code, `,}`) }, !, option(Codes, Tail).
-option(Tail, Tail) --> [].
+match_option(case_sensitive(_), bool).
