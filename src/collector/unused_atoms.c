@@ -41,8 +41,7 @@ static size_t keep_in_procedure(const Engine *e, const Procedure *procedure) {
     for (const Link *link = procedure->clauses; link; link = link->next) {
         const Clause *clause = link->clause;
         keep(e, ATOM_CELL(clause->file));
-        bytes += keep_all(e, clause->skeleton,
-                          clause->size + (clause->has_names ? clause->variables : 0));
+        bytes += keep_all(e, clause->skeleton, skeleton_and_names(clause));
         bytes += keep_in_code(e, clause->code);
     }
     return bytes + keep_in_code(e, procedure->code);

@@ -14,6 +14,7 @@ static void assemble_clause(Assembler *assembler, const Clause *clause, Candidat
     Landmark landmark = {(uint32_t)(sizeof(Code) + assembler->words.count * sizeof(Word)),
                          clause->file, clause->line};
     candidate->label = label_here(assembler);
+    candidate->pattern = clause_pattern(clause);
     assembler->procedure = clause->procedure;
     assembler->failed |= clause->runs == UNCOMPILED ||
                          !vector_push(&assembler->landmarks, landmark) ||
@@ -52,7 +53,8 @@ static Label use_context(Assembler *assembler, const Procedure *procedure) {
 /* Returns false, with nothing to free, if the procedure is not to be one block. */
 static bool assemble_whole(Engine *e, const Procedure *procedure, Assembler *assembler,
                            Label *start) {
-    if (has_flag(procedure, PROCEDURE_DYNAMIC) || procedure->clause_count > MOST_COMPILED_CLAUSES) {
+    if (has_flag(procedure, PROCEDURE_DYNAMIC) || procedure->clause_count > MOST_COMPILED_CLAUSES ||
+        procedure->patience > 0) {
         return false;
     }
     assembler_begin(e, assembler);
@@ -77,7 +79,7 @@ Status compile_procedure(Engine *e, Procedure *procedure) {
     Assembler assembler;
     Label start;
     if (!assemble_whole(e, procedure, &assembler, &start)) {
-        if (is_from_boot(e, procedure)) return memory_error(e);
+        if (is_from_boot(e, procedure) && procedure->patience == 0) return memory_error(e);
         if (!has_flag(procedure, PROCEDURE_CONTEXTUAL)) {
             procedure->own_entry = e->database->interpreted;
             return SUCCEEDED;

@@ -46,7 +46,7 @@
     X(routine_4, "pssssrw") X(routine_5, "psssssrw") X(routine_arg, "psssrw")                   \
     X(routine_functor, "psssrw") X(routine_compare, "psssrw")                                   \
     /* Choosing a clause */                                                                     \
-    X(branch, "tll") X(case, "tcl")                                                             \
+    X(branch, "tll") X(case, "tcl") X(load_key, "st")                                           \
     X(switch, "tllh") X(switch_order, "ssllll") X(try, "ln") X(retry, "ln") X(trust, "ln")      \
     /* Backtracking inside a clause */                                                          \
     X(try_else, "ltrw") X(else, "r") X(mark, "t") X(check_level, "t") X(cut, "srw")             \

@@ -1,35 +1,6 @@
-#include "compiler/selection.h"
+#include "compiler/selector.h"
 
-enum {
-    MOST_SWITCHES = 3, /* on the way to any one clause */
-    MOST_COMPARISONS = 2,
-    MOST_CASES = 5, /* a few tests are quicker than a table, since the processor can guess them */
-    LARGEST_TREE = 20000, /* in words; what is left after that gets no switches */
-    CERTAIN = -1,
-    DOUBTFUL = -2,
-};
-
-typedef struct {
-    Assembler *assembler;
-    Arena *arena;
-    size_t width; /* how many registers a record saves */
-    int guarded;  /* how many arguments can be switched on */
-    size_t word_limit;
-} Selector;
-
-/* What the switches on the way have found out. */
-typedef struct {
-    unsigned tags[GUARDED_ARGUMENTS]; /* that each argument may have; none before its switch */
-    Cell keys[GUARDED_ARGUMENTS];
-    int switches;
-    Comparison comparisons[MOST_COMPARISONS]; /* with no outcomes if the operands are not numbers */
-    int comparison_count;
-} Knowledge;
-
-typedef struct {
-    const Candidate **items;
-    size_t count;
-} Candidates;
+enum { CERTAIN = -1, DOUBTFUL = -2 };
 
 static Label select_among(Selector *selector, Candidates candidates, const Knowledge *known);
 
@@ -106,7 +77,7 @@ static Candidates narrow(Selector *selector, Candidates candidates, const Knowle
     return left;
 }
 
-static Label try_in_turn(Selector *selector, Candidates candidates, const Knowledge *known) {
+Label try_in_turn(Selector *selector, Candidates candidates, const Knowledge *known) {
     Assembler *assembler = selector->assembler;
     Label start = label_here(assembler);
     int doubt = doubt_about(selector, candidates.items[0], known);
@@ -153,15 +124,18 @@ static Label select_case(Selector *selector, Candidates candidates, Knowledge kn
     return select_among(selector, candidates, &known);
 }
 
-static size_t list_keys(Candidates candidates, int argument, Cell *keys) {
-    size_t count = 0;
-    for (size_t index = 0; index < candidates.count; index++) {
-        Cell key = demand_of(candidates.items[index], argument)->key;
-        size_t place = 0;
-        while (place < count && keys[place] != key) place++;
-        if (place == count && key != NO_CELL && key != LIST_FUNCTOR) keys[count++] = key;
-    }
-    return count;
+bool new_cases(Selector *selector, Candidates candidates, Cases *cases) {
+    *cases = (Cases){arena_allocate(selector->arena, candidates.count * sizeof(Cell)),
+                     arena_allocate(selector->arena, candidates.count * sizeof(Label))};
+    selector->assembler->failed |= !cases->keys || !cases->labels;
+    return !selector->assembler->failed;
+}
+
+void add_key(Cases *cases, Cell key) {
+    size_t place = 0;
+    while (place < cases->count && cases->keys[place] != key) place++;
+    if (place == cases->count && key != NO_CELL && key != LIST_FUNCTOR)
+        cases->keys[cases->count++] = key;
 }
 
 /* Whether a tag, with a key that is not among the cases, suits some clause that not all tags suit.
@@ -175,47 +149,47 @@ static bool singles_out(Candidates candidates, int argument, Tag tag) {
     return false;
 }
 
-static void branch_on_tag(Assembler *assembler, int argument, const Label by_tag[TAG_COUNT]) {
+void emit_switch(Assembler *assembler, Source place, const Cases *cases) {
     static const Tag others[] = {TAG_INTEGER, TAG_ATOM, TAG_BOX};
+    const Label *by_tag = cases->by_tag;
+    if (cases->count > MOST_CASES) {
+        intptr_t table =
+            add_switch_table(assembler, by_tag, cases->keys, cases->labels, cases->count);
+        return EMIT(assembler, OP_switch, place, by_tag[TAG_LIST], cases->unbound, table);
+    }
+    EMIT(assembler, OP_branch, place, by_tag[TAG_LIST], cases->unbound);
+    for (size_t index = 0; index < cases->count; index++)
+        EMIT(assembler, OP_case, place, (intptr_t)cases->keys[index], cases->labels[index]);
     for (const Tag *tag = others; tag < others + COUNT_OF(others); tag++) {
         if (by_tag[*tag] != by_tag[TAG_STRUCTURE])
-            EMIT(assembler, OP_test_tags, argument, TAGS_ANY & ~(1U << *tag), by_tag[*tag]);
+            EMIT(assembler, OP_test_tags, place, TAGS_ANY & ~(1U << *tag), by_tag[*tag]);
     }
     EMIT(assembler, OP_jump, by_tag[TAG_STRUCTURE]);
 }
 
 static Label switch_on_argument(Selector *selector, Candidates candidates, const Knowledge *known,
                                 int argument) {
-    Assembler *assembler = selector->assembler;
-    Cell *keys = arena_allocate(selector->arena, candidates.count * sizeof *keys);
-    Label *labels = arena_allocate(selector->arena, candidates.count * sizeof *labels);
-    assembler->failed |= !keys || !labels;
-    if (assembler->failed) return assembler->failure;
-    size_t count = list_keys(candidates, argument, keys);
-    for (size_t index = 0; index < count; index++) {
-        Tag tag = tag_of(keys[index]) == TAG_HEADER ? TAG_STRUCTURE : tag_of(keys[index]);
-        labels[index] = select_case(selector, candidates, *known, argument, 1U << tag, keys[index]);
+    Cases cases;
+    if (!new_cases(selector, candidates, &cases)) return selector->assembler->failure;
+    for (size_t index = 0; index < candidates.count; index++)
+        add_key(&cases, demand_of(candidates.items[index], argument)->key);
+    for (size_t index = 0; index < cases.count; index++) {
+        Cell key = cases.keys[index];
+        Tag tag = tag_of(key) == TAG_HEADER ? TAG_STRUCTURE : tag_of(key);
+        cases.labels[index] = select_case(selector, candidates, *known, argument, 1U << tag, key);
     }
-    Label by_tag[TAG_COUNT] = {0};
     for (Tag tag = TAG_INTEGER; tag > TAG_REFERENCE; tag--) {
         if (!((TAGS_ATOMIC | TAGS_COMPOUND) >> tag & 1)) continue;
         Cell key = tag == TAG_LIST ? LIST_FUNCTOR : NO_CELL;
         bool shared = tag != TAG_INTEGER && !singles_out(candidates, argument, TAG_INTEGER) &&
                       !singles_out(candidates, argument, tag);
-        by_tag[tag] = shared ? by_tag[TAG_INTEGER]
-                             : select_case(selector, candidates, *known, argument, 1U << tag, key);
+        cases.by_tag[tag] =
+            shared ? cases.by_tag[TAG_INTEGER]
+                   : select_case(selector, candidates, *known, argument, 1U << tag, key);
     }
-    Label unbound = select_case(selector, candidates, *known, argument, TAGS_VARIABLE, NO_CELL);
-    Label start = label_here(assembler);
-    if (count > MOST_CASES) {
-        EMIT(assembler, OP_switch, argument, by_tag[TAG_LIST], unbound,
-             add_switch_table(assembler, by_tag, keys, labels, count));
-        return start;
-    }
-    EMIT(assembler, OP_branch, argument, by_tag[TAG_LIST], unbound);
-    for (size_t index = 0; index < count; index++)
-        EMIT(assembler, OP_case, argument, (intptr_t)keys[index], labels[index]);
-    branch_on_tag(assembler, argument, by_tag);
+    cases.unbound = select_case(selector, candidates, *known, argument, TAGS_VARIABLE, NO_CELL);
+    Label start = label_here(selector->assembler);
+    emit_switch(selector->assembler, argument, &cases);
     return start;
 }
 
@@ -258,9 +232,7 @@ static Label select_among(Selector *selector, Candidates candidates, const Knowl
     candidates = narrow(selector, candidates, known);
     if (candidates.count == 0) return assembler->failure;
     if (candidates.count == 1) return candidates.items[0]->label;
-    if (assembler->words.count + assembler->pool.count > selector->word_limit) {
-        return try_in_turn(selector, candidates, known);
-    }
+    if (is_out_of_room(selector)) return select_by_places(selector, candidates, known);
     for (int argument = 0; argument < selector->guarded && known->switches < MOST_SWITCHES;
          argument++) {
         if (!known->tags[argument] && is_worth_a_switch(candidates, argument)) {
@@ -275,15 +247,19 @@ static Label select_among(Selector *selector, Candidates candidates, const Knowl
             return switch_on_order(selector, candidates, *known, *comparison);
         }
     }
-    return try_in_turn(selector, candidates, known);
+    return select_by_places(selector, candidates, known);
 }
 
 Label generate_selection(Assembler *assembler, Arena *arena, const Candidate *clauses, size_t count,
                          const Procedure *procedure) {
     size_t arity = functor_arity(procedure->functor);
     size_t word_limit = assembler->words.count + assembler->pool.count + LARGEST_TREE;
-    Selector selector = {assembler, arena, procedure_width(procedure),
-                         (int)MINIMUM(arity, (size_t)GUARDED_ARGUMENTS), word_limit};
+    Selector selector = {assembler,
+                         arena,
+                         arity,
+                         procedure_width(procedure),
+                         (int)MINIMUM(arity, (size_t)GUARDED_ARGUMENTS),
+                         word_limit};
     Candidates all = {arena_allocate(arena, count * sizeof(Candidate *)), count};
     assembler->failed |= !all.items;
     if (assembler->failed) return assembler->failure;

@@ -1,9 +1,10 @@
 /* Code that chooses among the clauses of a procedure, and pushes a backtrack record only if more
    than one is left.
 
-   It is a tree of switches, on the symbols of arguments and on comparisons between them. A switch
-   only ever leaves out clauses that would fail without a trace, and each clause still makes all of
-   its own tests. */
+   It is a tree of switches: on the symbols of the first arguments, on comparisons between them, and
+   then on any place where the patterns of the clauses that are left differ. A switch only ever
+   leaves out clauses that would fail without a trace, and each clause still makes all of its own
+   tests. */
 #pragma once
 
 #include "compiler/assembler.h"
@@ -11,6 +12,7 @@
 
 typedef struct {
     Label label;
+    const Cell *pattern;
     Precondition precondition;
 } Candidate;
 

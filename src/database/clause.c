@@ -5,6 +5,7 @@
 #include "database/code.h"
 #include "database/cursor.h"
 #include "database/index.h"
+#include "database/pattern.h"
 #include "term/build.h"
 #include "term/expect.h"
 
@@ -32,35 +33,40 @@ static void note_names(Clause *clause, Cell names) {
     }
 }
 
-static size_t descriptor_size(size_t cells, size_t variables, bool has_names) {
-    return sizeof(Clause) + (cells + (has_names ? variables : 0)) * sizeof(Cell);
-}
-
 static void release(Engine *e, Clause *clause) {
-    pool_release(&e->database->pool, clause,
-                 descriptor_size(clause->size, clause->variables, clause->has_names));
+    size_t cells = skeleton_and_names(clause);
+    if (clause->has_pattern) cells += 1 + clause->skeleton[cells];
+    pool_release(&e->database->pool, clause, sizeof(Clause) + cells * sizeof(Cell));
 }
 
+/* The pattern has been made. */
 static Status describe(Engine *e, const Cell *roots, size_t count, Origin origin, Clause **result) {
     Cells *cells = &e->database->skeleton;
+    const Cells *pattern = &e->database->pattern;
     size_t variables;
     TRY(skeleton_make(e, roots, count, cells, &variables));
-    bool has_names = origin.names != NIL;
-    Clause *clause =
-        pool_allocate(&e->database->pool, descriptor_size(cells->count, variables, has_names));
-    TRY(allocated(e, clause));
-    *clause = (Clause){
-        .link.clause = clause,
+    if (variables >> VARIABLE_BITS) return stack_overflow(e);
+    Clause descriptor = {
         .death = NEVER,
         .file = (uint32_t)(origin.file >> ATOM_SHIFT),
         .line = origin.line,
         .variables = (uint32_t)variables,
         .size = (uint32_t)cells->count,
-        .has_names = has_names,
+        .has_names = origin.names != NIL,
+        .has_pattern = pattern->count > 0,
     };
+    size_t before_pattern = skeleton_and_names(&descriptor);
+    size_t size = before_pattern + descriptor.has_pattern + pattern->count;
+    Clause *clause = *result =
+        pool_allocate(&e->database->pool, sizeof(Clause) + size * sizeof(Cell));
+    TRY(allocated(e, clause));
+    *clause = descriptor;
+    clause->link.clause = clause;
     memcpy(clause->skeleton, cells->items, cells->count * sizeof(Cell));
-    if (has_names) note_names(clause, origin.names);
-    *result = clause;
+    if (clause->has_names) note_names(clause, origin.names);
+    if (!clause->has_pattern) return SUCCEEDED;
+    clause->skeleton[before_pattern] = pattern->count;
+    memcpy(clause->skeleton + before_pattern + 1, pattern->items, pattern->count * sizeof(Cell));
     return SUCCEEDED;
 }
 
@@ -69,6 +75,7 @@ static Status new_clause(Engine *e, const ClauseParts *parts, Origin origin, Cla
     if (body != ATOM(true) && parts->body_module != parts->module) {
         body = TERM(e, ATOM(colon), parts->body_module->name, body);
     }
+    TRY(pattern_make(e, parts->module, parts->head, body, &e->database->pattern));
     size_t arity = arity_of(parts->head);
     Cell roots[MOST_ARGUMENTS + 1];
     for (size_t index = 0; index < arity; index++) roots[index] = arguments_of(parts->head)[index];
@@ -79,8 +86,14 @@ static Status new_clause(Engine *e, const ClauseParts *parts, Origin origin, Cla
     return status;
 }
 
-/* One that runs clause by clause needs no new code when its clauses change. */
+/* One that runs clause by clause needs no new code when its clauses change. A static one that
+   changes between calls runs so until it has been called often enough to pay for compiling it
+   again. */
 static void note_change(Engine *e, Procedure *procedure) {
+    enum { CALLS_FOR_A_CLAUSE = 32 };
+    if (!has_flag(procedure, PROCEDURE_DYNAMIC) &&
+        (procedure->own_entry || procedure->patience > 0))
+        procedure->patience = CALLS_FOR_A_CLAUSE * (procedure->clause_count + 1);
     if (procedure->own_entry != e->database->interpreted) unprepare(e, procedure);
 }
 
@@ -104,6 +117,7 @@ Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Ori
     fresh->procedure = procedure;
     fresh->birth = ++e->database->generation;
     fresh->in_front = in_front;
+    if (fresh->has_pattern) procedure->flags |= PROCEDURE_PATTERNS;
     if (calls_trace(parts->body)) fresh->runs = UNCOMPILED;
     chain_insert(&procedure->clauses, &fresh->link, in_front);
     procedure->clause_count++;

@@ -7,7 +7,7 @@
 #define NEVER UINT64_MAX
 
 /* A clause stays so if it is too large, or if it calls trace/0 and must be ready to be traced. */
-enum { RUNS_BEFORE_COMPILING = 2, UNCOMPILED = 3 };
+enum { RUNS_BEFORE_COMPILING = 2, UNCOMPILED = RUNS_BEFORE_COMPILING + 1, VARIABLE_BITS = 26 };
 
 typedef struct Clause {
     Link link;
@@ -19,8 +19,9 @@ typedef struct Clause {
     uint64_t death;
     uint32_t file; /* an atom's number, or zero */
     uint32_t line;
-    uint32_t variables : RANGE_BITS;
-    uint32_t runs : 2;          /* from the skeleton, until it is worth compiling; or UNCOMPILED */
+    uint32_t variables : VARIABLE_BITS;
+    uint32_t runs : 5;          /* from the skeleton, until it is worth compiling; or UNCOMPILED */
+    uint32_t has_pattern : 1;   /* one follows the names, after its size; see pattern.h */
     uint32_t size : RANGE_BITS; /* of the skeleton */
     uint32_t has_names : 1;     /* an atom for each variable follows the skeleton; [] for none */
     uint32_t in_front : 1;      /* it was added before all the others */
@@ -29,6 +30,14 @@ typedef struct Clause {
 
 static inline Cell clause_body(const Clause *clause) {
     return clause->skeleton[functor_arity(clause->procedure->functor)];
+}
+
+static inline size_t skeleton_and_names(const Clause *clause) {
+    return (size_t)clause->size + (clause->has_names ? clause->variables : 0);
+}
+
+static inline const Cell *clause_pattern(const Clause *clause) {
+    return clause->skeleton + (clause->has_pattern ? skeleton_and_names(clause) + 1 : 0);
 }
 
 static inline bool is_erased(const Clause *clause) {

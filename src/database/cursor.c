@@ -1,16 +1,22 @@
 #include "database/cursor.h"
 
-#include "database/index.h"
+#include "database/pattern.h"
 #include "term/error.h"
 
-enum { SAVED_PROCEDURE, SAVED_GENERATION, SAVED_KEYED, SAVED_UNKEYED, SAVED_STAMP };
+enum { SAVED_PROCEDURE, SAVED_GENERATION, SAVED_STAMP, SAVED_CHAINS };
 
-ALWAYS_INLINE void set_filters(Cursor *cursor, const Cell *arguments) {
-    size_t arity = functor_arity(cursor->procedure->functor);
+/* So many clauses in a row are quicker to pass over than to index. */
+enum { LONGEST_SCAN = 6 };
+
+static void set_filters(Cursor *cursor) {
+    size_t arity = functor_arity(cursor->selection.procedure->functor);
     size_t count = 0;
-    for (size_t position = 0; position < arity && count < FILTERED_ARGUMENTS; position++) {
-        Cell term = dereference(arguments[position]);
+    cursor->has_filters = cursor->is_shallow = true;
+    for (size_t position = 0; position < arity; position++) {
+        Cell term = dereference(cursor->selection.arguments[position]);
         if (is_variable(term)) continue;
+        cursor->is_shallow &= !is_range(term) && count < FILTERED_ARGUMENTS;
+        if (count == FILTERED_ARGUMENTS) break;
         cursor->filters[count].position = position;
         cursor->filters[count++].key = is_box(term)        ? TAG_BOX
                                        : is_compound(term) ? functor_of(term)
@@ -19,41 +25,95 @@ ALWAYS_INLINE void set_filters(Cursor *cursor, const Cell *arguments) {
     cursor->filter_count = count;
 }
 
-ALWAYS_INLINE bool may_match(const Cursor *cursor, const Clause *clause) {
+ALWAYS_INLINE bool clashes(Cursor *cursor, const Clause *clause) {
+    const Selection *selection = &cursor->selection;
+    const Cell *pattern = selected_by(clause, selection->by_pattern);
+    if (!cursor->has_filters) set_filters(cursor);
     for (size_t index = 0; index < cursor->filter_count; index++) {
-        Cell part = clause->skeleton[cursor->filters[index].position];
+        Cell part = pattern[cursor->filters[index].position];
         Cell key = cursor->filters[index].key;
         if (part == key || is_variable(part)) continue;
-        if (!is_range(part) ||
-            key != (is_box(part) ? TAG_BOX : skeleton_functor(clause->skeleton, part))) {
-            return false;
-        }
+        if (!is_range(part) || key != (is_box(part) ? TAG_BOX : skeleton_functor(pattern, part)))
+            return true;
     }
+    size_t arity = cursor->is_shallow ? 0 : functor_arity(selection->procedure->functor);
+    for (size_t index = 0; index < arity; index++) {
+        if (!is_variable(pattern[index]) &&
+            pattern_clashes(pattern, pattern[index], selection->arguments[index]))
+            return true;
+    }
+    return false;
+}
+
+ALWAYS_INLINE bool is_visible(const Cursor *cursor, const Clause *clause) {
     return clause->birth <= cursor->generation && cursor->generation < clause->death;
 }
 
-ALWAYS_INLINE Link *first_match(const Cursor *cursor, Link *link) {
-    while (link && !may_match(cursor, link->clause)) link = link->next;
-    return link;
+/* Moves a chain on to a clause that may match, or to its end. Others may be added on the way. */
+ALWAYS_INLINE void find_match(Cursor *cursor, size_t chain) {
+    Link **chains = cursor->selection.chains;
+    size_t misses = 0;
+    for (Link *link; (link = chains[chain]);) {
+        if (is_visible(cursor, link->clause)) {
+            if (!clashes(cursor, link->clause)) return;
+            if (++misses == LONGEST_SCAN && link->next &&
+                narrow_chain(cursor->pool, &cursor->selection, chain)) {
+                misses = 0;
+                continue;
+            }
+        }
+        chains[chain] = link->next;
+    }
 }
 
-void cursor_open(Engine *e, Cursor *cursor, Procedure *procedure, const Cell *arguments) {
+/* Does so for one chain and for all from `first_new` on, and drops those that have ended. */
+static void find_matches(Cursor *cursor, size_t chain, size_t first_new) {
+    Selection *selection = &cursor->selection;
+    for (; chain < selection->count; chain = first_new++) find_match(cursor, chain);
+    for (size_t index = selection->count; index-- > 0;) {
+        if (!selection->chains[index])
+            selection->chains[index] = selection->chains[--selection->count];
+    }
+}
+
+ALWAYS_INLINE void begin(Engine *e, Cursor *cursor, Procedure *procedure, const Cell *arguments,
+                         Purpose purpose) {
+    cursor->selection.procedure = procedure;
+    cursor->selection.arguments = arguments;
+    cursor->selection.by_pattern = purpose == FOR_CALL && has_flag(procedure, PROCEDURE_PATTERNS);
+    cursor->pool = &e->database->pool;
+    cursor->has_filters = false;
+}
+
+/* If there is only one clause to try, unifying with it is the quickest test. */
+void cursor_open(Engine *e, Cursor *cursor, Procedure *procedure, const Cell *arguments,
+                 Purpose purpose) {
     if (procedure->erased) purge_clauses(e, procedure);
-    cursor->procedure = procedure;
+    begin(e, cursor, procedure, arguments, purpose);
     cursor->generation = e->database->generation;
-    set_filters(cursor, arguments);
-    select_chains(&e->database->pool, procedure, arguments, cursor->chains);
-    cursor->chains[0] = first_match(cursor, cursor->chains[0]);
-    cursor->chains[1] = first_match(cursor, cursor->chains[1]);
+    Selection *selection = &cursor->selection;
+    select_chains(selection);
+    if (selection->count != 1 || selection->chains[0]->next ||
+        is_erased(selection->chains[0]->clause))
+        find_matches(cursor, 0, 1);
 }
 
 Clause *cursor_next(Cursor *cursor) {
-    Link **chains = cursor->chains;
-    bool second = chains[1] &&
-                  (!chains[0] || clause_rank(chains[1]->clause) < clause_rank(chains[0]->clause));
-    Link *link = chains[second];
-    if (!link) return NULL;
-    chains[second] = first_match(cursor, link->next);
+    Selection *selection = &cursor->selection;
+    if (selection->count == 0) return NULL;
+    size_t first = 0;
+    for (size_t chain = 1; chain < selection->count; chain++) {
+        if (clause_rank(selection->chains[chain]->clause) <
+            clause_rank(selection->chains[first]->clause))
+            first = chain;
+    }
+    const Link *link = selection->chains[first];
+    if (link->next) {
+        selection->chains[first] = link->next;
+        find_matches(cursor, first, selection->count);
+    } else {
+        selection->chains[first] = selection->chains[--selection->count];
+    }
     return link->clause;
 }
 
@@ -68,13 +128,15 @@ uint64_t newest_cursor(const Engine *e, Procedure *procedure) {
 }
 
 void cursor_update(const Cursor *cursor, Cell *cells) {
-    cells[SAVED_KEYED] = disguise(cursor->chains[0]);
-    cells[SAVED_UNKEYED] = disguise(cursor->chains[1]);
+    const Selection *selection = &cursor->selection;
+    for (size_t chain = 0; chain < MOST_CHAINS; chain++)
+        cells[SAVED_CHAINS + chain] =
+            disguise(chain < selection->count ? selection->chains[chain] : NULL);
 }
 
 /* Stamps are integers that a program is unlikely to hold. One that does only delays a purge. */
 Status cursor_save(Engine *e, const Cursor *cursor, Cell *cells) {
-    Procedure *procedure = cursor->procedure;
+    Procedure *procedure = cursor->selection.procedure;
     cells[SAVED_PROCEDURE] = disguise(procedure);
     cells[SAVED_GENERATION] = small((int64_t)cursor->generation);
     cells[SAVED_STAMP] = small(SMALL_MINIMUM / 3 + e->database->stamps++);
@@ -84,10 +146,12 @@ Status cursor_save(Engine *e, const Cursor *cursor, Cell *cells) {
     return allocated(e, vector_push(&procedure->visits, visit));
 }
 
-void cursor_resume(Cursor *cursor, const Cell *cells, const Cell *arguments) {
-    cursor->procedure = reveal(cells[SAVED_PROCEDURE]);
+void cursor_resume(Engine *e, Cursor *cursor, const Cell *cells, const Cell *arguments,
+                   Purpose purpose) {
+    begin(e, cursor, reveal(cells[SAVED_PROCEDURE]), arguments, purpose);
     cursor->generation = (uint64_t)small_value(cells[SAVED_GENERATION]);
-    cursor->chains[0] = reveal(cells[SAVED_KEYED]);
-    cursor->chains[1] = reveal(cells[SAVED_UNKEYED]);
-    set_filters(cursor, arguments);
+    size_t count = 0;
+    for (; count < MOST_CHAINS && cells[SAVED_CHAINS + count] != disguise(NULL); count++)
+        cursor->selection.chains[count] = reveal(cells[SAVED_CHAINS + count]);
+    cursor->selection.count = count;
 }

@@ -5,26 +5,34 @@
    shows whether they are still there. */
 #pragma once
 
-#include "database/clause.h"
+#include "database/index.h"
 
-enum { CURSOR_CELLS = 5, FILTERED_ARGUMENTS = 8 };
+enum { CURSOR_CELLS = 3 + MOST_CHAINS, FILTERED_ARGUMENTS = 8 };
 
 typedef struct {
-    Procedure *procedure;
+    Selection selection; /* each chain is at its next clause that may match */
+    Pool *pool;
     uint64_t generation;
-    Link *chains[2]; /* each at its next clause that may match, or NULL */
 
+    /* The symbols of the first arguments that are bound, once they are needed. */
     struct {
         size_t position;
         Cell key; /* TAG_BOX for any box */
     } filters[FILTERED_ARGUMENTS];
     size_t filter_count;
+    bool has_filters;
+    bool is_shallow; /* they tell all that there is to tell */
 } Cursor;
 
-void cursor_open(Engine *e, Cursor *cursor, Procedure *procedure, const Cell *arguments);
+/* A call passes over a clause whose pattern it clashes with, but an inspection only goes by its
+ * head. */
+typedef enum { FOR_INSPECTION, FOR_CALL } Purpose;
+
+void cursor_open(Engine *e, Cursor *cursor, Procedure *procedure, const Cell *arguments,
+                 Purpose purpose);
 
 static inline bool cursor_has_more(const Cursor *cursor) {
-    return cursor->chains[0] || cursor->chains[1];
+    return cursor->selection.count > 0;
 }
 
 /* NULL at the end. */
@@ -32,7 +40,8 @@ Clause *cursor_next(Cursor *cursor);
 
 /* `cells` are in the newest backtrack record. A cursor must be saved before anything is erased. */
 Status cursor_save(Engine *e, const Cursor *cursor, Cell *cells);
-void cursor_resume(Cursor *cursor, const Cell *cells, const Cell *arguments);
+void cursor_resume(Engine *e, Cursor *cursor, const Cell *cells, const Cell *arguments,
+                   Purpose purpose);
 
 /* Saves a resumed cursor where it was, if that record has stayed. */
 void cursor_update(const Cursor *cursor, Cell *cells);

@@ -46,6 +46,7 @@ void database_free(Engine *e) {
     vector_free(&database->modules);
     table_free(&database->referenced);
     vector_free(&database->skeleton);
+    vector_free(&database->pattern);
     vector_free(&database->bindings);
     pool_free(&database->pool);
     free(database);

@@ -53,6 +53,7 @@ enum {
     PROCEDURE_DETERMINISTIC = 1 << 18, /* it is an error if a call fails or leaves a record */
     PROCEDURE_ASSERTED = 1 << 19,      /* it is dynamic only because a clause was asserted */
     PROCEDURE_PROMISED = 1 << 20,      /* a built-in that `file` exports; see routines/promise.h */
+    PROCEDURE_PATTERNS = 1 << 21, /* some of its clauses have had a pattern besides their head */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */
@@ -92,6 +93,7 @@ struct Procedure {
 
     Link *clauses;
     size_t clause_count; /* without the erased */
+    size_t patience;     /* how many more calls a static one waits before it is compiled again */
     struct Index *indexes;
     struct Clause *erased; /* but still in the chains, for some cursor's sake */
     VECTOR(Visit) visits;
@@ -132,6 +134,7 @@ typedef struct Database {
     size_t retired_limit;    /* past which it is worth finding out */
     Pool pool;               /* of clause descriptors and the links of indexes */
     Cells skeleton;          /* scratch space */
+    Cells pattern;
     Cells bindings;
     Tracing tracing; /* see engine/watch.h */
     bool profiling;

@@ -1,33 +1,26 @@
 #include "database/index.h"
 
-enum {
-    FEWEST_INDEXED = 8, /* clauses; fewer are quicker to scan */
-    GOOD_ENOUGH = 4,    /* clauses to try for an average key */
-    MOST_INDEXES = 12,
-    INDEXED_ARGUMENTS = 32,
-    DEEP_KEY_PARTS = 200,
-};
+#include "database/pattern.h"
 
-/* What an index is on: a bit for each argument, and for each of those whose key also covers what is
-   inside it. */
-typedef struct {
-    uint32_t arguments;
-    uint32_t deep;
-} Shape;
+enum { MOST_SIBLINGS = 64, DEEPEST_INDEX = 20, MOST_CLASHES = 32, SAMPLE_SIZE = 32 };
 
 typedef struct Index {
-    struct Index *next;
-    Shape shape;
+    struct Index *next; /* on the same chain, oldest first */
+    Place place;
     Table buckets; /* key -> chain */
-    Link *unkeyed; /* the clauses with a variable where the key should be */
-    size_t keyed_count;
-    size_t unkeyed_count;
+    Link *unkeyed;
+    Table inner; /* key -> the first index on that bucket, if it has any */
+    struct Index *inner_unkeyed;
+    size_t largest; /* the most parts that a key has taken */
+    int depth;
+    bool by_pattern;
     bool abandoned; /* it lacks a clause, and only stays because a cursor may be in its chains */
 } Index;
 
 typedef struct IndexLink {
     Link link;
-    struct IndexLink *sibling;
+    struct IndexLink
+        *sibling; /* of the same clause; one in an inner index comes before the outer one */
     Index *index;
 } IndexLink;
 
@@ -45,49 +38,19 @@ void chain_remove(Link **first, Link *link) {
     *(link == *first ? first : &link->previous->next) = link->next;
 }
 
-/* Keys. `skeleton` is NULL if the cells are those of a goal. */
-
-static Cell shallow_key(const Cell *skeleton, Cell part) {
-    return skeleton ? skeleton_key(skeleton, part) : term_key(dereference(part));
-}
-
-static Cell combine(Cell key, Cell more) {
-    return key == NO_CELL || more == NO_CELL ? NO_CELL
-                                             : (hash_word(key) * 31 + more) | (Cell)1 << 63;
-}
-
-/* The budget bounds the recursion. */
-static Cell deep_key(const Cell *skeleton, Cell part, int *budget) {
-    if (!skeleton) part = dereference(part);
-    Cell key = shallow_key(skeleton, part);
-    if (!is_compound(part)) return key;
-    const Cell *arguments = skeleton ? skeleton_arguments(skeleton, part) : arguments_of(part);
-    size_t arity = functor_arity(key);
-    for (size_t index = 0; index < arity && key != NO_CELL && --*budget > 0; index++) {
-        key = combine(key, deep_key(skeleton, arguments[index], budget));
-    }
-    return key;
-}
-
-static Cell argument_key(const Cell *skeleton, Cell part, bool deep) {
-    return deep ? deep_key(skeleton, part, &(int){DEEP_KEY_PARTS}) : shallow_key(skeleton, part);
-}
-
-static Cell key_for(Shape shape, const Cell *skeleton, const Cell *arguments) {
-    Cell key = NO_CELL;
-    for (uint32_t rest = shape.arguments; rest; rest &= rest - 1) {
-        int position = __builtin_ctz(rest);
-        Cell more = argument_key(skeleton, arguments[position], shape.deep >> position & 1);
-        key = rest == shape.arguments ? more : combine(key, more);
-    }
-    return key;
-}
-
 /* Upkeep. */
+
+static Cell key_in(Index *index, const Clause *clause) {
+    return pattern_key(selected_by(clause, index->by_pattern), &index->place, &index->largest);
+}
+
+static Index *inner_indexes(const Index *index, Cell key) {
+    return key == NO_CELL ? index->inner_unkeyed : table_get(&index->inner, key);
+}
 
 static void index_add(Pool *pool, Index *index, Clause *clause, bool in_front) {
     if (index->abandoned) return;
-    Cell key = key_for(index->shape, clause->skeleton, clause->skeleton);
+    Cell key = key_in(index, clause);
     IndexLink *link = pool_allocate(pool, sizeof *link);
     Entry *bucket = link && key != NO_CELL ? table_add(&index->buckets, key) : NULL;
     if (!link || (key != NO_CELL && !bucket)) {
@@ -101,32 +64,42 @@ static void index_add(Pool *pool, Index *index, Clause *clause, bool in_front) {
     chain_insert(&chain, &link->link, in_front);
     if (bucket) {
         bucket->pointer = chain;
-        index->keyed_count++;
     } else {
         index->unkeyed = chain;
-        index->unkeyed_count++;
     }
-}
-
-static void index_remove(Index *index, Link *link) {
-    Cell key = key_for(index->shape, link->clause->skeleton, link->clause->skeleton);
-    if (key == NO_CELL) {
-        chain_remove(&index->unkeyed, link);
-        index->unkeyed_count--;
-        return;
-    }
-    Entry *bucket = table_find(&index->buckets, key);
-    Link *chain = bucket->pointer;
-    chain_remove(&chain, link);
-    bucket->pointer = chain;
-    if (!chain) table_remove(&index->buckets, key);
-    index->keyed_count--;
+    for (Index *inner = inner_indexes(index, key); inner; inner = inner->next)
+        index_add(pool, inner, clause, in_front);
 }
 
 void indexes_add(Pool *pool, Procedure *procedure, Clause *clause) {
     for (Index *index = procedure->indexes; index; index = index->next) {
         index_add(pool, index, clause, clause->in_front);
     }
+}
+
+static void free_indexes(Index *first) {
+    for (Index *next; first; first = next) {
+        next = first->next;
+        FOR_EACH_ENTRY(entry, &first->inner) free_indexes(entry->pointer);
+        free_indexes(first->inner_unkeyed);
+        table_free(&first->inner);
+        table_free(&first->buckets);
+        free(first);
+    }
+}
+
+static void index_remove(Index *index, Link *link) {
+    Cell key = key_in(index, link->clause);
+    if (key == NO_CELL) return chain_remove(&index->unkeyed, link);
+    Entry *bucket = table_find(&index->buckets, key);
+    Link *chain = bucket->pointer;
+    chain_remove(&chain, link);
+    bucket->pointer = chain;
+    if (chain) return;
+    table_remove(&index->buckets, key);
+    if (index->inner.count == 0) return;
+    free_indexes(table_get(&index->inner, key));
+    table_remove(&index->inner, key);
 }
 
 static void drop_links(Pool *pool, Clause *clause, bool unchain) {
@@ -145,72 +118,151 @@ void indexes_remove(Pool *pool, Clause *clause) {
 void indexes_free(Pool *pool, Procedure *procedure) {
     for (Link *link = procedure->clauses; link; link = link->next)
         drop_links(pool, link->clause, false);
-    while (procedure->indexes) {
-        Index *index = procedure->indexes;
-        procedure->indexes = index->next;
-        table_free(&index->buckets);
-        free(index);
-    }
+    free_indexes(procedure->indexes);
+    procedure->indexes = NULL;
 }
 
-/* Choice. */
+/* Selecting. */
 
-static Index *index_for(Pool *pool, Procedure *procedure, Shape shape) {
+/* The oldest that the call has a key for. It is always the same one for calls of one form, so they
+   go on to find the inner indexes that they have built. */
+ALWAYS_INLINE const Index *usable_index(const Selection *selection, const Index *index, Cell *key) {
+    for (; index; index = index->next) {
+        if (index->abandoned || (index->by_pattern && !selection->by_pattern)) continue;
+        *key = call_key(selection->arguments, &index->place, index->largest);
+        if (*key != NO_CELL) return index;
+    }
+    return NULL;
+}
+
+/* There must be room for one more chain than `spared`. */
+static void add_chains(Selection *selection, Link *chain, const Index *indexes, size_t spared) {
+    for (Cell key; chain && chain->next;) {
+        const Index *index = usable_index(selection, indexes, &key);
+        if (!index) break;
+        Link *bucket = table_get(&index->buckets, key);
+        if (bucket && index->unkeyed) {
+            if (selection->count + spared + 2 > MOST_CHAINS) break;
+            add_chains(selection, index->unkeyed, index->inner_unkeyed, spared + 1);
+        }
+        chain = bucket ? bucket : index->unkeyed;
+        indexes = inner_indexes(index, bucket ? key : NO_CELL);
+    }
+    if (chain) selection->chains[selection->count++] = chain;
+}
+
+void select_chains(Selection *selection) {
+    selection->count = 0;
+    add_chains(selection, selection->procedure->clauses, selection->procedure->indexes, 0);
+}
+
+/* Building. */
+
+/* How many keys the clauses from a link on have at a place, of the first few. */
+static size_t count_keys(const Selection *selection, const Link *link, const Place *place,
+                         size_t *largest) {
+    Cell keys[SAMPLE_SIZE];
     size_t count = 0;
-    for (Index *index = procedure->indexes; index; index = index->next, count++) {
-        if (index->shape.arguments == shape.arguments && index->shape.deep == shape.deep)
-            return index;
+    for (size_t taken = 0; link && taken < SAMPLE_SIZE; taken++, link = link->next) {
+        Cell key = pattern_key(selected_by(link->clause, selection->by_pattern), place, largest);
+        size_t known = 0;
+        while (known < count && keys[known] != key) known++;
+        if (known == count && key != NO_CELL) keys[count++] = key;
     }
-    Index *index = count < MOST_INDEXES ? calloc(1, sizeof *index) : NULL;
-    if (!index) return NULL;
-    index->shape = shape;
-    index->next = procedure->indexes;
-    procedure->indexes = index;
-    for (Link *link = procedure->clauses; link; link = link->next) {
-        if (!is_erased(link->clause)) index_add(pool, index, link->clause, false);
-    }
-    return index;
+    return count;
 }
 
+/* Of the places that rule a clause out, the one that best tells its neighbours apart. */
+static bool choose_place(const Selection *selection, const Link *chain, const Link *link,
+                         Place *best) {
+    Place places[MOST_CLASHES];
+    const Cell *pattern = selected_by(link->clause, selection->by_pattern);
+    size_t count = list_clashes(pattern, selection->arguments,
+                                functor_arity(selection->procedure->functor), places, MOST_CLASHES);
+    size_t most_keys = 0;
+    for (size_t step = 0; step < SAMPLE_SIZE / 4 && link != chain; step++) link = link->previous;
+    for (const Place *place = places; place < places + count; place++) {
+        size_t largest = 0;
+        size_t keys = count_keys(selection, link, place, &largest);
+        bool serves = pattern_key(pattern, place, &largest) != NO_CELL &&
+                      call_key(selection->arguments, place, largest) != NO_CELL;
+        if (!serves || keys <= most_keys) continue;
+        most_keys = keys;
+        *best = *place;
+    }
+    return most_keys > 0;
+}
+
+/* The chain that a link is in, and where its indexes hang. */
 typedef struct {
-    Index *index;
-    size_t cost; /* how many clauses an average key leaves to try */
-} Choice;
+    Link *chain;
+    Index *outer; /* NULL for the procedure's own chain */
+    Cell key;
+    Index *indexes;
+} Holder;
 
-static void consider(Pool *pool, Procedure *procedure, Shape shape, Choice *best) {
-    Index *index = index_for(pool, procedure, shape);
-    if (!index || index->abandoned) return;
-    size_t keys = index->buckets.count;
-    size_t cost =
-        index->unkeyed_count + (index->keyed_count <= keys ? 1 : index->keyed_count / keys);
-    if (cost < best->cost) *best = (Choice){index, cost};
+static Holder holder_of(Procedure *procedure, Link *link) {
+    if (link == &link->clause->link)
+        return (Holder){procedure->clauses, .indexes = procedure->indexes};
+    Index *outer = ((IndexLink *)link)->index;
+    Cell key = key_in(outer, link->clause);
+    return (Holder){key == NO_CELL ? outer->unkeyed : table_get(&outer->buckets, key), outer, key,
+                    inner_indexes(outer, key)};
 }
 
-/* The first bound argument that tells the clauses well apart will do. If none does, all of them
-   together may, with what is inside them. */
-static Index *choose_index(Pool *pool, Procedure *procedure, const Cell *arguments) {
-    size_t arity = MINIMUM(functor_arity(procedure->functor), (size_t)INDEXED_ARGUMENTS);
-    Choice best = {NULL, procedure->clause_count};
-    Shape all = {0};
-    for (size_t position = 0; position < arity; position++) {
-        if (is_variable(dereference(arguments[position]))) continue;
-        consider(pool, procedure, (Shape){1U << position, 0}, &best);
-        if (best.cost <= GOOD_ENOUGH) return best.index;
-        all.arguments |= 1U << position;
+static bool hang_index(Procedure *procedure, Holder *holder, Index *index) {
+    if (holder->indexes) {
+        Index *last = holder->indexes;
+        while (last->next) last = last->next;
+        last->next = index;
+        return true;
     }
-    for (size_t position = 0; position < arity; position++) {
-        Cell term = dereference(arguments[position]);
-        if (is_compound(term) && argument_key(NULL, term, true) != NO_CELL)
-            all.deep |= 1U << position;
-    }
-    if (all.arguments) consider(pool, procedure, all, &best);
-    return best.index;
+    holder->indexes = index;
+    if (holder->key != NO_CELL) return table_put(&holder->outer->inner, holder->key, index);
+    *(holder->outer ? &holder->outer->inner_unkeyed : &procedure->indexes) = index;
+    return true;
 }
 
-void select_chains(Pool *pool, Procedure *procedure, const Cell *arguments, Link *chains[2]) {
-    Index *index =
-        procedure->clause_count >= FEWEST_INDEXED ? choose_index(pool, procedure, arguments) : NULL;
-    chains[0] = index ? table_get(&index->buckets, key_for(index->shape, NULL, arguments))
-                      : procedure->clauses;
-    chains[1] = index ? index->unkeyed : NULL;
+static bool has_room_for_index(const Holder *holder) {
+    size_t siblings = 0;
+    for (const Index *index = holder->indexes; index; index = index->next) siblings++;
+    return siblings < MOST_SIBLINGS &&
+           (!holder->outer || (holder->outer->depth < DEEPEST_INDEX && !holder->outer->abandoned));
+}
+
+/* Erased clauses go in too, for the cursors that can still see them. */
+static bool build_index(Pool *pool, const Selection *selection, Holder *holder, const Link *link) {
+    Place place;
+    if (!has_room_for_index(holder) || !choose_place(selection, holder->chain, link, &place))
+        return false;
+    Index *index = malloc(sizeof *index);
+    if (!index) return false;
+    *index = (Index){.place = place,
+                     .depth = holder->outer ? holder->outer->depth + 1 : 0,
+                     .by_pattern = selection->by_pattern};
+    if (!hang_index(selection->procedure, holder, index)) {
+        free(index);
+        return false;
+    }
+    for (link = holder->chain; link; link = link->next) index_add(pool, index, link->clause, false);
+    return true;
+}
+
+bool narrow_chain(Pool *pool, Selection *selection, size_t chain) {
+    Link *link = selection->chains[chain];
+    Holder holder = holder_of(selection->procedure, link);
+    if (!usable_index(selection, holder.indexes, &(Cell){0}) &&
+        !build_index(pool, selection, &holder, link))
+        return false;
+    Selection narrower = *selection;
+    narrower.count = 0;
+    add_chains(&narrower, holder.chain, holder.indexes, selection->count - 1);
+    if (narrower.count == 1 && narrower.chains[0] == holder.chain) return false;
+    selection->chains[chain] = NULL;
+    for (size_t index = 0; index < narrower.count; index++) {
+        Link *next = narrower.chains[index];
+        while (next && clause_rank(next->clause) <= clause_rank(link->clause)) next = next->next;
+        selection->chains[index == 0 ? chain : selection->count++] = next;
+    }
+    return true;
 }

@@ -1,4 +1,10 @@
-/* Chains of clauses, and hashed indexes that are built when a call first needs them. */
+/* Chains of clauses, and the indexes that divide them.
+
+   An index divides one chain by the keys that its clauses have at one place: into a bucket for each
+   key, and a chain of those that have a variable there. Each of these chains may have indexes in
+   turn. An index is only built when a call has had to pass over a run of clauses, and is on a place
+   that ruled them out. So a call is served by the buckets that it meets itself, however the others
+   are filled. */
 #pragma once
 
 #include "database/clause.h"
@@ -11,5 +17,24 @@ void indexes_add(Pool *pool, Procedure *procedure, Clause *clause);
 void indexes_remove(Pool *pool, Clause *clause);
 void indexes_free(Pool *pool, Procedure *procedure);
 
-/* Gives two chains which between them hold every clause that may match the arguments. */
-void select_chains(Pool *pool, Procedure *procedure, const Cell *arguments, Link *chains[2]);
+enum { MOST_CHAINS = 4 };
+
+/* What is looked for, and chains that between them hold every clause that may match it. */
+typedef struct {
+    Procedure *procedure;
+    const Cell *arguments;
+    bool by_pattern; /* or else by the heads alone, as when clauses are inspected */
+    size_t count;
+    Link *chains[MOST_CHAINS];
+} Selection;
+
+static inline const Cell *selected_by(const Clause *clause, bool by_pattern) {
+    return by_pattern ? clause_pattern(clause) : clause->skeleton;
+}
+
+void select_chains(Selection *selection);
+
+/* The clause at which a chain stands clashes with the call, as did several before it. If an index
+   can help, this replaces the chain by narrower ones that stand after that clause, and returns
+   true. */
+bool narrow_chain(Pool *pool, Selection *selection, size_t chain);

@@ -129,6 +129,7 @@ void undefine_procedure(Engine *e, Procedure *procedure) {
     unprepare(e, procedure);
     procedure->flags &= PROCEDURE_REDEFINED | PROCEDURE_CLAUSE_CODE;
     procedure->meta_arguments = 0;
+    procedure->patience = 0;
     procedure->file = procedure->meta_specifiers = NO_CELL;
     review_aliases(e, procedure);
     procedure->meaning = NULL;

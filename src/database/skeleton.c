@@ -156,6 +156,11 @@ Status skeleton_unify(Engine *e, const Cell *skeleton, const Cell *parts, const 
     }
 }
 
+/* Of a long box, only the two ends count. */
 Cell box_key(const Cell *box) {
-    return hash_bytes(box, box_size(box) * sizeof(Cell)) << TAG_BITS | TAG_BOX;
+    enum { END = 64 };
+    size_t size = box_size(box);
+    uint64_t hash = hash_bytes(box, MINIMUM(size, (size_t)END) * sizeof(Cell));
+    if (size > END) hash += hash_bytes(box + size - END, END * sizeof(Cell));
+    return hash << TAG_BITS | TAG_BOX;
 }

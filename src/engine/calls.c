@@ -3,6 +3,7 @@
 #include "compiler/compiler.h"
 #include "database/blame.h"
 #include "database/body.h"
+#include "database/code.h"
 #include "database/cursor.h"
 #include "engine/backtrace.h"
 #include "engine/events.h"
@@ -93,7 +94,9 @@ static const Word *run_clause(Engine *e, Clause *clause) {
 
 const Word *interpret_first(Engine *e) {
     Cursor cursor;
-    cursor_open(e, &cursor, e->procedure, e->registers);
+    if (UNLIKELY(e->procedure->patience > 0) && --e->procedure->patience == 0)
+        unprepare(e, e->procedure);
+    cursor_open(e, &cursor, e->procedure, e->registers, FOR_CALL);
     Clause *clause = cursor_next(&cursor);
     if (!clause) return e->control->fail.code;
     if (cursor_has_more(&cursor)) {
@@ -111,11 +114,11 @@ const Word *interpret_next(Engine *e) {
            (saved_count(record) - CURSOR_CELLS) * sizeof(Cell));
     e->registers[CUT_REGISTER] = disguise(record->previous);
     Cursor cursor;
-    cursor_resume(&cursor, record->saved, e->registers);
+    cursor_resume(e, &cursor, record->saved, e->registers, FOR_CALL);
+    Procedure *procedure = cursor.selection.procedure;
     size_t saved = saved_count(record) - CURSOR_CELLS; /* it may have been made transparent since */
-    if (UNLIKELY(saved < procedure_width(cursor.procedure)))
-        e->registers[saved] = cursor.procedure->module->name;
-    cursor.procedure->tally.redos++;
+    if (UNLIKELY(saved < procedure_width(procedure))) e->registers[saved] = procedure->module->name;
+    procedure->tally.redos++;
     Clause *clause = cursor_next(&cursor);
     if (cursor_has_more(&cursor)) {
         cursor_update(&cursor, record->saved);

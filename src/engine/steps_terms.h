@@ -31,6 +31,12 @@ STEP(load_argument) {
     return NEXT;
 }
 
+/* Likewise a box. */
+STEP(load_key) {
+    CELL(2) = box_key(box_of(CELL(1))) | TAG_INTEGER;
+    return NEXT;
+}
+
 /* Building. put_structure and put_list are followed by a set_ instruction for each argument. */
 
 STEP(put_variable) {

@@ -133,9 +133,9 @@ static Status next_match(Engine *e, const Cell *args, Procedure *procedure, Cell
     const Cell *saved = args + functor_arity(e->procedure->functor);
     Cursor cursor;
     if (*saved != NO_CELL) {
-        cursor_resume(&cursor, saved, head_arguments(&head));
+        cursor_resume(e, &cursor, saved, head_arguments(&head), FOR_INSPECTION);
     } else if (procedure) {
-        cursor_open(e, &cursor, procedure, head_arguments(&head));
+        cursor_open(e, &cursor, procedure, head_arguments(&head), FOR_INSPECTION);
     } else {
         return FAILED;
     }
@@ -274,7 +274,7 @@ static Status retract_1(Engine *e, const Cell *args) {
 
 static Status erase_matching(Engine *e, Procedure *procedure, Cell head) {
     Cursor cursor;
-    cursor_open(e, &cursor, procedure, head_arguments(&head));
+    cursor_open(e, &cursor, procedure, head_arguments(&head), FOR_INSPECTION);
     for (Clause *clause = cursor_next(&cursor); clause; clause = cursor_next(&cursor)) {
         Cell *top = e->top;
         Trial trial = trial_begin(e);
