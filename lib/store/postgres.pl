@@ -179,6 +179,18 @@ column_type(real, rounded, '::text::float8') :- !.
 column_type(numeric, decimal, '::text') :- !.
 column_type(_, text, '::text').
 
+% A table that is no view, has no parts and no policy, and has only whole B-trees for indexes.
+is_plain(Handle, Table) :-
+    sql_run(Handle,
+            'SELECT 1 FROM pg_class AS t \c
+             WHERE oid = $1::regclass AND relkind = \'r\' \c
+               AND NOT relhassubclass AND NOT relrowsecurity \c
+               AND NOT EXISTS (SELECT FROM pg_index JOIN pg_class AS i ON i.oid = indexrelid \c
+                                                    JOIN pg_am ON pg_am.oid = i.relam \c
+                               WHERE indrelid = t.oid \c
+                                 AND (amname <> \'btree\' OR indpred IS NOT NULL))',
+            [Table], [_]).
+
 catalogue_name(Handle, Name, Spelled) :-
     can_hold(Handle, Name),
     sql_run(Handle, 'SELECT $1::name::text', [Name], [[Spelled]]).

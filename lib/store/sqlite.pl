@@ -101,6 +101,10 @@ column_expression(Quoted, Expression) :-
            "CASE typeof(~w) WHEN 'blob' THEN '\\x' || lower(hex(~w)) ELSE ~w END",
            [Quoted, Quoted, Quoted]).
 
+% Only sql_query/4 gives way to a time limit, and SQLite has no settings to change.
+is_plain(_, _) :-
+    fail.
+
 catalogue_name(_, Name, Name).
 
 can_hold(_, _).

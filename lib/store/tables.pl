@@ -15,21 +15,24 @@ most_conditions(100).
 
 table_row(Name, ColumnNames, Head) :-
     main_connection(Connection),
-    description(Connection, Name, ColumnNames, Table, Columns),
+    description(Connection, Name, ColumnNames, Table, Columns, Probe),
     Head =.. [_|Arguments],
     conditions(Columns, Arguments, 1, Conditions, Parameters),
     forall(( member(Atom, Parameters), atom(Atom) ), backend(Connection, can_hold(Atom))),
     select_statement(Table, Columns, Conditions, Select),
-    selected_row(Connection, Select, Parameters, Row),
+    selected_row(Connection, Probe, Select, Parameters, Row),
     maplist(column_value, Columns, Row, Values),
     Arguments = Values.
 
-description(Connection, Name, ColumnNames, Table, Columns) :-
-    (   known(table(Name, ColumnNames, Table, Columns))
+% Probe is the routine that asks for the first rows. For a plain table the store's settings will do,
+% which saves changing them at each turn of a join with a stored predicate.
+description(Connection, Name, ColumnNames, Table, Columns, Probe) :-
+    (   known(table(Name, ColumnNames, Table, Columns, Probe))
     ->  true
     ;   backend(Connection, table_columns(Name, Table, Available))
     ->  maplist(find_column(Connection, Name, Available), ColumnNames, Columns),
-        remember(table(Name, ColumnNames, Table, Columns))
+        ( backend(Connection, is_plain(Table)) -> Probe = sql_run ; Probe = sql_query ),
+        remember(table(Name, ColumnNames, Table, Columns, Probe))
     ;   throw(error(existence_error(table, Name), _))
     ).
 
@@ -82,9 +85,10 @@ select_statement(Table, Columns, Conditions, Select) :-
     atomic_list_concat(['1 = 1'|Conditions], ' AND ', Where),
     format(atom(Select), "SELECT ~w FROM ~w WHERE ~w", [Results, Table, Where]).
 
-selected_row(Connection, Select, Parameters, Row) :-
+selected_row(Connection, Probe, Select, Parameters, Row) :-
     atom_concat(Select, ' LIMIT 16', Few),
-    backend(Connection, sql_query(Few, Parameters, Rows)),
+    First =.. [Probe, Few, Parameters, Rows],
+    backend(Connection, First),
     (   \+ length(Rows, 16)
     ->  member(Row, Rows)
     ;   in_transaction
