@@ -1,6 +1,8 @@
 % The words of messages, as lists of Format-Arguments and nl.
 :- module('$explanations', [translate_message//1, '$short_path'/2]).
 
+:- use_module(library(common/passwords), [hide_passwords/2]).
+
 :- multifile prolog:message//1, prolog:error_message//1.
 :- dynamic prolog:message//1, prolog:error_message//1.
 
@@ -28,8 +30,13 @@ message(format(Format, Arguments)) --> [Format-Arguments].
 message(error(Formal, Context)) --> { nonvar(Formal) }, error(Formal, Context).
 message(uncaught(Ball, Calls)) --> ball(Ball), calls(Calls, 'in').
 message(goal_failed(Role, Qualified)) -->
-    { strip_module(Qualified, _, Goal), role(Role, Words) },
-    ['~w failed: '-[Words]], term(Goal).
+    { strip_module(Qualified, _, Goal),
+      role(Role, Words),
+      term(Goal, [Format-Arguments], []),
+      format(string(Text), Format, Arguments),
+      hide_passwords(Text, Shown)
+    },
+    ['~w failed: ~w'-[Words, Shown]].
 message(singletons(_, Names)) --> message(singletons(Names)).
 message(singletons([Name])) --> !, ['the variable ~w appears only once'-[Name]].
 message(singletons(Names)) --> ['the variables '], series(Names, '~w', and), [' appear only once'].

@@ -4,6 +4,8 @@
             '$report'/3
           ]).
 
+:- use_module(library(common/passwords), [hide_passwords/2]).
+
 %!  print_message(+Kind, +Message) is det.
 %   Prints a message on standard error, unless user:message_hook/3 takes it. Kind is `error`,
 %   `warning`, `informational`, `help` or `silent`; Message is an error term, format(Format,
@@ -113,7 +115,8 @@ write_source(Stream, source(_, _, Column, Line)) :-
     ;   Skipped-Text = 0-Line
     ),
     Before is Column - 1 - Skipped,
-    excerpt(Text, Before, Front, Back),
+    hide_passwords(Text, Shown),
+    excerpt(Shown, Before, Front, Back),
     string_codes(Front, Codes),
     findall(Blank, ( '$member'(Code, Codes), blank_for(Code, Blank) ), Blanks),
     format(Stream, "    ~s~s~n    ~s", [Front, Back, Blanks]),
