@@ -4,7 +4,10 @@
 #include <limits.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "base/clock.h"
@@ -37,11 +40,39 @@ static ptrdiff_t write_when_ready(const Stream *stream, const char *bytes, size_
     return done > 0 ? (ptrdiff_t)done : -1;
 }
 
-/* The host may put another file behind a standard descriptor at any time. */
-static bool takes_at_once(const Stream *stream, size_t size) {
-    struct stat status;
-    if (stream->number >= STANDARD_STREAMS) return stream->regular;
-    return size > PIPE_BUF && fstat(stream->descriptor, &status) == 0 && S_ISREG(status.st_mode);
+static bool may_signal(mode_t kind) {
+    struct sigaction action;
+    struct rlimit limit;
+    if (S_ISREG(kind))
+        return getrlimit(RLIMIT_FSIZE, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY;
+    return !S_ISCHR(kind) &&
+           (sigaction(SIGPIPE, NULL, &action) != 0 || action.sa_handler != SIG_IGN);
+}
+
+/* So that a write pays only for the precautions that it needs. The host may change its descriptors,
+   limits and signals, so streams_flush has this done again after each query. */
+static void examine(Stream *stream) {
+    enum { MEMORY_DEVICES = 1 }; /* such as /dev/null */
+    struct stat status = {0};
+    fstat(stream->descriptor, &status);
+    stream->takes_at_once = S_ISREG(status.st_mode) ||
+                            (S_ISCHR(status.st_mode) && major(status.st_rdev) == MEMORY_DEVICES);
+    stream->may_signal = may_signal(status.st_mode);
+    stream->must_poll = false;
+    stream->examined = true;
+}
+
+/* Where the system can write without blocking, there is nothing to poll for until the device is
+   full. */
+static ptrdiff_t write_bytes(Stream *stream, const char *bytes, size_t size) {
+    if (stream->takes_at_once) return write(stream->descriptor, bytes, size);
+    if (!stream->must_poll) {
+        struct iovec whole = {(char *)bytes, size};
+        ptrdiff_t done = pwritev2(stream->descriptor, &whole, 1, -1, RWF_NOWAIT);
+        if (done > 0) return done;
+        stream->must_poll = errno != EAGAIN;
+    }
+    return write_when_ready(stream, bytes, size);
 }
 
 static void discard_signal(int number, const sigset_t *hosts_mask) {
@@ -53,16 +84,16 @@ static void discard_signal(int number, const sigset_t *hosts_mask) {
 
 /* A closed pipe, and a file past its size limit, send the writing thread a signal that would end
    the host. Dispositions are the host's, so it is blocked meanwhile and then discarded. */
-static ptrdiff_t write_descriptor(const Stream *stream, const char *bytes, size_t size) {
+static ptrdiff_t write_descriptor(Stream *stream, const char *bytes, size_t size) {
+    if (!stream->examined) examine(stream);
+    if (!stream->may_signal) return write_bytes(stream, bytes, size);
     sigset_t fatal;
     sigset_t before;
     sigemptyset(&fatal);
     sigaddset(&fatal, SIGPIPE);
     sigaddset(&fatal, SIGXFSZ);
     pthread_sigmask(SIG_BLOCK, &fatal, &before);
-    errno = 0;
-    ptrdiff_t done = takes_at_once(stream, size) ? write(stream->descriptor, bytes, size)
-                                                 : write_when_ready(stream, bytes, size);
+    ptrdiff_t done = write_bytes(stream, bytes, size);
     int number = errno;
     if (done != (ptrdiff_t)size) {
         discard_signal(SIGPIPE, &before);

@@ -195,7 +195,21 @@ int32_t stream_peek_code(Stream *stream) {
     return peek_character(stream, &size);
 }
 
+/* Most characters are ASCII, take one column and are already in the buffer. */
+static bool has_plain_character(const Stream *stream) {
+    return stream->offset < stream->buffer.count && (signed char)*stream_unread(stream) >= ' ' &&
+           stream->encoding < ENCODING_UTF16_BIG;
+}
+
 int32_t stream_get_code(Stream *stream) {
+    if (has_plain_character(stream)) {
+        Position *position = &stream->position;
+        position->characters++;
+        position->column++;
+        position->bytes++;
+        position->after_return = stream->past_end = false;
+        return stream->buffer.items[stream->offset++];
+    }
     size_t size;
     int32_t code = peek_character(stream, &size);
     return take(stream, code, size);

@@ -44,7 +44,11 @@ struct Stream {
     size_t buffer_size;
     double timeout; /* in seconds, for each wait */
     bool binary;
-    bool regular; /* a file, which never keeps a transfer waiting */
+    bool regular;  /* a file, which never keeps a transfer waiting */
+    bool examined; /* the next three are known of its descriptor; see device.c */
+    bool takes_at_once;
+    bool must_poll;
+    bool may_signal;
     bool hides_position;
     bool closes_on_abort;
     bool ignores_errors;

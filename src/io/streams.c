@@ -103,7 +103,11 @@ bool streams_create(Engine *e, const Console *console) {
 }
 
 void streams_flush(Engine *e) {
-    FOR_EACH_ENTRY(entry, &e->streams->by_number) stream_offer(entry->pointer);
+    FOR_EACH_ENTRY(entry, &e->streams->by_number) {
+        Stream *stream = entry->pointer;
+        stream_offer(stream);
+        stream->examined = false;
+    }
 }
 
 /* Returns an errno, or zero. */
