@@ -44,6 +44,13 @@
                        ),
                        close(Stream)).
 
+% Runs the system's clean-up handlers that halt/1 or the host's limit passed over, unless the process
+% is ending anyway. '$clean_up'/2 would run handlers of the program.
+'$recover'(Handlers) :-
+    '$flag'(os_argv, [], _),
+    forall(( '$member'(Handler, Handlers), Handler \= _-(_:'$clean_up'(_, _)) ),
+           catch('$clean_up'([Handler], exception('$aborted')), _, true)).
+
 '$exception_text'(Ball, Calls, Text) :-
     '$untraced'(message_to_string(uncaught(Ball, Calls), Text)).
 

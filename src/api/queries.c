@@ -11,6 +11,8 @@
 #include "term/expect.h"
 #include "term/text.h"
 
+enum { RECOVERY_INFERENCES = 100000 };
+
 typedef enum { WAITING, RUNNING, ENDED, REFUSED } QueryState;
 
 struct cq_query {
@@ -84,6 +86,32 @@ cq_query *cq_query_open_term(cq_engine *engine, cq_term goal) {
     return open_query(engine, status, term, NIL);
 }
 
+static void allow_inferences(Engine *e, uint64_t count) {
+    e->halting = false;
+    e->control->host_limit = count ? inferences_so_far(e) + (int64_t)count : SMALL_MAXIMUM;
+    refuel(e);
+}
+
+/* After is_stopping, undoes what the system had under way: a load, a time limit, output to memory.
+   A program can pass its own goals off as the system's, so there is a limit here too. */
+static void recover(Engine *e) {
+    Control *control = e->control;
+    control->inference_limit = SMALL_MAXIMUM;
+    allow_inferences(e, RECOVERY_INFERENCES);
+    Cell handlers;
+    Query query;
+    if (control->abandoned.cells.count > 0 &&
+        bag_list(e, &control->abandoned, NIL, &handlers) == SUCCEEDED &&
+        query_open_urgently(e, &query, NAMED(e, "$recover", handlers), e->database->system) ==
+            SUCCEEDED) {
+        query_next(e, &query);
+        query_close(e, &query);
+    }
+    bag_clear(&control->abandoned);
+    e->halting = false;
+    return_to_level(host_of(e), host_of(e)->level);
+}
+
 /* A query that no running query encloses gets the whole limit. Returns whether this is one. */
 static bool start_running(cq_query *query) {
     cq_engine *engine = query->engine;
@@ -94,18 +122,14 @@ static bool start_running(cq_query *query) {
     for (const cq_query *outer = query->older; outer; outer = outer->older) {
         if (outer->state == RUNNING) return false;
     }
-    e->halting = false;
-    e->control->host_limit = engine->inference_limit
-                                 ? inferences_so_far(e) + (int64_t)engine->inference_limit
-                                 : SMALL_MAXIMUM;
-    refuel(e);
+    allow_inferences(e, engine->inference_limit);
     return true;
 }
 
 static void stop_running(cq_query *query, bool outermost, QueryState state) {
     query->state = state;
     if (!outermost) return;
-    query->engine->e.halting = false;
+    if (is_stopping(&query->engine->e)) recover(&query->engine->e);
     streams_flush(&query->engine->e);
 }
 

@@ -45,6 +45,18 @@ Status cut_through_cleanups(Engine *e, Backtrack *barrier, Cell *handlers) {
     return SUCCEEDED;
 }
 
+/* Those that the system set up put its own state right, so the host runs them afterwards. */
+static void abandon_cleanups(Engine *e) {
+    for (; e->cleanup < e->control->query->barrier;
+         e->cleanup = reveal(e->cleanup->saved[CLEANUP_OUTER])) {
+        Cell handler = dereference(e->cleanup->saved[CLEANUP_HANDLER]);
+        Module *module = e->database->user;
+        Cell goal = is_compound(handler) && arity_of(handler) == 2 ? argument(handler, 1) : NIL;
+        if (strip_module(e, &goal, &module) == SUCCEEDED && module->library)
+            bag_add(e, &e->control->abandoned, handler);
+    }
+}
+
 static const Word *call_system(Engine *e, const char *name, size_t arity) {
     Status status = system_procedure(e, name, arity, &e->procedure);
     return continue_after(e, status == SUCCEEDED ? DELEGATED : status);
@@ -91,10 +103,12 @@ static const Word *find_handler(Engine *e) {
     const Control *control = e->control;
     Frame *running = e->frame;
     Backtrack *record = e->backtrack;
+    bool stopping = is_stopping(e);
+    if (stopping) abandon_cleanups(e);
     for (; record != control->query->barrier; record = record->previous) {
         while (running < record->lowest_frame) running = running->parent;
         if (record == e->tabling->record) abandon_evaluation(e);
-        if (e->halting) continue;
+        if (stopping) continue;
         if (record == e->cleanup) return clean_up_after_exception(e, record, running);
         if (record->alternative == control->catch.code && running == record->frame &&
             try_catch(e, record)) {

@@ -93,6 +93,7 @@ void control_free(Engine *e) {
     vector_free(&e->control->bags);
     vector_free(&e->control->ball.cells);
     vector_free(&e->control->host_ball.cells);
+    vector_free(&e->control->abandoned.cells);
     free(e->control);
 }
 

@@ -66,6 +66,7 @@ typedef struct Control {
     Query *query;     /* the innermost */
     VECTOR(Bag) bags; /* of findall/3, innermost last */
     Bag host_ball;    /* the last exception that the host was given */
+    Bag abandoned;    /* the system's clean-up handlers that is_stopping has kept from running */
     Bag ball;         /* the exception, while the stacks unwind */
     const Word
         *backtrace[BACKTRACE_DEPTH]; /* code that was running at the last error; NULL ends it */
@@ -107,6 +108,11 @@ Status system_procedure(Engine *e, const char *name, size_t arity, Procedure **p
 
 static inline int64_t inferences_so_far(const Engine *e) {
     return e->control->fuel_issued - e->fuel;
+}
+
+/* halt/1 and the host's limit end every running query, and no handler of the program runs. */
+static inline bool is_stopping(const Engine *e) {
+    return e->halting || inferences_so_far(e) > e->control->host_limit;
 }
 
 /* Gives the engine fuel for as many calls as the limits allow. */

@@ -89,6 +89,39 @@ static void test_halting(cq_engine *engine) {
     CHECK(cq_consult_text(engine, "after_halt.") == CQ_TRUE && holds(engine, "after_halt"));
 }
 
+/* The goal `stop` ends each query in the middle of something. */
+static void test_fit_after(const char *stop) {
+    cq_engine *engine = cq_new(NULL);
+    cq_consult_text(engine, stop);
+    cq_set_inference_limit(engine, 300000);
+    CHECK(cq_run(engine, "with_output_to(string(_), call_cleanup(stop, assertz(ran)))") ==
+          CQ_ERROR);
+    CHECK(holds(engine, "current_output(S), stream_property(S, alias(user_output))"));
+    CHECK(!holds(engine, "current_predicate(ran/0)"));
+    CHECK(cq_consult_text(engine, ":- module(left, []). a b. :- stop.") == CQ_ERROR);
+    CHECK(holds(engine, "'$source_module'(user), \\+ prolog_load_context(file, _)"));
+    CHECK(cq_consult_text(engine, "good.") == CQ_TRUE);
+    CHECK(cq_run(engine, "call_with_time_limit(0.05, stop)") == CQ_ERROR &&
+          holds(engine, "sleep(0.06)"));
+    CHECK(cq_run(engine, "call_with_inference_limit(stop, 400000, _)") == CQ_ERROR);
+    cq_set_inference_limit(engine, 0);
+    CHECK(holds(engine, "forall(between(1, 400000, _), good)"));
+    cq_free(engine);
+}
+
+static void test_fit_after_first_use(void) {
+    bool fit = true;
+    for (uint64_t limit = 100; limit < 5000; limit *= 2) {
+        cq_engine *engine = cq_new(NULL);
+        cq_set_inference_limit(engine, limit);
+        cq_run(engine, "sumlist([1], 1)");
+        cq_set_inference_limit(engine, 0);
+        fit = fit && holds(engine, "sumlist([1], 1)");
+        cq_free(engine);
+    }
+    CHECK(fit);
+}
+
 static void test_limits(void) {
     cq_engine *engine = cq_new(&(cq_options){.stack_limit = 4 << 20});
     cq_consult_text(engine,
@@ -182,6 +215,9 @@ int main(void) {
     test_halting(engine);
     cq_free(engine);
     test_limits();
+    test_fit_after("stop :- halt.");
+    test_fit_after("stop :- repeat, fail.");
+    test_fit_after_first_use();
     test_streams();
     test_writing();
     test_message_is_not_traced();
