@@ -86,11 +86,11 @@ reading_file(File, Options, Stream, Format, Goal) :-
 %!  csv_read_file(+File, -Rows) is det.
 %!  csv_read_file(+File, -Rows, +Options) is det.
 %   Rows are those of File, under the Options of csv_options/2 and open/4. Without a separator among
-%   them, a first line such as `sep=;` gives it, and otherwise it is a tab in a .tsv file; there is a
-%   warning if the first line seems to use another. A line ends in LF, CR LF or CR. An empty line is
-%   a row only in a table of one column, or before another row under match_arity(false). A misplaced
-%   quote is a syntax error. A file that is not UTF-8 is read as Windows-1252, with a warning, unless
-%   its encoding is given.
+%   them, a first line such as `sep=;` gives it, and otherwise it is a tab in a .tsv file; there is
+%   a warning if the first line seems to use another. A line ends in LF, CR LF or CR. An empty line
+%   is a row only in a table of one column, or before another row under match_arity(false). A
+%   misplaced quote is a syntax error. A file that is not UTF-8 is read as Windows-1252, with a
+%   warning, unless its encoding is given.
 csv_read_file(File, Rows) :-
     csv_read_file(File, Rows, []).
 

@@ -121,8 +121,8 @@ memory_file_substring(Handle, Before, Length, After, String) :-
     sub_string(Whole, Before, Length, After, String).
 
 %!  memory_file_line_position(+Handle, ?Line, ?Column, ?Offset) is semidet.
-%   The character at Offset, or the end, is at Column of Line. Lines count from 1 and the others from
-%   0. Either Offset is given, or Line and Column are.
+%   The character at Offset, or the end, is at Column of Line. Lines count from 1 and the others
+%   from 0. Either Offset is given, or Line and Column are.
 memory_file_line_position(Handle, Line, Column, Offset) :-
     memory_file_to_string(Handle, Text),
     (   nonvar(Offset)

@@ -1,7 +1,7 @@
 % Cutting the text of a stream into records, each a list of strings.
 %
-% The syntax is syntax(Separator, IgnoreQuotes, Strip). A line is line(Stream, Number, Skipped, Text,
-% Ending), where Skipped characters came before Text.
+% The syntax is syntax(Separator, IgnoreQuotes, Strip). A line is line(Stream, Number, Skipped,
+% Text, Ending), where Skipped characters came before Text.
 
 :- module(csv_records, [skip_line/1, skip_comments/2, read_record/4]).
 
@@ -58,10 +58,7 @@ padding(Strip, Separator, Padding) :-
     ).
 
 read_line(Stream, line(Stream, Number, Skipped, Text, Ending)) :-
-    (   stream_property(Stream, position('$stream_position'(_, Number, Skipped, _)))
-    ->  true
-    ;   Number-Skipped = 0-0
-    ),
+    '$line_and_column'(Stream, Number, Skipped),
     read_string(Stream, "\r\n", "", Last, Text),
     (   Last == -1
     ->  Ending = []
@@ -80,8 +77,10 @@ fields(Codes, Line0, Syntax, [Field|Fields]) :-
     ;   Line = Line0,
         bare(Codes, Separator, Content, Rest),
         string_codes(Padded, Content),
-        padding(Strip, Separator, Padding),
-        split_string(Padded, "", Padding, [Field])
+        (   Strip == true
+        ->  split_string(Padded, "", " \t", [Field])
+        ;   Field = Padded
+        )
     ),
     (   Rest == []
     ->  Fields = []

@@ -1,5 +1,5 @@
-% From records to rows. A format is format(Header, Syntax, values(Convert, Case), Shape), and a shape
-% is shape(Name, Arity, Match). Width is the number of fields in the first row, once that is read.
+% From records to rows. A format is format(Header, Syntax, values(Convert, Case), Shape), and a
+% shape is shape(Name, Arity, Match). Width is the number of fields in the first row, once known.
 
 :- module(csv_rows, [read_table/3, table_row/4, read_row/3]).
 
@@ -38,7 +38,9 @@ read_rows(Stream, Format, Width, Rows) :-
 next_record(Stream, Format, Width, Empty0, Empty, Line, Record) :-
     Format = format(_, Syntax, _, shape(_, _, Match)),
     read_record(Stream, Syntax, Number, Read),
-    (   ( Read == [] ; Read = [Text], Match == true, Width \= 1, split_string(Text, "", " \t", [""]) )
+    (   (   Read == []
+        ;   Read = [Text], Match == true, Width \= 1, split_string(Text, "", " \t", [""])
+        )
     ->  More is Empty0 + 1,
         next_record(Stream, Format, Width, More, Empty, Line, Record)
     ;   Empty-Line-Record = Empty0-Number-Read,
@@ -103,7 +105,8 @@ read_row(Stream, Format, Row) :-
     ;   make_row(Format, Stream, Line, Record, Row)
     ).
 
-make_row(format(_, _, values(Convert, Case), shape(Name, Arity, Match)), Stream, Line, Texts, Row) :-
+make_row(Format, Stream, Line, Texts, Row) :-
+    Format = format(_, _, values(Convert, Case), shape(Name, Arity, Match)),
     field_values(Texts, Convert, Case, Fields),
     length(Fields, Found),
     (   ( Arity = Found ; Match == false )

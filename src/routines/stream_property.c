@@ -242,6 +242,15 @@ static Status byte_count_2(Engine *e, const Cell *args) {
     return unify_count(e, args, 3);
 }
 
+/* For messages, so even of a stream that hides its position. */
+static Status line_and_column_3(Engine *e, const Cell *args) {
+    Stream *stream;
+    TRY(expect_stream(e, args[0], 0, &stream));
+    TRY(unify_constant(e, args[1], small(stream->position.line)));
+    return unify_constant(e, args[2],
+                          small(stream->position.characters - stream->position.line_start));
+}
+
 const Routine stream_property_routines[] = {
     {"stream_property", 2, stream_property_2, ISO},
     {"set_stream_position", 2, set_stream_position_2, ISO},
@@ -251,5 +260,6 @@ const Routine stream_property_routines[] = {
     {"line_count", 2, line_count_2},
     {"line_position", 2, line_position_2},
     {"byte_count", 2, byte_count_2},
+    {"$line_and_column", 3, line_and_column_3},
     {0},
 };
