@@ -39,7 +39,8 @@ forall(Condition, Action) :- forall(Condition, Action).
 
 :- meta_predicate \+(0), not(0), once(0), ignore(0), forall(0, 0).
 
-% The body has been converted, so none of its goals is a variable.
+% The body has been converted, so none of its goals is a variable. What follows a goal that has more
+% answers may run often enough to be compiled; see src/engine/shapes.h.
 
 '$solve'(Body, Module) :-
     '$level'(Cut),
@@ -47,8 +48,13 @@ forall(Condition, Action) :- forall(Condition, Action).
 
 '$solve'((First, Second), Module, Cut) :-
     !,
+    '$level'(Before),
     '$solve'(First, Module, Cut),
-    '$solve'(Second, Module, Cut).
+    '$level'(After),
+    (   Before == After
+    ->  '$solve'(Second, Module, Cut)
+    ;   '$run_body'(Second, Module, Cut)
+    ).
 '$solve'((Left ; Right), Module, Cut) :-
     !,
     '$solve_either'(Left, Right, Module, Cut).

@@ -7,11 +7,6 @@
 '$member'([Next|Rest], _, Element) :-
     '$member'(Rest, Next, Element).
 
-'$each_argument'(Position, Term, Argument) :-
-    compound_name_arity(Term, _, Arity),
-    between(1, Arity, Position),
-    arg(Position, Term, Argument).
-
 '$each_length'([], Length, Length).
 '$each_length'([_|List], Length0, Length) :-
     Length1 is Length0 + 1,

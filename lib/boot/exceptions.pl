@@ -15,10 +15,10 @@ catch(Goal, Pattern, Recovery) :-
     throw('$aborted').
 
 call_cleanup(Goal, Cleanup) :-
-    setup_call_catcher_cleanup(true, Goal, _, Cleanup).
+    setup_call_catcher_cleanup(true, Goal, '$any', Cleanup).
 
 setup_call_cleanup(Setup, Goal, Cleanup) :-
-    setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
+    setup_call_catcher_cleanup(Setup, Goal, '$any', Cleanup).
 
 % The handler's record is pushed in the shelter, so going back to it enters that again.
 setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
@@ -47,7 +47,7 @@ setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
 '$clean_up'([], _).
 '$clean_up'([Pattern-Goal|Handlers], Cause) :-
     (   Handlers == []
-    ->  ignore((Pattern = Cause, Goal))
+    ->  ignore(( ( Pattern == '$any' -> true ; Pattern = Cause ), Goal ))
     ;   call_cleanup('$clean_up'([Pattern-Goal], Cause), '$clean_up'(Handlers, Cause))
     ).
 
@@ -65,5 +65,9 @@ setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
     catch('$clean_up'([Handler], Cause), _, true),
     arg(1, Cause, Ball),
     '$rethrow'(Ball).
+
+'$clean_up_with_ball_aside'(Handler) :-
+    catch('$clean_up'([Handler], _), _, true),
+    '$throw_on'.
 
 :- '$lock'([catch/3]).

@@ -5,6 +5,7 @@
 #include "constraints/solver.h"
 #include "engine/alarm.h"
 #include "engine/loop.h"
+#include "engine/shapes.h"
 #include "io/streams.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
@@ -74,6 +75,7 @@ void cq_free(cq_engine *engine) {
     streams_free(e);
     solver_free(e);
     collector_free(e);
+    shapes_free(e);
     tabling_free(e);
     control_free(e);
     arithmetic_free(e);

@@ -96,8 +96,8 @@ static Status modular_power(Engine *e, const Cell *operands, Cell *result) {
 static Status descend(Engine *e, Cell *term, size_t base) {
     for (size_t steps = 0; !is_number(*term); steps++) {
         if (is_variable(*term)) return instantiation_error(e);
-        if (steps + (e->work.count - base) / 4 > copies_in_use(e) + 8)
-            return representation_error(e, "acyclic_term");
+        if (UNLIKELY(steps == SUSPICIOUS_SIZE || (e->work.count - base) / 4 == SUSPICIOUS_SIZE))
+            TRY(expect_acyclic(e, *term));
         if (is_string(*term) || (is_pair(*term) && !e->flags.iso)) {
             TRY(evaluate_character(e, *term, term));
             continue;

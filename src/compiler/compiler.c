@@ -40,7 +40,7 @@ static Label assemble_clauses(Assembler *assembler, const Procedure *procedure) 
     return start;
 }
 
-static Label use_context(Assembler *assembler, const Procedure *procedure) {
+static Label emit_prologue(Assembler *assembler, const Procedure *procedure) {
     Label start = label_here(assembler);
     for (uint32_t rest = procedure->meta_arguments; rest; rest &= rest - 1) {
         EMIT(assembler, OP_qualify, __builtin_ctz(rest));
@@ -61,7 +61,7 @@ static bool assemble_whole(Engine *e, const Procedure *procedure, Assembler *ass
     *start = assemble_clauses(assembler, procedure);
     if (has_flag(procedure, PROCEDURE_CONTEXTUAL)) {
         Label selection = *start;
-        *start = use_context(assembler, procedure);
+        *start = emit_prologue(assembler, procedure);
         EMIT(assembler, OP_jump, selection);
     }
     if (!assembler->failed) return true;
@@ -85,7 +85,7 @@ Status compile_procedure(Engine *e, Procedure *procedure) {
             return SUCCEEDED;
         }
         assembler_begin(e, &assembler);
-        start = use_context(&assembler, procedure);
+        start = emit_prologue(&assembler, procedure);
         EMIT(&assembler, OP_interpret);
     }
     procedure->code = assemble(&assembler, start);

@@ -57,7 +57,7 @@
     X(watch, "") X(watch_meta_call, "") X(throw, "") X(exit, "n") X(call_tabled, "")            \
     X(offer_answer, "n") X(continue_evaluation, "") X(feed_consumer, "") X(next_answer, "")     \
     X(attend, "") X(call_within, "") X(call_determinate, "") X(exit_determinate, "")            \
-    X(fail_determinate, "")
+    X(fail_determinate, "") X(run_body, "") X(leave_level, "")
 // clang-format on
 
 #define OPCODE(name, signature) OP_##name,

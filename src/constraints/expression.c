@@ -3,6 +3,7 @@
 #include "constraints/linear.h"
 #include "term/build.h"
 #include "term/expect.h"
+#include "term/walk.h"
 
 /* An expression becomes a linear form. Any other operation gets a variable for each operand and for
    its result, and a propagator. The forms of two operands lie one after the other. */
@@ -120,8 +121,7 @@ static Status descend(Solver *s, Cell term, size_t base, Form *form) {
         if (functor == FUNCTOR(hash, 1) || functor == FUNCTOR(query, 1))
             return form_of(s, argument(term, 0), form);
         if (kind_for(e, functor) == KIND_COUNT) break;
-        if ((e->work.count - base) / WAITING_CELLS > copies_in_use(e))
-            return representation_error(e, "acyclic_term");
+        if ((e->work.count - base) / WAITING_CELLS == SUSPICIOUS_SIZE) TRY(expect_acyclic(e, term));
         TRY(allocated(e, vector_reserve(&e->work, WAITING_CELLS)));
         e->work.items[e->work.count + WAITING_TERM] = term;
         e->work.items[e->work.count + WAITING_CONSTANT] = NO_CELL;

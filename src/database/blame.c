@@ -10,9 +10,10 @@ Cell procedure_indicator(Engine *e, const Procedure *procedure) {
 }
 
 void set_error_context(Engine *e, Cell functor) {
-    Cell ball = dereference(e->exception);
     bool rethrown = functor == FUNCTOR(throw, 1) || atom_name(e, functor_name(functor))[0] == '$';
-    if (rethrown || !has_functor(ball, FUNCTOR(error, 2))) return;
+    if (rethrown) return;
+    Cell ball = dereference(e->exception);
+    if (!has_functor(ball, FUNCTOR(error, 2))) return;
     Cell context = argument(ball, 1);
     Cell indicator = new_indicator(e, functor);
     const Procedure *built_in = find_procedure(e->database->system, functor);

@@ -13,7 +13,7 @@ static size_t first_goal(Cell term) {
 
 static Status check_goals(Engine *e, Cell body, bool *has_variable) {
     size_t base = e->work.count;
-    size_t budget = copies_in_use(e);
+    size_t budget = SUSPICIOUS_SIZE;
     for (Cell goal = body;; goal = dereference(vector_pop(&e->work))) {
         if (is_variable(goal)) {
             *has_variable = true;
@@ -23,9 +23,7 @@ static Status check_goals(Engine *e, Cell body, bool *has_variable) {
         for (size_t index = first_goal(goal); index < 2; index++) {
             TRY(allocated(e, vector_push(&e->work, arguments_of(goal)[index])));
         }
-        if (budget-- == 0 && check_acyclic(e, body) != SUCCEEDED) {
-            return representation_error(e, "acyclic_term");
-        }
+        if (budget-- == 0) TRY(expect_acyclic(e, body));
         if (e->work.count == base) return SUCCEEDED;
     }
 }

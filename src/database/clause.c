@@ -103,6 +103,10 @@ Clause *last_resort(const Procedure *procedure) {
     return skeleton_functor(last->skeleton, clause_body(last)) == FUNCTOR(no_rule, 1) ? last : NULL;
 }
 
+static uint64_t file_mark(Cell file) {
+    return file == NO_CELL ? 0 : (uint64_t)1 << hash_word(file) % 64;
+}
+
 Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
                   bool in_front, Clause **clause) {
     if (UNLIKELY(!in_front && last_resort(procedure))) {
@@ -117,6 +121,7 @@ Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Ori
     fresh->procedure = procedure;
     fresh->birth = ++e->database->generation;
     fresh->in_front = in_front;
+    procedure->file_marks |= file_mark(origin.file);
     if (fresh->has_pattern) procedure->flags |= PROCEDURE_PATTERNS;
     if (calls_trace(parts->body)) fresh->runs = UNCOMPILED;
     chain_insert(&procedure->clauses, &fresh->link, in_front);
@@ -124,6 +129,20 @@ Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Ori
     indexes_add(&e->database->pool, procedure, fresh);
     note_change(e, procedure);
     return SUCCEEDED;
+}
+
+Status add_hidden_clause(Engine *e, Procedure *procedure, const ClauseParts *parts,
+                         Clause **clause) {
+    TRY(new_clause(e, parts, NO_ORIGIN, clause));
+    (*clause)->procedure = procedure;
+    chain_insert(&procedure->clauses, &(*clause)->link, false);
+    return SUCCEEDED;
+}
+
+void remove_hidden_clause(Engine *e, Clause *clause) {
+    retire_code(e, clause->code);
+    chain_remove(&clause->procedure->clauses, &clause->link);
+    release(e, clause);
 }
 
 /* A cursor can only reach clauses that were born before it was opened. */
@@ -158,6 +177,7 @@ void erase_clause(Engine *e, Clause *clause) {
 }
 
 void erase_clauses(Engine *e, Procedure *procedure, Cell file) {
+    if (file != NO_CELL && !(procedure->file_marks & file_mark(file))) return;
     for (Link *link = procedure->clauses; link; link = link->next) {
         Clause *clause = link->clause;
         bool wanted = file == NO_CELL || ATOM_CELL(clause->file) == file;

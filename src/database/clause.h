@@ -7,7 +7,13 @@
 #define NEVER UINT64_MAX
 
 /* A clause stays so if it is too large, or if it calls trace/0 and must be ready to be traced. */
-enum { RUNS_BEFORE_COMPILING = 2, UNCOMPILED = RUNS_BEFORE_COMPILING + 1, VARIABLE_BITS = 26 };
+enum { UNCOMPILED = 31, VARIABLE_BITS = 26 };
+
+#ifdef CUATRO_STRESS
+enum { RUNS_BEFORE_COMPILING = 2 };
+#else
+enum { RUNS_BEFORE_COMPILING = 12 };
+#endif
 
 typedef struct Clause {
     Link link;
@@ -74,6 +80,11 @@ Clause *last_resort(const Procedure *procedure);
 /* The body must have been converted. No clause may follow a last resort. */
 Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
                   bool in_front, Clause **clause);
+
+/* For a procedure that is not defined, and only holds clauses for the sake of their code. */
+Status add_hidden_clause(Engine *e, Procedure *procedure, const ClauseParts *parts,
+                         Clause **clause);
+void remove_hidden_clause(Engine *e, Clause *clause);
 
 /* The descriptor may be freed at once. */
 void erase_clause(Engine *e, Clause *clause);

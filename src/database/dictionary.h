@@ -94,6 +94,7 @@ struct Procedure {
     Link *clauses;
     size_t clause_count; /* without the erased */
     size_t patience;     /* how many more calls a static one waits before it is compiled again */
+    uint64_t file_marks; /* a bit, by its hash, for each file that has given it clauses */
     struct Index *indexes;
     struct Clause *erased; /* but still in the chains, for some cursor's sake */
     VECTOR(Visit) visits;
@@ -138,6 +139,7 @@ typedef struct Database {
     Cells bindings;
     Tracing tracing; /* see engine/watch.h */
     bool profiling;
+    bool limits_depth;      /* see engine/depth.h */
     bool checks_occurrence; /* all code can follow the flag occurs_check, which has been on */
     bool has_promises;
 } Database;

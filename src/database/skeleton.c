@@ -21,10 +21,8 @@ static Status check_growth(Engine *e, Making *making) {
     if (size >> RANGE_BITS || !has_room(e, size)) return stack_overflow(e);
     if (size <= making->budget) return SUCCEEDED;
     making->budget = SIZE_MAX;
-    for (size_t index = 0; index < making->root_count; index++) {
-        Status status = check_acyclic(e, making->roots[index]);
-        TRY(status == FAILED ? representation_error(e, "acyclic_term") : status);
-    }
+    for (size_t index = 0; index < making->root_count; index++)
+        TRY(expect_acyclic(e, making->roots[index]));
     return SUCCEEDED;
 }
 
@@ -70,7 +68,7 @@ Status skeleton_make(Engine *e, const Cell *roots, size_t count, Cells *cells, s
     TRY(allocated(e, vector_reserve(cells, count)));
     memcpy(cells->items, roots, count * sizeof(Cell));
     cells->count = count;
-    Making making = {cells, 0, count, 0, count + copies_in_use(e), roots, count};
+    Making making = {cells, 0, count, 0, SUSPICIOUS_SIZE, roots, count};
     size_t base = e->work.count;
     Status status = SUCCEEDED;
     while (status == SUCCEEDED && (making.next < making.end || e->work.count > base)) {

@@ -38,7 +38,8 @@ static void find_in_module(const Engine *e, const Module *module, Owner *owners)
     FOR_EACH_ENTRY(entry, &module->procedures) {
         Procedure *procedure = entry->pointer;
         find_in_code(e, procedure, procedure->code, owners);
-        if (!has_flag(procedure, PROCEDURE_CLAUSE_CODE)) continue;
+        if (!has_flag(procedure, PROCEDURE_CLAUSE_CODE) || !has_flag(procedure, PROCEDURE_DEFINED))
+            continue;
         for (const Link *link = procedure->clauses; link; link = link->next) {
             find_in_code(e, procedure, link->clause->code, owners);
         }

@@ -6,6 +6,7 @@
 #include "database/code.h"
 #include "database/cursor.h"
 #include "engine/backtrace.h"
+#include "engine/depth.h"
 #include "engine/events.h"
 #include "engine/watch.h"
 #include "term/build.h"
@@ -67,6 +68,9 @@ static Status run_skeleton(Engine *e, const Clause *clause) {
     const Procedure *procedure = clause->procedure;
     TRY(unify_head(e, clause, e->registers));
     if (clause_body(clause) == ATOM(true)) return SUCCEEDED;
+    bool too_deep =
+        UNLIKELY(e->database->limits_depth) && clause_body(clause) != ATOM(cut) && !reach_body(e);
+    if (too_deep && begins_with_goal(clause)) return FAILED;
     Cell body;
     TRY(copy_part(e, clause, clause_body(clause), &body));
     if (has_flag(procedure, PROCEDURE_TRANSPARENT)) {
@@ -77,7 +81,8 @@ static Status run_skeleton(Engine *e, const Clause *clause) {
     e->registers[0] = body;
     e->registers[1] = procedure->module->name;
     e->registers[2] = e->registers[CUT_REGISTER];
-    e->procedure = e->control->solve;
+    e->procedure = e->control->run_body;
+    if (too_deep) TRY(system_procedure(e, "$beyond_depth", 3, &e->procedure));
     return DELEGATED;
 }
 
@@ -85,9 +90,12 @@ static const Word *run_clause(Engine *e, Clause *clause) {
     if (!clause->code && clause_body(clause) != ATOM(true) && !is_erased(clause) &&
         clause->runs != UNCOMPILED) {
         if (clause->runs == RUNS_BEFORE_COMPILING) compile_clause(e, clause);
-        clause->runs = clause->code ? 0 : clause->runs + 1;
+        clause->runs = clause->code                            ? 0
+                       : clause->runs == RUNS_BEFORE_COMPILING ? UNCOMPILED
+                                                               : clause->runs + 1;
     }
-    if (clause->code) return clause->code->start;
+    if (clause->code && LIKELY(!e->database->limits_depth || !is_at_frontier(e)))
+        return clause->code->start;
     Status status = run_skeleton(e, clause);
     return status == DELEGATED ? enter_after_woken(e, e->procedure) : continue_after(e, status);
 }

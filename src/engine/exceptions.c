@@ -67,6 +67,18 @@ const Word *clean_up_after_failure(Engine *e) {
     return call_system(e, "$clean_up_after_failure", 1);
 }
 
+/* A large ball waits among the bags while a handler runs that does not look at it. */
+static bool set_ball_aside(Engine *e) {
+    Control *control = e->control;
+    Bag spare = {0};
+    if (control->ball.cells.count <= SMALL_BALL || !vector_reserve(&control->bags, 1) ||
+        !vector_reserve(&spare.cells, SMALL_BALL))
+        return false;
+    control->bags.items[control->bags.count++] = control->ball;
+    control->ball = spare;
+    return true;
+}
+
 /* The handler throws the ball on. It runs in the frames of the goal that threw, not in those of the
    one that set it up, since that goal and the catch/3 around it may have exited long ago. */
 static const Word *clean_up_after_exception(Engine *e, Backtrack *record, Frame *running) {
@@ -75,17 +87,28 @@ static const Word *clean_up_after_exception(Engine *e, Backtrack *record, Frame 
     e->frame = running;
     e->continuation = e->control->throw.code;
     e->registers[0] = pop_cleanup(e);
+    Cell handler = dereference(e->registers[0]);
+    bool wants_ball =
+        !has_functor(handler, FUNCTOR(minus, 2)) || argument(handler, 0) != ATOM(any_cause);
+    if (!wants_ball && set_ball_aside(e)) return call_system(e, "$clean_up_with_ball_aside", 1);
     e->registers[1] = NAMED(e, inside ? "exception" : "external_exception", fresh_ball(e));
     return call_system(e, "$clean_up_after_exception", 2);
 }
 
 /* The recovery goal takes the place of catch/3, whose frame the record names. An abort goes on
-   after it, unless the catch/3 asks for that ball by name. */
-static bool try_catch(Engine *e, Backtrack *record) {
+   after it, unless the catch/3 asks for that ball by name. The copy that one catch/3 has been
+   `shown` serves to test the older ones. */
+static bool try_catch(Engine *e, Backtrack *record, Cell *shown) {
+    Cell pattern = record->saved[CATCH_PATTERN];
+    if (*shown != NO_CELL) {
+        undo_to(e, record->trail);
+        if (check_unifiable(e, pattern, *shown) != SUCCEEDED) return false;
+    }
     restore_record(e, record);
-    Cell pattern = dereference(record->saved[CATCH_PATTERN]);
-    Cell ball = fresh_ball(e);
-    if (unify(e, pattern, ball) != SUCCEEDED) return false;
+    pattern = dereference(pattern);
+    Cell ball = *shown = fresh_ball(e);
+    if (check_unifiable(e, pattern, ball) != SUCCEEDED) return false;
+    unify(e, pattern, ball);
     drop_bags(e, (size_t)small_value(record->saved[CATCH_BAGS]));
     e->registers[0] = record->saved[CATCH_RECOVERY];
     if (ball == ATOM(aborted) && pattern != ball)
@@ -103,6 +126,7 @@ static const Word *find_handler(Engine *e) {
     const Control *control = e->control;
     Frame *running = e->frame;
     Backtrack *record = e->backtrack;
+    Cell shown = NO_CELL;
     bool stopping = is_stopping(e);
     if (stopping) abandon_cleanups(e);
     for (; record != control->query->barrier; record = record->previous) {
@@ -111,7 +135,7 @@ static const Word *find_handler(Engine *e) {
         if (stopping) continue;
         if (record == e->cleanup) return clean_up_after_exception(e, record, running);
         if (record->alternative == control->catch.code && running == record->frame &&
-            try_catch(e, record)) {
+            try_catch(e, record, &shown)) {
             return attend(e);
         }
     }
@@ -123,8 +147,13 @@ static const Word *find_handler(Engine *e) {
 
 const Word *unwind(Engine *e, const Word *place) {
     bool overflow = e->top + SLACK_CELLS > e->stacks.copy_limit;
-    if (e->procedure != e->control->rethrow) note_backtrace(e, place);
-    keep_exception(e, &e->control->ball);
+    if (e->procedure != e->control->rethrow && e->exception != NO_CELL) note_backtrace(e, place);
+    if (e->exception == NO_CELL) {
+        vector_free(&e->control->ball.cells);
+        e->control->ball = vector_pop(&e->control->bags);
+    } else {
+        keep_exception(e, &e->control->ball);
+    }
     release_signals(e);
     const Word *handler = find_handler(e);
     stacks_set_alerts(e);

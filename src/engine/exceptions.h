@@ -3,7 +3,8 @@
 
 #include "machine/control.h"
 
-/* Finds the handler of the exception, which was raised at `place`. */
+/* Finds the handler of the exception, which was raised at `place`. If that is NO_CELL, it is the
+   ball that has been set aside. */
 const Word *unwind(Engine *e, const Word *place);
 
 /* A ball that does not fit gives way to the error that says so. */

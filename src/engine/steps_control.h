@@ -2,9 +2,11 @@
 #pragma once
 
 #include "engine/calls.h"
+#include "engine/depth.h"
 #include "engine/determinism.h"
 #include "engine/events.h"
 #include "engine/exceptions.h"
+#include "engine/shapes.h"
 #include "engine/step.h"
 #include "engine/steps_terms.h"
 #include "engine/watch.h"
@@ -327,6 +329,14 @@ STEP(interpret_next) {
 
 STEP(meta_call) {
     return HAND_OVER(call_goal(m->e, functor_arity(m->e->procedure->functor) - 1));
+}
+
+STEP(run_body) {
+    return HAND_OVER(run_body(m->e));
+}
+
+STEP(leave_level) {
+    return HAND_OVER(leave_level(m->e));
 }
 
 STEP(call_within) {

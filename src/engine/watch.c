@@ -7,6 +7,7 @@
 #include "engine/alarm.h"
 #include "engine/backtrace.h"
 #include "engine/calls.h"
+#include "engine/depth.h"
 #include "engine/determinism.h"
 #include "machine/control.h"
 #include "term/build.h"
@@ -18,9 +19,16 @@ static bool is_traced(const Engine *e, const Procedure *procedure) {
     return e->database->tracing >= needed && !procedure->module->library;
 }
 
+/* The modules of the built-ins have such names. */
+static bool is_counted(const Engine *e, const Procedure *procedure) {
+    const Module *module = procedure->module;
+    return e->database->limits_depth && module != e->database->system &&
+           !(module->library && *atom_name(e, module->name) == '$');
+}
+
 static bool is_watched(const Engine *e, const Procedure *procedure) {
     const Database *database = e->database;
-    return is_traced(e, procedure) ||
+    return is_traced(e, procedure) || is_counted(e, procedure) ||
            (database->profiling && procedure->module != database->system);
 }
 
@@ -34,17 +42,40 @@ void choose_entry(Engine *e, Procedure *procedure) {
               is_watched(e, procedure) ? e->control->watch.code : unwatched_entry(e, procedure));
 }
 
-/* Tracing. */
-
-void set_tracing(Engine *e, Tracing tracing) {
-    if (e->database->tracing == tracing) return;
-    e->database->tracing = tracing;
+static void choose_entries(Engine *e) {
     FOR_EACH(module, &e->database->modules) {
         FOR_EACH_ENTRY(entry, &(*module)->procedures) {
             Procedure *procedure = entry->pointer;
             if (procedure->own_entry) choose_entry(e, procedure);
         }
     }
+}
+
+/* Limits on depth. One is often followed by another, so the watch goes on for a while after it. */
+
+enum { MOST_IDLE_CALLS = 20000 };
+
+void watch_depth(Engine *e) {
+    e->control->idle_calls = 0;
+    if (e->database->limits_depth) return;
+    e->database->limits_depth = true;
+    choose_entries(e);
+}
+
+static const Word *count_depth(Engine *e) {
+    const Word *start = enter_level(e, unwatched_entry(e, e->procedure));
+    if (start || ++e->control->idle_calls < MOST_IDLE_CALLS) return start;
+    e->database->limits_depth = false;
+    choose_entries(e);
+    return NULL;
+}
+
+/* Tracing. */
+
+void set_tracing(Engine *e, Tracing tracing) {
+    if (e->database->tracing == tracing) return;
+    e->database->tracing = tracing;
+    choose_entries(e);
     for (size_t arity = 1; arity <= WIDEST_CALL; arity++) {
         set_start(e, find_procedure(e->database->system, FUNCTOR(call, arity)),
                   tracing == TRACING_ALL ? e->control->watch_meta_call.code
@@ -67,6 +98,8 @@ static const Word *divert_goal(Engine *e, const Module *module, Cell goal) {
 const Word *watch_procedure(Engine *e) {
     Procedure *procedure = e->procedure;
     procedure->tally.calls++;
+    const Word *start = is_counted(e, procedure) ? count_depth(e) : NULL;
+    if (start) return start;
     if (!is_traced(e, procedure) || !is_in_scope(e)) return unwatched_entry(e, procedure);
     if (!has_flag(procedure, PROCEDURE_TRANSPARENT))
         return divert_goal(e, procedure->module,

@@ -1,10 +1,13 @@
-/* Watching calls, for the debugger and the profiler. A watched procedure has a stub for its entry,
-   so nothing is paid while nobody watches. */
+/* Watching calls, for the debugger, the profiler and limits on depth. A watched procedure has a
+   stub for its entry, so nothing is paid while nobody watches. */
 #pragma once
 
 #include "database/clause.h"
 
 void set_tracing(Engine *e, Tracing tracing);
+
+/* Must be called whenever a limit on depth comes into force; see depth.h. */
+void watch_depth(Engine *e);
 
 /* Starting clears the tallies. */
 Status set_profiling(Engine *e, bool profiling);

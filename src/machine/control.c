@@ -12,7 +12,7 @@ static void make_stubs(Engine *e, Control *control) {
     static const union {
         uint16_t numbers[2 + KEPT_SLOTS];
         Live live;
-    } suspension = {{KEPT_SLOTS, KEPT_SLOTS, 0, 1, 2, 3, 4}},
+    } suspension = {{KEPT_SLOTS, KEPT_SLOTS, 0, 1, 2, 3, 4}}, one_slot = {{1, 1, 0}},
       answer_frame = {{ANSWER_FRAME_SLOTS, ANSWER_FRAME_SLOTS, 0, 1}};
     make_stub(e, &control->prepare, OP_prepare, 0);
     make_stub(e, &control->forward, OP_forward, 0);
@@ -22,6 +22,8 @@ static void make_stubs(Engine *e, Control *control) {
     make_stub(e, &control->call_determinate, OP_call_determinate, 0);
     make_stub(e, &control->exit_determinate, OP_exit_determinate, 0);
     make_stub(e, &control->fail_determinate, OP_fail_determinate, 0);
+    make_stub(e, &control->call_body, OP_run_body, 0);
+    make_stub(e, &control->leave_level, OP_leave_level, 0);
     make_stub(e, &control->watch, OP_watch, 0);
     make_stub(e, &control->watch_meta_call, OP_watch_meta_call, 0);
     make_stub(e, &control->run_routine, OP_run_routine, 0);
@@ -47,6 +49,7 @@ static void make_stubs(Engine *e, Control *control) {
     control->resume.slots.live = &suspension.live;
     _Static_assert((int)DETERMINATE_SLOTS == (int)ANSWER_FRAME_SLOTS,
                    "they share their set of slots");
+    control->leave_level.slots.live = &one_slot.live;
     control->exit_determinate.slots.live = &answer_frame.live;
     control->offer_answer.slots.live = control->offer_joined.slots.live = &answer_frame.live;
 }
@@ -66,6 +69,8 @@ static Status define_procedures(Engine *e, Control *control) {
     }
     TRY(define_native(e, system, FUNCTOR(true, 0), control->proceed.code, PROCEDURE_LOCKED,
                       &control->truth));
+    TRY(define_native(e, system, FUNCTOR(run_body, 3), control->call_body.code, 0,
+                      &control->run_body));
     TRY(system_procedure(e, "$rethrow", 1, &control->rethrow));
     return local_procedure(e, system, FUNCTOR(solve, 3), &control->solve);
 }
@@ -82,8 +87,9 @@ bool control_create(Engine *e) {
     control->inference_limit = control->host_limit = SMALL_MAXIMUM;
     refuel(e);
     /* The ball that says that memory has run out must always fit. */
-    return vector_reserve(&control->ball.cells, 64) &&
-           vector_reserve(&control->host_ball.cells, 64) &&
+    return vector_reserve(&control->ball.cells, SMALL_BALL) &&
+           vector_reserve(&e->work, SMALL_BALL) &&
+           vector_reserve(&control->host_ball.cells, SMALL_BALL) &&
            define_procedures(e, control) == SUCCEEDED;
 }
 
@@ -181,4 +187,13 @@ Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell 
                                                       : TERM(e, ATOM(colon), context->name, term);
     }
     return goal;
+}
+
+void use_context(Engine *e) {
+    const Procedure *procedure = e->procedure;
+    size_t arity = functor_arity(procedure->functor);
+    if (has_flag(procedure, PROCEDURE_TRANSPARENT)) e->registers[arity] = e->context->name;
+    if (!procedure->meta_arguments) return;
+    Cell goal = with_qualified_arguments(e, procedure, e->registers, e->context);
+    memcpy(e->registers, arguments_of(goal), arity * sizeof(Cell));
 }

@@ -19,6 +19,8 @@ typedef struct {
 
 enum { MOST_ROUTINE_ARGUMENTS = 32, MOST_RETRY_CELLS = 8, WIDEST_CALL = 16, BACKTRACE_DEPTH = 64 };
 
+enum { SMALL_BALL = 64 }; /* in cells; there is always room for one */
+
 /* A goal that C code is running; see engine/query.h. */
 typedef struct Query {
     struct Query *outer;
@@ -42,11 +44,13 @@ typedef struct Control {
     Stub call_determinate, exit_determinate, fail_determinate; /* for det/1 */
     Stub watch, watch_meta_call; /* entries of those that are watched */
     Stub interpret_next, retry_routine, discard, catch, clean_up; /* alternatives of records */
+    Stub call_body, leave_level;
     Stub attend, resume, proceed, fail, throw;
     Stub call_tabled, offer_answer, offer_joined, continue_evaluation, feed_consumer, next_answer;
     Stub succeeded, exhausted, raised; /* the ways out of the loop */
 
     Procedure *call;
+    Procedure *run_body;
     Procedure *solve;
     Procedure *truth;
     Procedure *rethrow; /* it leaves the backtrace as it is */
@@ -60,6 +64,9 @@ typedef struct Control {
     int64_t limit_shelter; /* the depth of shelter at which `inference_limit` was set */
     int limit_waits;       /* how often its passing has been put off */
     unsigned held_events;  /* signals that wait for the end of a shelter */
+
+    Table shapes;      /* hash -> a shape of body; see engine/shapes.h */
+    size_t idle_calls; /* that were watched for their depth while there was no limit on it */
 
     double sampled_at; /* by the profiler, in processor time */
 
@@ -151,6 +158,9 @@ ALWAYS_INLINE Cell once_qualified(Cell term) {
     Cell innermost = innermost_qualified(term);
     return innermost ? innermost : term;
 }
+
+/* Does to the registers what the code of the `procedure` would do with the `context`. */
+void use_context(Engine *e);
 
 /* The goal as its clauses get it from a caller in `context`. */
 Cell with_qualified_arguments(Engine *e, const Procedure *procedure, const Cell *arguments,

@@ -10,7 +10,7 @@ static Status solve_construct(Engine *e, Cell name, const Cell *args) {
     TRY(convert_body(e, new_term(e, name, 2, args), &body));
     if (calls_trace(body))
         return delegate(e, NAMED(e, "$debug_call", TERM(e, ATOM(colon), e->context->name, body)));
-    return delegate(e, TERM(e, ATOM(solve), body, e->context->name));
+    return delegate(e, TERM(e, ATOM(run_body), body, e->context->name, disguise(e->backtrack)));
 }
 
 static Status conjunction_2(Engine *e, const Cell *args) {
@@ -59,14 +59,17 @@ static Status check_spine_1(Engine *e, const Cell *args) {
         bool quantifies = has_functor(part, FUNCTOR(caret, 2)) && walk.left == arguments_of(part);
         if (quantifies) walk_next_pair(e, &walk, &part, &part);
     }
-    bool suspect = walk.guard.entered != NULL;
+    bool suspect = guard_is_exact(&walk.guard);
     TRY(walk_end(e, &walk, status));
-    if (suspect) status = check_acyclic(e, args[0]);
-    return status == FAILED ? representation_error(e, "acyclic_term") : status;
+    return suspect ? expect_acyclic(e, args[0]) : SUCCEEDED;
 }
 
 static Status throw_1(Engine *e, const Cell *args) {
     return is_variable(args[0]) ? instantiation_error(e) : raise_ball(e, args[0]);
+}
+
+static Status throw_on_0(Engine *e, const Cell *args) {
+    return e->control->bags.count > 0 ? raise_ball(e, NO_CELL) : FAILED;
 }
 
 static Status enter_catch_3(Engine *e, const Cell *args) {
@@ -136,6 +139,7 @@ const Routine control_routines[] = {
     {"$body", 2, body_2},
     {"$check_spine", 1, check_spine_1},
     {"$rethrow", 1, throw_1},
+    {"$throw_on", 0, throw_on_0},
     {"$enter_catch", 3, enter_catch_3, CONTROL},
     {"$exit_catch", 1, exit_catch_1},
     {"$enter_cleanup", 2, enter_cleanup_2, CONTROL},

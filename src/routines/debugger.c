@@ -41,6 +41,11 @@ static Status program_goal_3(Engine *e, const Cell *args) {
     return unify(e, args[2], goal);
 }
 
+static Status watch_depth_0(Engine *e, const Cell *args) {
+    watch_depth(e);
+    return SUCCEEDED;
+}
+
 static Status profiling_1(Engine *e, const Cell *args) {
     bool profiling;
     TRY(expect_boolean(e, args[0], &profiling));
@@ -66,7 +71,11 @@ static Status tallies_1(Engine *e, const Cell *args) {
 }
 
 const Routine debugger_routines[] = {
-    {"$tracing", 1, tracing_1},           {"$mark_spied", 1, mark_spied_1},
-    {"$program_goal", 3, program_goal_3}, {"$profiling", 1, profiling_1},
-    {"$tallies", 1, tallies_1},           {0},
+    {"$tracing", 1, tracing_1},
+    {"$mark_spied", 1, mark_spied_1},
+    {"$program_goal", 3, program_goal_3},
+    {"$profiling", 1, profiling_1},
+    {"$tallies", 1, tallies_1},
+    {"$watch_depth", 0, watch_depth_0},
+    {0},
 };

@@ -35,8 +35,7 @@ static Status add_options(Engine *e, Cell options, unsigned *flags) {
 static Status declare_each(Engine *e, Module *module, Cell term, Declaration *declare,
                            unsigned flags, int depth) {
     if (depth > 100 || !c_stack_has_room(12 * KILOBYTE)) return resource_error(e, "c_stack");
-    if (depth == 0 && check_acyclic(e, term) != SUCCEEDED)
-        return representation_error(e, "acyclic_term");
+    if (depth == 0) TRY(expect_acyclic(e, term));
     for (;; term = argument(term, 1)) {
         TRY(strip_module(e, &term, &module));
         if (term == NIL) return SUCCEEDED;

@@ -40,10 +40,12 @@ static Status length_2(Engine *e, const Cell *args) {
 /* If unifying an element would wake goals, or the list is open, Prolog takes over. */
 static Status memberchk_2(Engine *e, const Cell *args) {
     Cell list = args[1];
-    for (size_t budget = copies_in_use(e); is_pair(list); list = tail_of(list)) {
+    Cell noted = NO_CELL; /* at the last power of two */
+    for (size_t count = 0; is_pair(list); list = tail_of(list), count++) {
         Cell element = head_of(list);
         if (element == args[0]) return SUCCEEDED;
-        if (budget-- == 0) return type_error(e, "list", args[1]);
+        if (list == noted) return type_error(e, "list", args[1]);
+        if ((count & (count + 1)) == 0) noted = list;
         if (!has_tag_in(args[0], TAGS_POINTER) && !is_variable(element)) continue;
         Trial trial = trial_begin(e);
         Status status = unify(e, args[0], element);

@@ -1,6 +1,7 @@
 /* Taking terms apart, making them, comparing them and changing them. */
 #include "routines/routines.h"
 #include "term/compare.h"
+#include "term/hash.h"
 #include "term/walk.h"
 
 static Status unify_2(Engine *e, const Cell *args) {
@@ -105,6 +106,24 @@ static Status expect_place(Engine *e, Cell position, Cell term, Cell **place) {
     return SUCCEEDED;
 }
 
+/* Passes over the arguments whose outermost symbol is not that of the one that is sought. */
+static Status each_argument_3(Engine *e, const Cell *args) {
+    TRY(expect_compound(e, args[1]));
+    size_t arity = arity_of(args[1]);
+    size_t index = args[3] == NO_CELL ? 0 : (size_t)small_value(args[3]);
+    Cell key = is_compound(args[2]) ? functor_of(args[2]) : args[2];
+    for (; index < arity && !is_variable(args[2]); index++) {
+        Cell part = argument(args[1], index);
+        if (is_variable(part) ||
+            (is_box(part) ? is_box(key) : (is_compound(part) ? functor_of(part) : part) == key))
+            break;
+    }
+    if (index == arity) return FAILED;
+    if (index + 1 < arity) *retry_later(e, args, 1) = small((int64_t)index + 1);
+    TRY(unify_size(e, args[0], index + 1));
+    return unify(e, args[2], arguments_of(args[1])[index]);
+}
+
 static Status arg_3(Engine *e, const Cell *args) {
     if (UNLIKELY(is_variable(args[0]) && !e->flags.iso)) {
         TRY(expect_compound(e, args[1]));
@@ -172,10 +191,6 @@ static Status copy_term_nat_2(Engine *e, const Cell *args) {
     return unify_copy(e, args, DROP_ATTRIBUTES);
 }
 
-static Status duplicate_term_2(Engine *e, const Cell *args) {
-    return unify_copy(e, args, KEEP_SHARING);
-}
-
 static Status setarg_3(Engine *e, const Cell *args) {
     Cell *place;
     TRY(expect_place(e, args[0], args[1], &place));
@@ -224,12 +239,13 @@ const Routine term_routines[] = {
     {"compare", 3, compare_3, ISO},
     {"functor", 3, functor_3, ISO},
     {"compound_name_arity", 3, compound_name_arity_3},
+    {"$each_argument", 3, each_argument_3, CONTROL},
     {"arg", 3, arg_3, ISO},
     {"=..", 2, univ_2, ISO},
     {"compound_name_arguments", 3, compound_name_arguments_3},
     {"copy_term", 2, copy_term_2, ISO},
     {"copy_term_nat", 2, copy_term_nat_2},
-    {"duplicate_term", 2, duplicate_term_2},
+    {"duplicate_term", 2, copy_term_2},
     {"setarg", 3, setarg_3},
     {"nb_setarg", 3, nb_setarg_3},
     {"nb_linkarg", 3, nb_linkarg_3},

@@ -69,7 +69,9 @@ static int left_priority(const Writer *writer, Cell operand, Operator op) {
 }
 
 static bool begins_with_digit(const Writer *writer, Cell term) {
-    for (size_t steps = copies_in_use(writer->e); steps > 0; steps--) {
+    Cell noted = NO_CELL; /* at the last power of two, to find a cycle */
+    for (size_t steps = 0; term != noted; steps++) {
+        if ((steps & (steps + 1)) == 0) noted = term;
         Operator op = operator_of(writer, term);
         if (op.priority == 0 || fixity_of(op.specifier) == PREFIX) break;
         term = argument(term, 0);

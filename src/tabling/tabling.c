@@ -202,10 +202,7 @@ const Word *call_tabled(Engine *e) {
     Procedure *procedure = e->procedure;
     Subgoal *subgoal;
     Cell template;
-    if (procedure->meta_arguments) {
-        Cell goal = with_qualified_arguments(e, procedure, e->registers, e->context);
-        memcpy(e->registers, arguments_of(goal), arity_of(goal) * sizeof(Cell));
-    }
+    use_context(e);
     Status status = e->tabling->running ? SUCCEEDED : drop_stale_tables(e);
     if (status == SUCCEEDED) status = find_subgoal(e, procedure, e->registers, &subgoal, &template);
     if (status == SUCCEEDED && subgoal) return consume(e, subgoal, template);

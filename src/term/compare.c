@@ -131,35 +131,3 @@ Status check_subsumes(Engine *e, Cell general, Cell specific, bool *constrained)
     vector_free(&variables);
     return status;
 }
-
-typedef struct {
-    uint64_t hash;
-    int64_t variables;
-    bool ground;
-} Hashing;
-
-static Status hash_part(Engine *e, Cell part, void *data) {
-    Hashing *hashing = data;
-    uint64_t word = part;
-    if (is_variable(part)) {
-        if (hashing->ground) return FAILED;
-        word = (Cell)hashing->variables++ << TAG_BITS | TAG_HEADER;
-        bind_for_now(e, part, word);
-    } else if (is_box(part)) {
-        word = hash_bytes(box_of(part), box_size(box_of(part)) * sizeof(Cell));
-    } else if (is_callable(part)) {
-        Text name = atom_text(e, functor_name(functor_of(part)));
-        word = hash_bytes(name.bytes, name.size) + arity_of(part);
-    }
-    hashing->hash = hash_word(hashing->hash ^ word) + hashing->hash * 31;
-    return SUCCEEDED;
-}
-
-Status hash_term(Engine *e, Cell term, bool ground, uint64_t *hash) {
-    Hashing hashing = {.hash = 1, .ground = ground};
-    Cell *mark = e->trail;
-    Status status = visit_parts(e, term, hash_part, &hashing);
-    undo_to(e, mark);
-    *hash = hashing.hash;
-    return status;
-}

@@ -17,6 +17,3 @@ Status check_variant(Engine *e, Cell a, Cell b);
 /* Succeeds if some binding of the variables of `general` alone makes the two terms identical.
    Wakes nothing, but says whether any of those that it would bind is attributed. */
 Status check_subsumes(Engine *e, Cell general, Cell specific, bool *constrained);
-
-/* The same for all variants of a term, in any run. Fails at a variable if `ground` is asked for. */
-Status hash_term(Engine *e, Cell term, bool ground, uint64_t *hash);

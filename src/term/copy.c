@@ -4,97 +4,86 @@
 #include "term/stacks.h"
 
 /* A copy is made breadth first: the cells between `scan` and the top of the stack still refer to
-   the original, so they serve as the queue. Each variable of the original is bound to its copy
-   meanwhile. */
+   the original, so they serve as the queue. Meanwhile each variable of the original is bound to its
+   copy, and the first cell of each block that has been copied says where to: a structure or a box
+   has the new term in place of its header, and a list cell has a header in place of its head. The
+   work stack holds the address and the contents of each such cell. */
 typedef struct {
     Cell *start;
-    Cell *limit;
     Copy manner;
-    Table *copied; /* compound term -> its copy, if sharing is to be kept */
 } Copying;
 
-ALWAYS_INLINE void copy_variable(Engine *e, const Copying *copying, Cell variable, Cell *scan) {
-    if (address_of(variable) >= copying->start) {
-        *scan = variable;
-        return;
-    }
+ALWAYS_INLINE Cell copy_variable(Engine *e, const Copying *copying, Cell variable, Cell *scan) {
+    Cell copy = tagged(scan, TAG_REFERENCE);
     if (tag_of(variable) == TAG_ATTRIBUTED && copying->manner != DROP_ATTRIBUTES) {
         Cell *cells = allocate(e, 2);
-        *scan = cells[0] = tagged(cells, TAG_ATTRIBUTED);
+        copy = cells[0] = tagged(cells, TAG_ATTRIBUTED);
         cells[1] = address_of(variable)[1];
-    } else {
-        *scan = tagged(scan, TAG_REFERENCE);
     }
-    bind_for_now(e, variable, *scan);
+    bind_for_now(e, variable, copy);
+    return copy;
 }
 
-/* Fails at the limit. */
-ALWAYS_INLINE Status copy_block(Engine *e, const Copying *copying, Cell term, Cell *scan) {
-    const Cell *original = address_of(term);
-    size_t size = is_pair(term) ? 2 : is_box(term) ? box_size(original) : 1 + arity_of(term);
-    if (copying->copied) {
-        Entry *entry = table_add(copying->copied, term);
-        TRY(allocated(e, entry));
-        *scan = entry->word;
-        if (*scan != NO_CELL) return SUCCEEDED;
-        entry->word = tagged(e->top, tag_of(term));
+/* Dereferences as far as the original goes. A variable that this gives belongs to the copy. */
+ALWAYS_INLINE Cell follow(Engine *e, const Copying *copying, Cell cell, Cell *scan) {
+    while (is_variable(cell) && address_of(cell) < copying->start) {
+        Cell target = *address_of(cell);
+        if (target == cell) return copy_variable(e, copying, cell, scan);
+        cell = tag_of(target) == TAG_HEADER ? target - TAG_HEADER : target;
     }
-    if ((ptrdiff_t)size > copying->limit - e->top) return FAILED;
+    return cell;
+}
+
+/* Fails for lack of room. */
+ALWAYS_INLINE Status copy_block(Engine *e, Cell term, Cell *scan) {
+    Cell *original = address_of(term);
+    Cell first = *original;
+    if (UNLIKELY((tag_of(first) == TAG_HEADER) == is_pair(term))) {
+        *scan = tagged(address_of(first), tag_of(term));
+        return SUCCEEDED;
+    }
+    size_t size = is_pair(term) ? 2 : is_box(term) ? box_size(original) : 1 + functor_arity(first);
+    if (UNLIKELY((ptrdiff_t)size > e->stacks.copy_limit - e->top || !vector_reserve(&e->work, 2)))
+        return FAILED;
+    e->work.items[e->work.count++] = (Cell)original;
+    e->work.items[e->work.count++] = first;
     Cell *cells = allocate(e, size);
     for (size_t index = 0; index < size; index++) cells[index] = original[index];
     *scan = tagged(cells, tag_of(term));
+    *original = is_pair(term) ? tagged(cells, TAG_HEADER) : *scan;
     return SUCCEEDED;
 }
 
 /* The copy begins with a list cell whose head is the term. */
-ALWAYS_INLINE Status copy_within(Engine *e, const Copying *copying, Cell term) {
+ALWAYS_INLINE Status copy_to_top(Engine *e, Cell term, Copy manner, bool with_boxes) {
+    const Copying copying = {e->top, manner};
     Cell *mark = e->trail;
+    size_t base = e->work.count;
     Status status = SUCCEEDED;
-    e->top = copying->start;
     *e->top++ = term;
     *e->top++ = small(0);
-    for (Cell *scan = copying->start; status == SUCCEEDED && scan < e->top; scan++) {
-        Cell cell = dereference(*scan);
-        if (is_variable(cell)) {
-            copy_variable(e, copying, cell, scan);
-            bool unshared = tag_of(*scan) == TAG_ATTRIBUTED && !copying->copied;
-            if (e->top > copying->limit || unshared) status = FAILED;
-        } else if (has_tag_in(cell, TAGS_POINTER)) {
-            status = copy_block(e, copying, cell, scan);
-        } else if (tag_of(cell) == TAG_HEADER) {
-            scan += raw_size(cell);
-        } else {
-            *scan = cell;
+    for (Cell *scan = copying.start; status == SUCCEEDED && scan < e->top; scan++) {
+        if (tag_of(*scan) == TAG_HEADER) {
+            scan += raw_size(*scan);
+            continue;
         }
+        Cell cell = *scan = follow(e, &copying, *scan, scan);
+        if (is_compound(cell) || (with_boxes && is_box(cell))) status = copy_block(e, cell, scan);
     }
+    bool has_memory = status == SUCCEEDED || vector_reserve(&e->work, 2);
+    for (; e->work.count > base; e->work.count -= 2)
+        *(Cell *)e->work.items[e->work.count - 2] = vector_last(&e->work);
     undo_to(e, mark);
-    return status;
-}
-
-/* A copy that outgrows all that is on the stack has met shared or cyclic parts. Only then is it
-   worth remembering what has been copied; or if there are attributes, since constraints that share
-   a part change it in place. */
-static Status copy_to_top(Engine *e, Cell term, Copy manner) {
-    Copying copying = {e->top, e->stacks.copy_limit, manner, NULL};
-    if (has_room(e, copies_in_use(e) + 64)) copying.limit = e->top + copies_in_use(e) + 64;
-    Status status = manner == KEEP_SHARING ? FAILED : copy_within(e, &copying, term);
-    if (status == FAILED) {
-        Table copied = {0};
-        copying.limit = e->stacks.copy_limit;
-        copying.copied = &copied;
-        status = copy_within(e, &copying, term);
-        table_free(&copied);
-    }
-    if (status != FAILED) return status;
+    if (status == SUCCEEDED) return SUCCEEDED;
     e->top = copying.start;
-    return stack_overflow(e);
+    return has_memory ? stack_overflow(e) : memory_error(e);
 }
 
 Status copy_term(Engine *e, Cell term, Copy manner, Cell *copy) {
     *copy = dereference(term);
     if (is_atomic(*copy)) return SUCCEEDED;
     const Cell *start = e->top;
-    TRY(copy_to_top(e, term, manner));
+    TRY(copy_to_top(e, term, manner, false));
     *copy = *start;
     return SUCCEEDED;
 }
@@ -112,7 +101,7 @@ static void move_cells(Cell *target, const Cell *source, size_t count, Cell dist
 
 Status bag_add(Engine *e, Bag *bag, Cell term) {
     Cell *start = e->top;
-    TRY(copy_to_top(e, term, KEEP_ATTRIBUTES));
+    TRY(copy_to_top(e, term, KEEP_ATTRIBUTES, true));
     size_t size = (size_t)(e->top - start);
     size_t offset = bag->cells.count;
     e->top = start;

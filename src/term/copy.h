@@ -3,9 +3,9 @@
 
 #include "term/engine.h"
 
-/* KEEP_SHARING also keeps attributes. The others may copy a shared part once for each use. */
-typedef enum { KEEP_ATTRIBUTES, DROP_ATTRIBUTES, KEEP_SHARING } Copy;
+typedef enum { KEEP_ATTRIBUTES, DROP_ATTRIBUTES } Copy;
 
+/* A part that is shared is copied once. Boxes never change, so they are not copied at all. */
 Status copy_term(Engine *e, Cell term, Copy manner, Cell *copy);
 
 /* Terms kept safe from backtracking: the cells of a list, with offsets in place of addresses.

@@ -6,11 +6,24 @@ static uint64_t cell_number(const Engine *e, Cell compound) {
     return (uint64_t)(address_of(compound) - e->stacks.copies) + 1;
 }
 
-Status guard_note(Engine *e, Table *entered, Cell a, Cell b) {
-    if (!entered) return memory_error(e);
-    size_t before = entered->count;
-    TRY(allocated(e, table_add(entered, cell_number(e, a) << 32 | cell_number(e, b))));
-    return succeed_if(entered->count > before);
+/* A sample stands for the stretch of cells that a walk covers between two of them. */
+static Status take_sample(Engine *e, Notes *notes, Cell a, Cell b) {
+    size_t before = notes->places.count;
+    uint64_t stretch =
+        (cell_number(e, a) / SAMPLE_DISTANCE + 1) << 32 | cell_number(e, b) / SAMPLE_DISTANCE;
+    TRY(allocated(e, table_add(&notes->places, stretch)));
+    notes->revisits += notes->places.count == before;
+    notes->is_exact = notes->revisits > 4 * notes->places.count + 2;
+    if (notes->is_exact) table_free(&notes->places);
+    return SUCCEEDED;
+}
+
+Status guard_note(Engine *e, Notes *notes, Cell a, Cell b) {
+    if (!notes) return memory_error(e);
+    if (!notes->is_exact) return take_sample(e, notes, a, b);
+    Entry *entry = table_add(&notes->places, cell_number(e, a) << 32 | cell_number(e, b));
+    TRY(allocated(e, entry));
+    return succeed_if(entry->word++ < 2);
 }
 
 static Status reject_variable(Engine *e, Cell part, void *data) {
@@ -61,8 +74,8 @@ Status count_occurrences(Engine *e, Cell term, Table *counts) {
     return visit_parts(e, term, count_occurrence, counts);
 }
 
-static Status spend_budget(Engine *e, Cell part, void *budget) {
-    return succeed_if(--*(ptrdiff_t *)budget >= 0);
+static Status accept_part(Engine *e, Cell part, void *data) {
+    return SUCCEEDED;
 }
 
 typedef enum { UNSEEN, OPEN, OPEN_KNOT, CLOSED } Progress;
@@ -82,9 +95,9 @@ static Status open_term(Engine *e, Cell term, Table *progress, Cells *knots) {
 }
 
 Status collect_cycles(Engine *e, Cell term, Cells *knots) {
-    ptrdiff_t budget = new_guard(e).budget / 2;
-    Status status = visit_parts(e, term, spend_budget, &budget);
-    if (status != FAILED) return status;
+    bool whole;
+    Status status = visit_and_tell(e, term, accept_part, NULL, &whole);
+    if (status != SUCCEEDED || whole) return status;
 
     Table progress = {0};
     size_t base = e->work.count;
@@ -109,6 +122,11 @@ Status check_acyclic(Engine *e, Cell term) {
     Status status = collect_cycles(e, term, &knots);
     free(knots.items);
     return status == SUCCEEDED ? succeed_if(knots.count == 0) : status;
+}
+
+Status expect_acyclic(Engine *e, Cell term) {
+    Status status = check_acyclic(e, term);
+    return status == FAILED ? representation_error(e, "acyclic_term") : status;
 }
 
 /* Brent's method: a marker moves up to the current cell at each power of two. */

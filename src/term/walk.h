@@ -4,26 +4,39 @@
 #include "term/error.h"
 #include "term/stacks.h"
 
-/* A walk that enters more arguments than the copy stack has cells must have met some part twice.
-   From then on it notes the parts that it enters, and enters none of them again. So an ordinary
-   term costs a subtraction, and a cyclic or heavily shared one still comes to an end. */
+/* A long walk takes samples of where it is. If most of them fall where it has been before, it is
+   going round a cycle or through shared parts. From then on it notes every part that it enters, and
+   enters none more than twice, which still tells a variable that is repeated from one that is not.
+   So an ordinary term costs little more than a subtraction, and any term costs in proportion to its
+   own cells. */
 typedef struct {
-    ptrdiff_t budget;
-    Table *entered; /* not in line, so that a walk can live in registers */
+    Table places; /* the samples, and later the parts that have been entered */
+    size_t revisits;
+    bool is_exact;
+} Notes;
+
+typedef struct {
+    ptrdiff_t budget; /* in arguments, until the next sample */
+    Notes *notes;     /* not in line, so that a walk can live in registers */
 } Guard;
 
-static inline Guard new_guard(const Engine *e) {
-    return (Guard){.budget = (ptrdiff_t)copies_in_use(e)};
-}
+enum { FIRST_SAMPLE = 256, SAMPLE_DISTANCE = 64 };
 
-/* Succeeds the first time that it sees a pair of compound terms. */
-Status guard_note(Engine *e, Table *entered, Cell a, Cell b);
+/* Fails if a pair of compound terms need not be entered again. */
+Status guard_note(Engine *e, Notes *notes, Cell a, Cell b);
+
+/* Whether it may have left out a part. */
+static inline bool guard_is_exact(const Guard *guard) {
+    return guard->notes && guard->notes->is_exact;
+}
 
 ALWAYS_INLINE Status guard_enter(Engine *e, Guard *guard, Cell a, Cell b, size_t arity) {
     guard->budget -= (ptrdiff_t)arity;
     if (LIKELY(guard->budget >= 0)) return SUCCEEDED;
-    if (!guard->entered) guard->entered = calloc(1, sizeof(Table));
-    return guard_note(e, guard->entered, a, b);
+    if (!guard->notes) guard->notes = calloc(1, sizeof(Notes));
+    Status status = guard_note(e, guard->notes, a, b);
+    guard->budget = guard_is_exact(guard) ? -1 : SAMPLE_DISTANCE;
+    return status;
 }
 
 /* A walk over two terms in step, or over one, depth first and from left to right. */
@@ -36,14 +49,14 @@ typedef struct {
 } Walk;
 
 ALWAYS_INLINE Walk walk_begin(const Engine *e, const Cell *left, const Cell *right) {
-    return (Walk){left, right, 1, e->work.count, new_guard(e)};
+    return (Walk){left, right, 1, e->work.count, {FIRST_SAMPLE}};
 }
 
 ALWAYS_INLINE Status walk_end(Engine *e, Walk *walk, Status status) {
     e->work.count = walk->base;
-    if (UNLIKELY(walk->guard.entered != NULL)) {
-        table_free(walk->guard.entered);
-        free(walk->guard.entered);
+    if (UNLIKELY(walk->guard.notes != NULL)) {
+        table_free(&walk->guard.notes->places);
+        free(walk->guard.notes);
     }
     return status;
 }
@@ -92,9 +105,21 @@ ALWAYS_INLINE Status walk_parts(Engine *e, Walk *walk, Visitor *visit, void *dat
     return status;
 }
 
-ALWAYS_INLINE Status visit_parts(Engine *e, Cell term, Visitor *visit, void *data) {
+/* `*whole` says whether that was each occurrence of each part, so that the term is finite. */
+ALWAYS_INLINE Status visit_and_tell(Engine *e, Cell term, Visitor *visit, void *data, bool *whole) {
     Walk walk = walk_begin(e, &term, &term);
-    return walk_end(e, &walk, walk_parts(e, &walk, visit, data));
+    Status status = SUCCEEDED;
+    for (Cell part; status == SUCCEEDED && walk_next_pair(e, &walk, &part, &part);) {
+        status = visit(e, part, data);
+        if (status == SUCCEEDED && is_compound(part))
+            status = walk_enter_pair(e, &walk, part, part);
+    }
+    *whole = !guard_is_exact(&walk.guard);
+    return walk_end(e, &walk, status);
+}
+
+ALWAYS_INLINE Status visit_parts(Engine *e, Cell term, Visitor *visit, void *data) {
+    return visit_and_tell(e, term, visit, data, &(bool){false});
 }
 
 Status check_ground(Engine *e, Cell term);
@@ -106,12 +131,18 @@ Status check_absent(Engine *e, Cell variable, Cell term);
 Status collect_variables(Engine *e, Cell term, Cells *variables);
 Status list_variables(Engine *e, Cell term, Cell tail, Cell *list);
 
-/* Variable -> how often it occurs. */
+/* Variable -> 1 if it occurs once, and otherwise more. */
 Status count_occurrences(Engine *e, Cell term, Table *counts);
 
 /* Adds enough compound parts that every cycle passes through one. */
 Status collect_cycles(Engine *e, Cell term, Cells *knots);
 Status check_acyclic(Engine *e, Cell term);
+
+/* For a walk of another kind, which looks for a cycle when it has come so far. */
+enum { SUSPICIOUS_SIZE = 16 * 1024 };
+
+/* Raises representation_error(acyclic_term) if there is one. */
+Status expect_acyclic(Engine *e, Cell term);
 
 /* Counts the list cells at the front of a term. What follows them is `end`, which is a list cell
    only if the list is cyclic. */

@@ -1,0 +1,60 @@
+#include "engine/depth.h"
+
+#include "database/body.h"
+
+enum { CURRENT, LIMIT, DEEPEST, DEPTH_CELLS };
+
+/* Small integers, or NULL. */
+ALWAYS_INLINE Cell *depths(const Engine *e) {
+    uint32_t number = atom_of(e, ATOM(depth_limit))->global;
+    Cell state = number ? argument(e->globals.items[number - 1], 1) : NIL;
+    return has_functor(state, FUNCTOR(depth_limit, DEPTH_CELLS)) ? arguments_of(state) : NULL;
+}
+
+/* Notes the level below the current one, and returns whether it is within the limit. */
+static bool go_deeper(Cell *state) {
+    int64_t level = small_value(state[CURRENT]) + 1;
+    if (level > small_value(state[DEEPEST])) state[DEEPEST] = small(level);
+    return level <= small_value(state[LIMIT]);
+}
+
+bool is_at_frontier(const Engine *e) {
+    const Cell *state = depths(e);
+    return state && (state[CURRENT] == state[DEEPEST] || state[CURRENT] == state[LIMIT]);
+}
+
+bool reach_body(Engine *e) {
+    Cell *state = depths(e);
+    return !state || !is_at_frontier(e) || go_deeper(state);
+}
+
+bool begins_with_goal(const Clause *clause) {
+    Cell goal = clause_body(clause);
+    while (skeleton_functor(clause->skeleton, goal) == FUNCTOR(comma, 2))
+        goal = skeleton_arguments(clause->skeleton, goal)[0];
+    Cell functor = skeleton_functor(clause->skeleton, goal);
+    return !is_control_functor(functor) && functor != FUNCTOR(cut, 0) &&
+           functor != FUNCTOR(negation, 1) && functor != FUNCTOR(colon, 2);
+}
+
+const Word *enter_level(Engine *e, const Word *start) {
+    const Procedure *procedure = e->procedure;
+    Cell *state = depths(e);
+    if (!state) return NULL;
+    if (!go_deeper(state)) return e->control->fail.code;
+    e->frame = push_frame(e, e->frame, e->continuation, 1);
+    e->frame->slots[0] = state[CURRENT];
+    e->continuation = e->control->leave_level.code;
+    assign(e, &state[CURRENT], small(small_value(state[CURRENT]) + 1));
+    if (start != procedure->own_entry || !is_at_frontier(e)) return start;
+    use_context(e);
+    return e->control->interpret.code;
+}
+
+const Word *leave_level(Engine *e) {
+    Cell *state = depths(e);
+    if (state) assign(e, &state[CURRENT], e->frame->slots[0]);
+    e->continuation = e->frame->continuation;
+    e->frame = e->frame->parent;
+    return e->control->proceed.code;
+}
