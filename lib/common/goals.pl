@@ -19,6 +19,9 @@ goal_kind(Module, Goal, Kind) :-
 is_trusted(Home, _) :- module_property(Home, class(Class)), memberchk(Class, [library, system]).
 is_trusted(Home, Goal) :- predicate_property(Home:Goal, foreign).
 is_trusted(Home, Goal) :- predicate_property(Home:Goal, tabled).
+is_trusted(Home, Goal) :-               % Its body has two modules, and an interpreter follows one.
+    '$procedure'(Home:Goal, procedure(_, Flags, _, _, _)),
+    memberchk(transparent, Flags).
 
 %!  unfolded(+Home, +Module, +Goal, -Body) is semidet.
 %   Goal does nothing but call Body. A goal with bad arguments is left to raise its own error.

@@ -30,7 +30,7 @@ allow_new_flag(error, Name) :-
 
 only_values(allow_dot_in_atom, [false]).
 only_values(colon_sets_calling_context, [true]).
-only_values(determinism_error, [error]).
+only_values(determinism_error, [error, warning, silent]).
 only_values(file_name_case_handling, [case_sensitive]).
 only_values(fileerrors, [true]).
 only_values(float_underflow, [ignore]).

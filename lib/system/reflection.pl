@@ -63,6 +63,7 @@ property(number_of_clauses(Count), Procedure, _, Head) :-
     Procedure = procedure(_, Flags, Stored, _, _),
     \+ memberchk(foreign, Flags),
     \+ memberchk(stored, Flags),
+    ( Stored > 0 -> true ; memberchk(dynamic, Flags) ),
     ( property(ssu, Procedure, _, Head) -> Count is Stored - 1 ; Count = Stored ).
 property(number_of_rules(Count), Procedure, _, Head) :-
     property(interpreted, Procedure, _, _),

@@ -327,3 +327,13 @@ check(bad_arguments) :-
     raises(search_dot(true, f(x)), domain_error(source_sink, f(x))),
     raises(search_dot(true, 'no/such/folder.dot'), existence_error(source_sink, _)),
     with_steps(0, raises(why_not(fail), type_error(positive_integer, 0))).
+
+:- module_transparent(diagnosed_home:asker/1).
+
+diagnosed_home:asker(Module) :- context_module(Module).
+
+check(a_transparent_predicate_sees_its_caller) :-
+    diagnosed_home:export(asker/1),
+    import(diagnosed_home:asker/1),
+    proof_tree(asker(Module), _),
+    Module == user.

@@ -49,3 +49,23 @@ check(cyclic_terms_are_refused) :-
                           Qualified, assertz(kept(List)), memberchk(b, List), dynamic(List)
                         ]),
            raises(Goal, _)).
+
+% Each of these would take years if it went over shared parts again.
+check(shared_parts_are_gone_over_once) :-
+    shared(60, Ground),
+    Term = f(Ground, _, Ground),
+    findall(Term, true, [Found]), Found =@= Term,
+    duplicate_term(Term, Duplicate), Duplicate =@= Term,
+    nb_setval(shared, Term), nb_getval(shared, Kept), Kept =@= Term,
+    catch(catch(throw(Term), other, true), Ball, true), Ball =@= Term,
+    term_variables(Term, [_]).
+check(hash_does_not_depend_on_sharing) :-
+    shared(14, Shared),
+    term_to_atom(Shared, Text), term_to_atom(Apart, Text),
+    term_hash(Shared, Hash), term_hash(Apart, Hash),
+    variant_hash(Shared, Variant), variant_hash(Apart, Variant),
+    shared(60, Huge), shared(60, Twin), term_hash(Huge, Same), term_hash(Twin, Same).
+check(repeated_variable_is_seen_through_shared_parts) :-
+    shared(60, Ground), Part = g(Repeated),
+    term_singletons(f(Ground, Part, Part, Single), Singletons),
+    Singletons == [Single], var(Repeated).
