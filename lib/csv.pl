@@ -88,7 +88,7 @@ reading_file(File, Options, Stream, Format, Goal) :-
 %   Rows are those of File, under the Options of csv_options/2 and open/4. Without a separator among
 %   them, a first line such as `sep=;` gives it, and otherwise it is a tab in a .tsv file; there is
 %   a warning if the first line seems to use another. A line ends in LF, CR LF or CR. An empty line
-%   is a row only in a table of one column, or before another row under match_arity(false). A
+%   is a row only in a table of one column, or under match_arity(false). A
 %   misplaced quote is a syntax error. A file that is not UTF-8 is read as Windows-1252, with a
 %   warning, unless its encoding is given.
 csv_read_file(File, Rows) :-
@@ -105,8 +105,8 @@ csv_read_stream(Stream, Rows, Options) :-
 
 %!  csv_read_file_row(+File, -Row, +Options) is nondet.
 %   Row is each row of File in turn, read when it is needed and as by csv_read_file/3; the option
-%   line(Number) counts them. If no arity is given, a row of another arity than the first is only
-%   warned of, once.
+%   line(Number) counts them. If no arity is given, an empty line is a row, and another row whose
+%   arity is not that of the first is only warned of, once.
 csv_read_file_row(File, Row, Options) :-
     must_be(list, Options),
     option(line(Number), Options, _),

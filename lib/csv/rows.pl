@@ -49,8 +49,7 @@ next_record(Stream, Format, Width, Empty0, Empty, Line, Record) :-
 
 % Next is the record after the lines.
 keeps_empty_lines(format(_, _, _, shape(_, Arity, Match)), Width, Next) :-
-    (   Next \== end_of_file,
-        Match == false
+    (   Match == false
     ->  true
     ;   nonvar(Width)
     ->  Width == 1
@@ -62,9 +61,11 @@ keeps_empty_lines(format(_, _, _, shape(_, Arity, Match)), Width, Next) :-
 %!  table_row(+Stream, +Format, -Number, -Row) is nondet.
 table_row(Stream, Format, Number, Row) :-
     skip_header(Stream, Format),
-    Format = format(_, _, _, shape(_, _, Match)),
-    ( Match == false -> Warned = true ; true ),
-    stream_row(Stream, Format, _, Warned, 1, Number, Row).
+    Format = format(Header, Syntax, Values, shape(Name, Arity, Match)),
+    ( ( Match == false ; nonvar(Arity) ) -> Warned = true ; true ),
+    ( var(Arity) -> Strict = false ; Strict = Match ),
+    stream_row(Stream, format(Header, Syntax, Values, shape(Name, Arity, Strict)), _, Warned, 1,
+               Number, Row).
 
 % An empty line that is no row is still counted.
 stream_row(Stream, Format, Width, Warned, First, Number, Row) :-
@@ -76,9 +77,8 @@ stream_row(Stream, Format, Width, Warned, First, Number, Row) :-
         between(First, Last, Number),
         make_row(Format, Stream, Line, [""], Row)
     ;   Record \== end_of_file,
-        Format = format(_, _, _, shape(_, Arity, _)),
         ignore(length(Record, Width)),
-        ( var(Arity) -> warn_of_width(Stream, Line, Record, Width, Warned) ; true ),
+        warn_of_width(Stream, Line, Record, Width, Warned),
         (   make_row(Format, Stream, Line, Record, Row),
             Number = Own
         ;   Next is Own + 1,

@@ -408,7 +408,13 @@ bool plan_clause(Engine *e, Arena *arena, const Clause *clause, Plan *plan) {
     }
     Scope scope = {&plan->body, clause->procedure->module, plan->barrier,
                    .transparent = plan->transparent};
-    plan_goal(&planner, scope, &plan->skeleton[arity]);
+    const Cell *body = &plan->skeleton[arity];
+    if (clause->is_guest) {
+        const Cell *qualified = skeleton_arguments(plan->skeleton, *body);
+        planner.failed |= module_named(e, qualified[0], &scope.module) != SUCCEEDED;
+        body = &qualified[1];
+    }
+    plan_goal(&planner, scope, body);
     if (!planner.failed) find_live(plan, plan->body, (Variables){0}, &planner.spare);
     return !planner.failed;
 }

@@ -72,9 +72,8 @@ static Status describe(Engine *e, const Cell *roots, size_t count, Origin origin
 
 static Status new_clause(Engine *e, const ClauseParts *parts, Origin origin, Clause **clause) {
     Cell body = parts->body;
-    if (body != ATOM(true) && parts->body_module != parts->module) {
-        body = TERM(e, ATOM(colon), parts->body_module->name, body);
-    }
+    bool is_guest = body != ATOM(true) && parts->body_module != parts->module;
+    if (is_guest) body = TERM(e, ATOM(colon), parts->body_module->name, body);
     TRY(pattern_make(e, parts->module, parts->head, body, &e->database->pattern));
     size_t arity = arity_of(parts->head);
     Cell roots[MOST_ARGUMENTS + 1];
@@ -83,7 +82,20 @@ static Status new_clause(Engine *e, const ClauseParts *parts, Origin origin, Cla
     Cell *mark = e->trail;
     Status status = describe(e, roots, arity + 1, origin, clause);
     undo_to(e, mark);
+    if (status == SUCCEEDED) (*clause)->is_guest = is_guest;
     return status;
+}
+
+Status place_clause_body(Engine *e, const Clause *clause, const Module *context, Cell *body) {
+    Module *module = clause->procedure->module;
+    if (clause->is_guest) {
+        TRY(module_named(e, argument(*body, 0), &module));
+        *body = argument(*body, 1);
+    }
+    TRY(place_body(e, module, context, body));
+    TRY(reserve(e, 3));
+    *body = TERM(e, ATOM(colon), module->name, *body);
+    return SUCCEEDED;
 }
 
 /* One that runs clause by clause needs no new code when its clauses change. A static one that

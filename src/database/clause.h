@@ -24,7 +24,8 @@ typedef struct Clause {
     uint64_t birth; /* a goal sees it if the goal's generation is at least this, and below death */
     uint64_t death;
     uint32_t file; /* an atom's number, or zero */
-    uint32_t line;
+    uint32_t line : 31;
+    uint32_t is_guest : 1; /* written in another module, whose name was put before its body */
     uint32_t variables : VARIABLE_BITS;
     uint32_t runs : 5;          /* from the skeleton, until it is worth compiling; or UNCOMPILED */
     uint32_t has_pattern : 1;   /* one follows the names, after its size; see pattern.h */
@@ -54,6 +55,9 @@ static inline bool is_erased(const Clause *clause) {
 static inline int64_t clause_rank(const Clause *clause) {
     return clause->in_front ? -(int64_t)clause->birth : (int64_t)clause->birth;
 }
+
+/* Rewrites a copy of the body of a transparent procedure's clause, for a call from `context`. */
+Status place_clause_body(Engine *e, const Clause *clause, const Module *context, Cell *body);
 
 /* Where a clause came from. */
 typedef struct {

@@ -75,7 +75,7 @@ static Status run_skeleton(Engine *e, const Clause *clause) {
     TRY(copy_part(e, clause, clause_body(clause), &body));
     if (has_flag(procedure, PROCEDURE_TRANSPARENT)) {
         Cell context = e->registers[functor_arity(procedure->functor)];
-        TRY(place_body(e, procedure->module, atom_of(e, context)->module, &body));
+        TRY(place_clause_body(e, clause, atom_of(e, context)->module, &body));
     }
     if (clause->runs == UNCOMPILED && calls_trace(body)) return divert_body(e, clause, body);
     e->registers[0] = body;

@@ -235,12 +235,9 @@ static Status resolve_3(Engine *e, const Cell *args) {
     Cell body;
     TRY(next_match(e, args, visible_procedure(module, functor_of(head)), head, &clause));
     TRY(copy_part(e, clause, clause_body(clause), &body));
-    Module *home = clause->procedure->module;
-    if (has_flag(clause->procedure, PROCEDURE_TRANSPARENT) && module != home &&
-        body != ATOM(true)) {
-        TRY(place_body(e, home, module, &body));
-        body = TERM(e, ATOM(colon), home->name, body);
-    }
+    if (has_flag(clause->procedure, PROCEDURE_TRANSPARENT) && body != ATOM(true) &&
+        (module != clause->procedure->module || clause->is_guest))
+        TRY(place_clause_body(e, clause, module, &body));
     TRY(unify(e, args[1], body));
     TRY(clause_source(e, clause, &source));
     return unify(e, args[2], source);

@@ -330,7 +330,7 @@ check(bad_arguments) :-
 
 :- module_transparent(diagnosed_home:asker/1).
 
-diagnosed_home:asker(Module) :- context_module(Module).
+:- assertz(diagnosed_home:(asker(Module) :- context_module(Module))).
 
 check(a_transparent_predicate_sees_its_caller) :-
     diagnosed_home:export(asker/1),

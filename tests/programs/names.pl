@@ -124,7 +124,20 @@ check(dynamic_procedure_is_transparent_before_and_after_it_is_compiled) :-
     transparent_text(Text),
     dynamic(names_dynamic:[context/1, run/1, note/1, each/1, through/1]),
     load(names_dynamic:names_dynamic, Text),
-    forall(between(1, 5, _), behaves_transparently(names_dynamic)).
+    forall(between(1, 20, _), behaves_transparently(names_dynamic)).
+
+check(a_clause_from_another_module_is_transparent_too) :-
+    load(names_guest:names_guest,
+         ":- module_transparent names_host:fixed/1, names_host:asserted/1.
+          :- assertz((names_host:asserted(M-X) :- own(X), context_module(M))).
+          names_host:fixed(M-X) :- own(X), context_module(M).
+          own(guest)."),
+    forall(( between(1, 20, _), member(Name, [fixed, asserted]) ),
+           (   call(names_host:Name, names_host-guest),
+               @(call(names_host:Name, names_host-guest), caller),
+               Goal =.. [Name, caller-guest],
+               @(names_host:Goal, caller)
+           )).
 
 check(context_reaches_through_control_constructs) :-
     @(names_static:( private(a), \+ context_module(user), context_module(M) ), caller),
