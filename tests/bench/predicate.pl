@@ -60,35 +60,34 @@ bench_name(page(Page), Page).
 bench_name(Name/Arity, Text) :- format(atom(Text), "~w/~w", [Name, Arity]).
 bench_name(Name//Arity, Text) :- format(atom(Text), "~w//~w", [Name, Arity]).
 
-% Writes a line to File for each of Cases: the nanoseconds at each size, or what went wrong.
-bench_run(Cases, File) :-
-    bench_seconds(repeated, empty, 0, Empty),
+% Writes a line to File for each of Cases: its nanoseconds at Scale times its smaller size, or what
+% went wrong. Each scale has a process to itself, since what a set-up defines may stay.
+bench_run(Cases, Scale, File) :-
     forall(member(Case, Cases),
-           (   catch(call_with_time_limit(20, bench_times(Case, Empty, Result)), Ball, Result = raised(Ball)),
+           (   catch(call_with_time_limit(10, bench_time(Case, Scale, Result)), Ball, Result = raised(Ball)),
                setup_call_cleanup(open(File, append, Stream),
-                                  format(Stream, "~w\t~W~n", [Case, Result, [quoted(true), max_depth(9)]]),
+                                  format(Stream, "~W~n", [Result, [quoted(true), max_depth(9)]]),
                                   close(Stream))
            )).
 
-bench_set_up(empty, _, inputs).
-bench_goal(empty, inputs).
+bench_set_up(-1, _, inputs).
+bench_goal(-1, inputs).
 
-bench_times(Case, Empty, Result) :-
+% The loop that repeats a goal is timed beside it, with no goal, and taken away.
+bench_time(Case, Scale, Result) :-
     bench_case(Case, _, Rounds, Growth),
-    bench_sizes(Growth, Sizes),
-    findall(Nanoseconds,
-            (   member(N, Sizes),
-                once(bench_seconds(Rounds, Case, N, Seconds)),
-                Nanoseconds is round((Seconds - Empty) * 1.0e9)
-            ),
-            Times),
-    ( same_length(Sizes, Times) -> Result = Times ; Result = failed ).
+    bench_size(Growth, Size),
+    N is Scale * Size,
+    (   bench_seconds(Rounds, Case, N, Seconds)
+    ->  findall(Time, ( between(1, 3, _), bench_batch(-1, inputs, 5000, Time) ), Times),
+        min_list(Times, Empty),
+        Result is round((Seconds - Empty / 5000) * 1.0e9)
+    ;   Result = failed
+    ).
 
-bench_sizes(none, [0]) :- !.
-bench_sizes(quadratic, [100, 1000]) :- !.
-bench_sizes(Growth, [Small, Large]) :-
-    ( compound(Growth) -> arg(1, Growth, Small) ; Small = 1000 ),
-    Large is 10 * Small.
+bench_size(quadratic, 100) :- !.
+bench_size(Growth, Size) :-
+    ( compound(Growth) -> arg(1, Growth, Size) ; Size = 1000 ).
 
 % The first round is not counted: it loads libraries and builds indexes.
 bench_seconds(repeated, Case, N, Seconds) :-

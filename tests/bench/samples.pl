@@ -43,3 +43,6 @@ long_string(N, String) :- codes(N, Codes), string_codes(String, Codes).
 facts(N) :-
     retractall(fact(_, _, _)),
     forall(between(1, N, I), ( atom_concat(a, I, Atom), assertz(fact(I, Atom, v(I))) )).
+
+% Runs through all the answers of Goal.
+all(Goal) :- \+ ( Goal, fail ).

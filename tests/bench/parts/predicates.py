@@ -4,7 +4,6 @@ CASES in the environment picks files of ../predicates, or predicates: CASES='lis
 The word uncovered there lists only the documented predicates that have no case and no excuse.
 """
 
-import json
 import os
 import re
 import subprocess
@@ -19,6 +18,7 @@ REFERENCE = HERE.parents[1] / "manual" / "reference"
 NEEDED_GROWTH = {"none": 1, "constant": 1, "logarithmic": 1.5, "linear": 10, "n_log_n": 14, "quadratic": 100}
 CACHE_ALLOWANCE = 3  # Ten times the data may no longer fit in a cache, or in the branch predictor.
 RESOLUTION = 20  # Nanoseconds. Less is lost in taking away the time of the empty loop.
+SCALES = [1, 10]
 ATTEMPTS = 3
 WORST = 40
 
@@ -30,18 +30,24 @@ class Case:
     predicates: list[str]
     label: str
     growth: str
-    times: dict[str, list[int]] = field(default_factory=dict)
+    times: dict[tuple[str, int], int] = field(default_factory=dict)  # by system and scale
     fault: str = ""
 
     def name(self) -> str:
         return f"{self.source.stem}: {' '.join(self.predicates[:2])} {self.label}".strip()
 
+    def scales(self) -> list[int]:
+        return [1] if self.growth == "none" else SCALES
+
+    def time(self, system: str) -> int:
+        return self.times[system, self.scales()[-1]]
+
     def ratio(self) -> float:
         """Our time over SWI-Prolog's, at the size where that is worse."""
-        return max(ours / theirs for ours, theirs in zip(self.times["Cuatro"], self.times["swipl"]))
+        return max(self.times["Cuatro", scale] / self.times["swipl", scale] for scale in self.scales())
 
     def grows(self, system: str) -> float:
-        return self.times[system][-1] / self.times[system][0]
+        return self.time(system) / self.times[system, 1]
 
     def excess(self) -> float:
         return self.grows("Cuatro") / NEEDED_GROWTH[self.growth]
@@ -49,10 +55,10 @@ class Case:
     def is_cliff(self) -> bool:
         return not self.fault and (self.ratio() > 1 or self.excess() > CACHE_ALLOWANCE)
 
-    def record(self, system: str, result: str) -> None:
-        if result.startswith("["):
-            times = [max(time, RESOLUTION) for time in json.loads(result)]
-            self.times[system] = [min(pair) for pair in zip(times, self.times.get(system, times))]
+    def record(self, system: str, scale: int, result: str) -> None:
+        if re.fullmatch(r"-?\d+", result):
+            time = max(int(result), RESOLUTION)
+            self.times[system, scale] = min(time, self.times.get((system, scale), time))
         else:
             self.fault = f"{system}: {result}"
 
@@ -71,25 +77,28 @@ def read_cases(cuatro: Path, source: Path, folder: Path) -> tuple[list[Case], li
     return cases, [name for line in lines if line[0] == "excused" for name in line[1].split()]
 
 
-def time_cases(name: str, system: Command, cases: list[Case], folder: Path) -> None:
+def time_cases(name: str, system: Command, cases: list[Case], scale: int, folder: Path) -> None:
     """Runs cases of one file in one process, and in another those that follow a crash."""
     results = folder / "results.txt"
     while cases:
         results.write_text("")
-        done = prolog(system, f"bench_run({[case.number for case in cases]}, '{results}')", cases[0].source, folder)
+        goal = f"bench_run({[case.number for case in cases]}, {scale}, '{results}')"
+        done = prolog(system, goal, cases[0].source, folder)
         lines = results.read_text().splitlines()
         for case, line in zip(cases, lines):
-            case.record(name, line.partition("\t")[2])
+            case.record(name, scale, line)
         if len(lines) < len(cases):
-            cases[len(lines)].record(name, f"ended with status {done.returncode}")
+            cases[len(lines)].record(name, scale, f"ended with status {done.returncode}")
         cases = cases[len(lines) + 1:]
 
 
 def time_file(cuatro: Path, cases: list[Case], folder: Path) -> None:
     """What looks like a cliff is timed again, since one short measurement is easily disturbed."""
     for _ in range(ATTEMPTS):
-        time_cases("Cuatro", [cuatro], cases, folder)
-        time_cases("swipl", SWIPL, cases, folder)
+        for scale in SCALES:
+            sized = [case for case in cases if scale in case.scales()]
+            time_cases("Cuatro", [cuatro], sized, scale, folder)
+            time_cases("swipl", SWIPL, sized, scale, folder)
         cases = [case for case in cases if case.is_cliff()]
 
 
@@ -100,7 +109,7 @@ def print_cases(title: str, cases: list[Case]) -> None:
     heading(title.ljust(width), "Cuatro ns", "swipl -O ns", "Cuatro/swipl", "time grows", "in swipl", "job needs")
     for case in cases:
         growths = [f"{case.grows('Cuatro'):.1f}", f"{case.grows('swipl'):.1f}", str(NEEDED_GROWTH[case.growth])]
-        row(case.name().ljust(width), f"{case.times['Cuatro'][-1]:,}", f"{case.times['swipl'][-1]:,}",
+        row(case.name().ljust(width), f"{case.time('Cuatro'):,}", f"{case.time('swipl'):,}",
             f"{case.ratio():.2f}", *(["", "", ""] if case.growth == "none" else growths))
 
 
