@@ -1,10 +1,5 @@
 % Loading a library on first use. The engine calls '$undefined'/2.
 
-:- dynamic
-    '$sought'/2,        % Name, the libraries that may export it
-    '$indexed'/1,       % a library whose exports are in '$library_export'/3
-    '$library_export'/3.
-
 :- dynamic(user:exception/3).
 :- multifile(user:exception/3).
 
@@ -76,38 +71,6 @@
     '$import'(Module, Library, Name/Arity),
     functor(Head, Name, Arity),
     '$procedure'(Module:Head, _).
-
-'$in_library'(Name, Arity, File) :-
-    (   var(Name)
-    ->  '$libraries'(Name, Files)
-    ;   '$sought'(Name, Files)
-    ->  true
-    ;   '$libraries'(Name, Files),
-        assertz('$sought'(Name, Files))
-    ),
-    '$member'(File, Files),
-    (   '$indexed'(File)
-    ->  true
-    ;   '$as_library'('$index_library'(File))
-    ),
-    '$library_export'(Name, Arity, File).
-
-'$is_system_file'(File) :-
-    file_directory_name(File, 'lib/system').
-
-'$is_built_in'(Module) :-
-    (   Module == system
-    ->  true
-    ;   '$module_file'(Module, File),
-        '$is_system_file'(File)
-    ).
-
-'$index_library'(File) :-
-    '$open_embedded'(File, Stream),
-    call_cleanup(read_term(Stream, (:- module(_, Exports)), [module(system)]), close(Stream)),
-    forall(( '$member'(Export, Exports), '$plain_export'(Export, Name/Arity) ),
-           assertz('$library_export'(Name, Arity, File))),
-    assertz('$indexed'(File)).
 
 % A library is read in the default dialect, whatever the program has chosen.
 '$as_library'(Goal) :-

@@ -12,14 +12,12 @@
     '$branch'/1,        % Stream: one for each open :- if
     '$style_off'/1.
 
-:- Expansions = [term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4],
-   Hooks = [ Expansions,
-             user:[ Expansions, file_search_path/2, library_directory/1, prolog_file_type/2,
-                    portray/1, message_hook/3
+:- dynamic([ term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4,
+             user:[ term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4,
+                    file_search_path/2, library_directory/1, prolog_file_type/2, portray/1,
+                    message_hook/3
                   ]
-           ],
-   dynamic(Hooks),
-   multifile(Hooks).
+           ] as multifile).
 
 user:prolog_file_type(pl, prolog).
 user:prolog_file_type(prolog, prolog).

@@ -3,10 +3,11 @@
 % Runs the command line, which comes as a list of file(Name), goal(Text), toplevel(Text), quiet,
 % arguments(List) and command(List). It always ends in halt/1.
 '$main'(Options) :-
-    forall('$member'(Option, Options), '$apply_option'(Option)),
+    forall('$member'(arguments(Arguments), Options), '$put_flag'(argv, Arguments, write)),
+    forall('$member'(command(Words), Options), '$put_flag'(os_argv, Words, write)),
     (   memberchk(quiet, Options)
     ->  true
-    ;   set_prolog_flag(verbose, normal)
+    ;   '$put_flag'(verbose, normal, atom)
     ),
     (   stream_property(user_input, tty(true)),
         \+ '$flag'(dialect, classic, _)
@@ -16,14 +17,6 @@
     catch('$run_command'(Options), '$aborted', halt(130)).
 
 :- dynamic '$has_user_at_terminal'/0.
-
-'$apply_option'(arguments(Arguments)) :-
-    !,
-    set_prolog_flag(argv, Arguments).
-'$apply_option'(command(Words)) :-
-    !,
-    set_prolog_flag(os_argv, Words).
-'$apply_option'(_).
 
 '$run_command'(Options) :-
     forall('$member'(file(File), Options), '$run_or_halt'(consult(user:File))),

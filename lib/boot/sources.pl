@@ -59,12 +59,7 @@
             sub_string(Start, _, _, _, ":- encoding(")
         )
     ->  true
-    ;   '$guess_encoding'(Stream, Guess),
-        '$report_guess'(Guess, File)
-    ).
-
-'$report_guess'(Guess, File) :-
-    (   Guess == windows_1252
+    ;   '$guess_encoding'(Stream, windows_1252)
     ->  print_message(warning, not_utf8(File))
     ;   true
     ).

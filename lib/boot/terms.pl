@@ -16,18 +16,25 @@
 
 '$load_terms'(Owner, Stream) :-
     repeat,
+    '$load_next'(Owner, Stream),
+    !.
+
+% Fails unless the end has come.
+'$load_next'(Owner, Stream) :-
     '$source_module'(Module),
     '$expansion'(Owner, Module, Expansion),
-    (   Expansion == none
-    ->  '$read_clause'(Stream, Owner, Term, Names, Singletons)
+    (   Expansion == none,
+        \+ '$lacks_header'(Owner)
+    ->  '$load_plain_clauses'(Stream, Owner, Term, Names, Singletons, Note),
+        ( Note == [] -> true ; '$report_note'(Note) )
     ;   Expansion = hooks(ForTerms-ForGoals, Layout),
         ( memberchk(_/4, ForTerms) ; memberchk(_/4, ForGoals) )
     ->  '$read_with_layout'(Stream, Layout, Term, Names, Singletons)
-    ;   '$read_clause'(Stream, [], Term, Names, Singletons)
+    ;   '$read_clause'(Stream, Term, Names, Singletons)
     ),
     (   Term == end_of_file
-    ->  !
-    ;   '$check_singletons'(Singletons, Stream),
+    ->  true
+    ;   ( Singletons == [] -> true ; '$report_singletons'(Singletons, Stream) ),
         '$load_term'(Term, Names, Stream, Owner, Expansion),
         fail
     ).
@@ -46,15 +53,6 @@
         '$embedded'(Owner)
     ->  '$rethrow'(Ball)
     ;   '$report'(error, uncaught(Ball, Calls), Place)
-    ).
-
-'$check_singletons'([], _).
-'$check_singletons'([First|Rest], Stream) :-
-    findall(Name, ( '$member'(Name = _, [First|Rest]), \+ sub_atom(Name, 0, _, _, '_') ), Names, []),
-    (   ( Names == [] ; '$style_off'(singleton) )
-    ->  true
-    ;   '$singleton_place'(Stream, Place),
-        '$report'(warning, singletons(Names), Place)
     ).
 
 % An included file has no markers of its own.
@@ -131,16 +129,4 @@
     '$load_rule'((Head => Body), Names, Stream, Owner).
 '$store'(Clause, Names, Stream, Owner) :-
     '$load_clause'(Clause, Names, Stream, Owner, Note),
-    '$report_note'(Note).
-
-'$report_note'([]) :-
-    !.
-'$report_note'(Note) :-
-    (   (   Note = discontiguous(_),
-            '$style_off'(discontiguous)
-        ;   Note = replaces_built_in(_, _),
-            \+ '$flag'(dialect, swi, _)
-        )
-    ->  true
-    ;   print_message(warning, Note)
-    ).
+    ( Note == [] -> true ; '$report_note'(Note) ).

@@ -31,12 +31,12 @@ control((_ *-> _), [0, 0]).
 definition(Module, Goal, Procedure) :-
     (   '$procedure'(Module:Goal, Visible)
     ->  Procedure = Visible
-    ;   arg(_, Goal, Argument),
+    ;   compound_name_arity(Goal, Name, Arity),
+        '$in_library'(Name, Arity, File),
+        arg(_, Goal, Argument),
         callable(Argument),
         \+ is_list(Argument)
-    ->  compound_name_arity(Goal, Name, Arity),
-        once('$in_library'(Name, Arity, File)),
-        '$load_once'(File, Module),
+    ->  '$load_once'(File, Module),
         '$module_file'(Library, File),
         '$procedure'(Library:Goal, Procedure)
     ).

@@ -46,7 +46,7 @@ skip_to_end(Stream, End) :-
 
 skip_branch(Stream, Next) :-
     repeat,
-    catch('$read_clause'(Stream, [], Term, _, _), error(syntax_error(_), _), fail),
+    catch('$read_clause'(Stream, Term, _, _), error(syntax_error(_), _), fail),
     (   Term == end_of_file
     ->  Next = Term
     ;   subsumes_term((:- if(_)), Term)

@@ -6,6 +6,11 @@
 :- use_module(library(expansion/specifiers), [goal_specifiers/3, grammar_specifiers/2]).
 
 % The goals of a clause or a directive are its last argument, and the guard of a => rule.
+'$expand_clause'((Head :- Body), Layout, Module, Clause, _) :-
+    var(Layout),
+    !,
+    '$expand_body'(Module, Body, _, New, _),
+    Clause = (Head :- New).
 '$expand_clause'(Term, Layout, Module, Clause, NewLayout) :-
     Term =.. [Neck|Parts],
     part_layouts(Layout, Parts, Layouts, NewLayouts, NewLayout),
@@ -38,6 +43,11 @@ expand(Goal, Layout, Within, Expanded, NewLayout) :-
     ->  Expanded-NewLayout = Goal-Layout
     ;   rewrite(Goal, Layout, Within, Rewritten, RewrittenLayout)
     ->  expand(Rewritten, RewrittenLayout, within(Module, Hooks, [Goal|Outer]), Expanded, NewLayout)
+    ;   var(Layout),
+        Goal = (First, Second)
+    ->  expand(First, _, Within, NewFirst, _),
+        expand(Second, _, Within, NewSecond, _),
+        Expanded = (NewFirst, NewSecond)
     ;   is_qualified(Goal)
     ->  expand_qualified(0, Goal, Layout, Within, Expanded, NewLayout)
     ;   goal_specifiers(Module, Goal, Specifiers)

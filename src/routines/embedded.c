@@ -1,14 +1,31 @@
 /* The files that are built into the binary: lib/ and the reference manual. */
 #include "routines/embedded.h"
 
-#include "base/utf8.h"
 #include "io/streams.h"
 #include "routines/routines.h"
 
+static int compare_path(const void *path, const void *file) {
+    return strcmp(path, ((const EmbeddedFile *)file)->path);
+}
+
 const EmbeddedFile *find_embedded(const char *path) {
-    const EmbeddedFile *file = embedded_files;
-    while (file->path && strcmp(file->path, path) != 0) file++;
-    return file->path ? file : NULL;
+    return bsearch(path, embedded_files, embedded_file_count, sizeof *embedded_files, compare_path);
+}
+
+static int compare_name(const void *name, const void *export) {
+    return strcmp(name, ((const LibraryExport *)export)->name);
+}
+
+LibraryExports exports_named(const Engine *e, Cell name) {
+    if (is_variable(name)) return (LibraryExports){library_exports, library_export_count};
+    const char *text = is_atom(name) ? atom_name(e, name) : "";
+    const LibraryExport *first =
+        bsearch(text, library_exports, library_export_count, sizeof *first, compare_name);
+    if (!first || strlen(text) != atom_text(e, name).size) return (LibraryExports){library_exports};
+    const LibraryExport *end = first;
+    while (first > library_exports && compare_name(text, first - 1) == 0) first--;
+    while (end < library_exports + library_export_count && compare_name(text, end) == 0) end++;
+    return (LibraryExports){first, (size_t)(end - first)};
 }
 
 static Status embedded_1(Engine *e, const Cell *args) {
@@ -20,51 +37,17 @@ static Status embedded_1(Engine *e, const Cell *args) {
     return unify_each(e, args[0], paths.list);
 }
 
-static bool is_in_name(char byte) {
-    return is_alphanumeric((unsigned char)byte);
-}
-
-/* Whether the name stands in the directive that begins a module, and not as part of a longer one.
- */
-static bool mentions(const EmbeddedFile *file, Text name) {
-    const char *next =
-        memmem(file->start, (size_t)(file->end - file->start), ":- module(", strlen(":- module("));
-    const char *end =
-        next ? memmem(next, (size_t)(file->end - next), ").\n", strlen(").\n")) : NULL;
-    for (; end && (next = memmem(next + 1, (size_t)(end - next), name.bytes, name.size));) {
-        if (next >= end) break;
-        if (!is_in_name(next[-1]) && !is_in_name(next[name.size])) return true;
+/* Name, arity and file of what a library exports, whether or not it has been loaded. */
+static Status in_library_3(Engine *e, const Cell *args) {
+    LibraryExports exports = exports_named(e, args[0]);
+    if (exports.count == 0) return FAILED;
+    ListBuilder answers = EMPTY_LIST;
+    FOR_EACH(export, &exports) {
+        TRY(list_add(e, &answers,
+                     TERM(e, ATOM(value), atom_named(e, export->name), small(export->arity),
+                          atom_named(e, exporter_path(export)))));
     }
-    return false;
-}
-
-bool may_be_promised(const char *name) {
-    Text text = text_of(name, strlen(name));
-    for (const EmbeddedFile *file = embedded_files; file->path; file++) {
-        if (strncmp(file->path, "lib/system/", strlen("lib/system/")) == 0 && mentions(file, text))
-            return true;
-    }
-    return false;
-}
-
-/* The other folders of lib/ hold the private parts of libraries. */
-static bool is_library(const char *path) {
-    static const char *const folders[] = {"lib/", "lib/dcg/", "lib/system/"};
-    for (size_t index = 0; index < COUNT_OF(folders); index++) {
-        size_t size = strlen(folders[index]);
-        if (strncmp(path, folders[index], size) == 0 && !strchr(path + size, '/')) return true;
-    }
-    return false;
-}
-
-/* The libraries that may export a name; all of them, if it is unbound. */
-static Status libraries_2(Engine *e, const Cell *args) {
-    ListBuilder paths = EMPTY_LIST;
-    for (const EmbeddedFile *file = embedded_files; file->path; file++) {
-        if (is_library(file->path) && (!is_atom(args[0]) || mentions(file, atom_text(e, args[0]))))
-            TRY(list_add(e, &paths, atom_named(e, file->path)));
-    }
-    return unify(e, args[1], paths.list);
+    return unify_each(e, new_term(e, ATOM(value), 3, args), answers.list);
 }
 
 static Status open_embedded_2(Engine *e, const Cell *args) {
@@ -79,7 +62,7 @@ static Status open_embedded_2(Engine *e, const Cell *args) {
 
 const Routine embedded_routines[] = {
     {"$embedded", 1, embedded_1},
-    {"$libraries", 2, libraries_2},
+    {"$in_library", 3, in_library_3},
     {"$open_embedded", 2, open_embedded_2},
     {0},
 };

@@ -2,7 +2,6 @@
 #include "database/body.h"
 #include "database/clause.h"
 #include "io/streams.h"
-#include "routines/embedded.h"
 #include "routines/promise.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
@@ -32,17 +31,11 @@ static Status singleton_place_2(Engine *e, const Cell *args) {
     return unify_place(e, args, true);
 }
 
-/* Up to so many searches of the text of lib/system cost less than making the promises. */
-enum { FEW_PROCEDURES = 40 };
-
 /* The hooks of the module system are dynamic, and what a program has put there has a file. */
 static Status is_built_in(Engine *e, const Procedure *own) {
     Procedure *procedure = find_procedure(e->database->system, own->functor);
     if (procedure && has_flag(procedure, PROCEDURE_DEFINED))
         return succeed_if(!procedure->file && !has_flag(procedure, PROCEDURE_DYNAMIC));
-    if (!e->database->has_promises && own->module->procedures.count < FEW_PROCEDURES &&
-        !may_be_promised(atom_name(e, functor_name(own->functor))))
-        return FAILED;
     return promised_procedure(e, own->functor, &procedure);
 }
 
@@ -153,15 +146,25 @@ static bool has_named_singleton(const Engine *e, Cell singletons) {
     return false;
 }
 
-/* A further clause of the procedure before it, with nothing to warn of. */
-static bool continues_procedure(const Engine *e, const Reading *reading, const Stream *stream,
-                                Cell owner) {
-    const Procedure *last = stream->last_loaded;
-    Cell head =
-        has_functor(reading->term, FUNCTOR(neck, 2)) ? argument(reading->term, 0) : reading->term;
-    return last && is_structure(head) && functor_of(head) == last->functor &&
-           last->module == e->database->source && last->file == owner &&
-           !has_named_singleton(e, reading->singletons);
+/* A fact or a rule for the module being loaded, which means just what it says and cannot change how
+   the terms after it are loaded. */
+static bool is_plain_clause(Cell term) {
+    Cell head = has_functor(term, FUNCTOR(neck, 2)) ? argument(term, 0) : term;
+    if (!is_atom(head) && !is_structure(head)) return false;
+    switch (functor_name(functor_of(head))) {
+    case ATOM(neck):
+    case ATOM(ask):
+    case ATOM(grammar_neck):
+    case ATOM(single_sided):
+    case ATOM(colon):
+    case NIL:
+    case ATOM(dot):
+    case ATOM(begin_of_file):
+    case ATOM(end_of_file):
+    case ATOM(term_expansion):
+    case ATOM(goal_expansion): return false;
+    default: return true;
+    }
 }
 
 static ReadOptions source_options(const Engine *e) {
@@ -170,30 +173,49 @@ static ReadOptions source_options(const Engine *e) {
     return options;
 }
 
+/* The singletons are left out if there is none to warn of. */
 static Status unify_reading(Engine *e, const Cell *args, const Reading *reading) {
     TRY(unify(e, args[0], reading->term));
     TRY(unify(e, args[1], reading->names));
-    return unify(e, args[2], reading->singletons);
+    return unify(e, args[2],
+                 has_named_singleton(e, reading->singletons) ? reading->singletons : NIL);
 }
 
-/* Stream, owner, term, the names of its variables, and those that occur once. If the owner is not
-   [], nothing expands terms, and clauses that only continue a procedure are loaded on the way. */
-static Status read_clause_5(Engine *e, const Cell *args) {
+/* Loads clauses until there is something else to do, which is either to warn of the last one or to
+   deal with a term that is no plain clause. The arguments are the stream and the owner; the term,
+   the names of its variables and those that occur once; and the warning. What is absent is []. */
+static Status load_plain_clauses_6(Engine *e, const Cell *args) {
     Stream *stream;
     Reading reading;
-    Cell note;
+    Cell note = NIL;
     ReadOptions options = source_options(e);
     TRY(expect_readable(e, args[0], FOR_TEXT, &stream));
-    for (Cell *top = e->top;; e->top = top) {
+    TRY(expect_atom(e, args[1]));
+    for (Cell *top = e->top; note == NIL;) {
+        e->top = top;
         TRY(read_term(e, stream, &options, &reading));
-        if (e->events || !continues_procedure(e, &reading, stream, args[1])) break;
+        if (e->events || !is_plain_clause(reading.term) ||
+            has_named_singleton(e, reading.singletons))
+            break;
         TRY(load_clause(e, reading.term, origin_in(stream, reading.names), args[1],
                         &stream->last_loaded, &note));
+        reading.term = reading.names = reading.singletons = NIL;
     }
-    return unify_reading(e, args + 2, &reading);
+    TRY(unify_reading(e, args + 2, &reading));
+    return unify(e, args[5], note);
 }
 
-/* The same for one term, with its layout in place of the owner. */
+/* Stream, term, the names of its variables, and those that occur once. */
+static Status read_clause_4(Engine *e, const Cell *args) {
+    Stream *stream;
+    Reading reading;
+    ReadOptions options = source_options(e);
+    TRY(expect_readable(e, args[0], FOR_TEXT, &stream));
+    TRY(read_term(e, stream, &options, &reading));
+    return unify_reading(e, args + 1, &reading);
+}
+
+/* The same, with the layout of the term after the stream. */
 static Status read_with_layout_5(Engine *e, const Cell *args) {
     Stream *stream;
     Reading reading;
@@ -252,7 +274,8 @@ static Status unload_2(Engine *e, const Cell *args) {
 
 const Routine loading_routines[] = {
     {"$guess_encoding", 2, guess_encoding_2},
-    {"$read_clause", 5, read_clause_5},
+    {"$load_plain_clauses", 6, load_plain_clauses_6},
+    {"$read_clause", 4, read_clause_4},
     {"$read_with_layout", 5, read_with_layout_5},
     {"$term_place", 2, term_place_2},
     {"$singleton_place", 2, singleton_place_2},

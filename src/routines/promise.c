@@ -2,48 +2,40 @@
 
 #include "routines/embedded.h"
 #include "routines/routines.h"
-#include "syntax/reader.h"
 
-/* Each file begins with :- module(Name, Exports). */
-static Status note_exports(Engine *e, const EmbeddedFile *file) {
-    Module *system = e->database->system;
-    Stream stream = text_stream(file->start, (size_t)(file->end - file->start));
-    ReadOptions options = read_options_for(&system->syntax);
-    Reading reading;
+static bool is_promised(const LibraryExport *export) {
+    return strncmp(exporter_path(export), "lib/system/", strlen("lib/system/")) == 0;
+}
+
+static Status promise(Engine *e, const LibraryExport *export, Procedure **procedure) {
+    Cell name;
     Cell path;
-    TRY(intern(e, file->path, strlen(file->path), &path));
-    TRY(read_term(e, &stream, &options, &reading));
-    FOR_EACH_ELEMENT(export, argument(argument(reading.term, 0), 1)) {
-        Cell functor;
-        Procedure *procedure;
-        if (arity_of(export) != 2) continue;
-        TRY(expect_indicator(e, export, &functor));
-        TRY(local_procedure(e, system, functor, &procedure));
-        procedure->flags |= PROCEDURE_PROMISED;
-        procedure->file = path;
-    }
+    TRY(intern(e, export->name, strlen(export->name), &name));
+    TRY(local_procedure(e, e->database->system, FUNCTOR_CELL(name, export->arity), procedure));
+    if (has_flag(*procedure, PROCEDURE_PROMISED)) return SUCCEEDED;
+    TRY(intern(e, exporter_path(export), strlen(exporter_path(export)), &path));
+    (*procedure)->flags |= PROCEDURE_PROMISED;
+    (*procedure)->file = path;
     return SUCCEEDED;
 }
 
-/* The files are read in the default dialect. */
 Status make_promises(Engine *e) {
-    if (e->database->has_promises) return SUCCEEDED;
-    Flags flags = e->flags;
-    e->flags = (Flags){0};
-    Status status = SUCCEEDED;
-    for (const EmbeddedFile *file = embedded_files; file->path && status == SUCCEEDED; file++) {
-        if (strncmp(file->path, "lib/system/", strlen("lib/system/")) == 0)
-            status = note_exports(e, file);
+    Procedure *procedure;
+    for (size_t index = 0; !e->database->has_promises && index < library_export_count; index++) {
+        if (is_promised(&library_exports[index]))
+            TRY(promise(e, &library_exports[index], &procedure));
     }
-    e->flags = flags;
-    e->database->has_promises = status == SUCCEEDED;
-    return status;
+    e->database->has_promises = true;
+    return SUCCEEDED;
 }
 
 Status promised_procedure(Engine *e, Cell functor, Procedure **procedure) {
-    TRY(make_promises(e));
-    *procedure = find_procedure(e->database->system, functor);
-    return succeed_if(*procedure && has_flag(*procedure, PROCEDURE_PROMISED));
+    LibraryExports exports = exports_named(e, functor_name(functor));
+    FOR_EACH(export, &exports) {
+        if (export->arity == functor_arity(functor) && is_promised(export))
+            return promise(e, export, procedure);
+    }
+    return FAILED;
 }
 
 /* Name, arity and file. */

@@ -24,6 +24,8 @@
     X(bag_close, "$bag_close") X(solve, "$solve") X(member, "$member") X(value, "$value") \
     X(throw, "throw") X(attribute, "att") X(unset, "$unset") X(single_sided, "=>") \
     X(aborted, "$aborted") X(trace, "trace") X(debug_scope, "$debug_scope") X(none, "none") \
+    X(ask, "?-") X(grammar_neck, "-->") X(begin_of_file, "begin_of_file")                         \
+    X(term_expansion, "term_expansion") X(goal_expansion, "goal_expansion")                       \
     X(arg, "arg") X(functor, "functor") X(compare, "compare") X(abs, "abs") X(min, "min")       \
     X(max, "max") X(div, "div") X(rem, "rem") X(rdiv, "rdiv") X(gcd, "gcd") X(hash, "#")          \
     X(query, "?") X(inf, "inf") X(sup, "sup") X(clpfd, "clpfd") X(state, "$state")                \

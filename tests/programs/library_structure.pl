@@ -136,3 +136,17 @@ check(every_predicate_is_used) :-
                   ( Other == File ; file_directory_name(File, Folder), file_directory_name(Other, Folder) )
                 )
          )).
+
+% The build makes its index from the text of each header, without the reader.
+check(the_index_has_just_what_the_libraries_export) :-
+    findall(File-Name/Arity, '$in_library'(Name, Arity, File), Indexed),
+    findall(File-Name/Arity,
+            (   source(File, _, (:- module(_, Exports))),
+                file_directory_name(File, Folder),
+                memberchk(Folder, [lib, 'lib/dcg', 'lib/system']),
+                member(Export, Exports),
+                '$plain_export'(Export, Name/Arity)
+            ),
+            Declared),
+    msort(Indexed, Sorted),
+    msort(Declared, Sorted).
