@@ -37,8 +37,7 @@ call_time(Goal, Used) :-
 reading(time(Inferences, Seconds, Wall)) :-
     Seconds is cputime,
     '$steady_time'(Wall),
-    '$counters'(Counters),
-    memberchk(inferences-Inferences, Counters).
+    '$counter'(inferences, Inferences).
 
 used_since(time(Inferences0, Seconds0, Wall0), time(Inferences, Seconds, Wall)) :-
     reading(time(Inferences1, Seconds1, Wall1)),

@@ -66,12 +66,8 @@ spend_calls(Run) :-
     spend(Run, Steps).
 
 skip_calls(run(_, _, _, Account)) :-
-    counter(inferences, Calls),
+    '$counter'(inferences, Calls),
     nb_setarg(3, Account, Calls).
-
-counter(Name, Value) :-
-    '$counters'(Counters),
-    memberchk(Name-Value, Counters).
 
 %!  weigh(+Run, +Term) is det.
 %   Accounts for a walk over Term. Measuring takes as long as the walk, so one in seven is a sample.
@@ -85,13 +81,11 @@ weigh(Run, Term) :-
     ;   true
     ).
 
-% To read a counter takes some cells too.
 cells(Term, Cells) :-
-    counter(globalused, Start),
-    counter(globalused, Before),
+    '$counter'(globalused, Before),
     duplicate_term(Term, _),
-    counter(globalused, After),
-    Cells is max(0, After - Before - max(0, Before - Start)) // 8.
+    '$counter'(globalused, After),
+    Cells is max(0, After - Before) // 8.
 
 %!  within_calls(:Goal, +Calls, +Settings, -Ended) is semidet.
 %   Ended is false if Goal, which rewrites, fills the stacks or is still at work after Calls calls.

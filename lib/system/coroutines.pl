@@ -48,6 +48,9 @@ residues(Module:Goal, Variable) -->
 %   the standard order of terms, and each is given once.
 frozen(Term, Goal) :-
     term_attvars(Term, Attributed),
+    ( Attributed == [] -> Goal = true ; waiting_goal(Attributed, Goal) ).
+
+waiting_goal(Attributed, Goal) :-
     maplist(get_attrs, Attributed, Attributes),
     term_variables(Attributed-Attributes, Variables),
     copy_term(Variables, Copies, Goals),

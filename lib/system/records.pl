@@ -4,7 +4,9 @@
             flag/3, get_flag/2, set_flag/2, current_flag/1
           ]).
 
-:- dynamic '$record'/2, counter/2.
+:- dynamic
+    '$record'/2,        % Key, Term
+    counter/2.          % Key, the global Variable that has its value
 
 % Of a compound key only the name and the arity count.
 key(Term, Key) :-
@@ -79,7 +81,15 @@ check_key(Key) :-
 %!  current_key(?Key) is nondet.
 %   Something is recorded under Key.
 current_key(Key) :-
-    distinct(Key, '$record'(Key, _)).
+    (   atomic(Key)
+    ->  once('$record'(Key, _))
+    ;   findall(Key, clause('$record'(Key, _), _), Keys),
+        term_variables(Keys, Blanks),
+        maplist(=([]), Blanks),
+        list_to_set(Keys, Distinct),
+        '$member'(Found, Distinct),
+        key(Found, Key)
+    ).
 
 %!  flag(+Key, -Old, +New) is semidet.
 %   Gives a counter's value, which starts at 0, and sets it to an atom or to an expression's value.
@@ -96,23 +106,28 @@ flag(Key, Old, New) :-
 %   Reads or sets a counter of flag/3.
 get_flag(Given, Value) :-
     key(Given, Key),
-    (   counter(Key, Current)
-    ->  Value = Current
+    (   counter(Key, Variable)
+    ->  nb_getval(Variable, Value)
     ;   Value = 0
     ).
 
 set_flag(Given, Value) :-
     key(Given, Key),
-    '$must_be'(nonvar, Value),
     (   ( atom(Value) ; number(Value) )
     ->  true
-    ;   '$error'(type_error(flag_value, Value), set_flag/2)
+    ;   '$must_be'(nonvar, Value),
+        '$error'(type_error(flag_value, Value), set_flag/2)
     ),
-    retractall(counter(Key, _)),
-    assertz(counter(Key, Value)).
+    (   counter(Key, Variable)
+    ->  nb_setval(Variable, Value)
+    ;   '$procedure'(counter(_, _), procedure(_, _, Count, _, _)),
+        atom_concat('$counter_', Count, Variable),
+        nb_setval(Variable, Value),
+        assertz(counter(Key, Variable))
+    ).
 
 %!  current_flag(?Key) is nondet.
 %   Key names a counter that has been set.
 current_flag(Key) :-
     counter(Key, _),
-    \+ ( atom(Key), sub_atom(Key, 0, _, _, $) ).
+    \+ ( atom(Key), sub_atom(Key, 0, 1, _, $) ).

@@ -13,6 +13,22 @@
 %   imported_from(Module), implementation_module(Module), file(File), line_count(Line),
 %   number_of_clauses(Count), number_of_rules(Count) or meta_predicate(Specifiers).
 predicate_property(Qualified, Property) :-
+    (   Qualified = Module:Head,
+        atom(Module),
+        callable(Head),
+        Head \= _:_,
+        '$procedure'(Qualified, Procedure)
+    ->  true
+    ;   find_procedure(Qualified, Module, Head, Procedure)
+    ),
+    functor(Head, Name, Arity),
+    functor(General, Name, Arity),
+    (   nonvar(Property)
+    ->  once(property(Property, Procedure, Module, General))
+    ;   property(Property, Procedure, Module, General)
+    ).
+
+find_procedure(Qualified, Module, Head, Procedure) :-
     strip_module(Qualified, Context, Pattern),
     '$pattern_module'(Qualified, Module, Head),
     (   ( var(Head) ; subsumes_term(_:_, Pattern) )
@@ -24,12 +40,7 @@ predicate_property(Qualified, Property) :-
         functor(Head, Name, Arity),
         once(( '$procedure'(Context:Head, _) ; '$autoload'(Context, Name, Arity) ))
     ),
-    '$known_procedure'(Module:Head, Procedure),
-    functor(General, Name, Arity),
-    (   nonvar(Property)
-    ->  once(property(Property, Procedure, Module, General))
-    ;   property(Property, Procedure, Module, General)
-    ).
+    '$known_procedure'(Module:Head, Procedure).
 
 property(visible, _, _, _).
 property(defined, _, _, _).
@@ -67,8 +78,7 @@ property(number_of_clauses(Count), Procedure, _, Head) :-
     ( property(ssu, Procedure, _, Head) -> Count is Stored - 1 ; Count = Stored ).
 property(number_of_rules(Count), Procedure, _, Head) :-
     property(interpreted, Procedure, _, _),
-    findall(x, ( own_clause(Procedure, Head, Body, _), Body \== true, \+ ends_rules(Body) ), Rules),
-    length(Rules, Count).
+    ( own_clause(Procedure, Head, _, First) -> '$rules_from'(First, Count) ; Count = 0 ).
 property(ssu, Procedure, _, Head) :-
     Procedure = procedure(Home, _, _, _, _),
     '$has_rules'(Home:Head).
@@ -79,13 +89,9 @@ property(meta_predicate(Declaration), procedure(system, _, _, _, []), _, Head) :
 property(meta_predicate(Declaration), procedure(_, _, _, _, Specifiers), _, Head) :-
     Specifiers \== [],
     atom_chars(Specifiers, Letters),
-    maplist(specifier, Letters, List),
+    specifiers(Letters, List),
     functor(Head, Name, _),
     Declaration =.. [Name|List].
-
-ends_rules(Body) :-
-    strip_module(Body, _, Goal),
-    subsumes_term('$no_rule'(_), Goal).
 
 % Routines take the caller's module without a declaration.
 native_declaration(Declaration) :-
@@ -99,13 +105,16 @@ native_declaration(Declaration) :-
                 clause(:, ?), @(0, +), format(+, :), format(+, +, :)
               ]).
 
-specifier(Letter, Specifier) :-
-    (   atom_number(Letter, Number)
-    ->  Specifier = Number
+specifiers([], []).
+specifiers([Letter|Letters], [Specifier|Specifiers]) :-
+    char_code(Letter, Code),
+    (   between(0'0, 0'9, Code)
+    ->  Specifier is Code - 0'0
     ;   Letter == (/)
     ->  Specifier = (//)
     ;   Specifier = Letter
-    ).
+    ),
+    specifiers(Letters, Specifiers).
 
 own_clause(procedure(Home, Flags, _, _, _), Head, Body, Reference) :-
     Home \== system,
@@ -129,13 +138,13 @@ current_predicate(Name, Qualified) :-
 %   Property is predicate(Indicator), module(Module), file(File), source(File), line_count(Line),
 %   `fact` or `erased`.
 clause_property(Reference, Property) :-
-    (   '$clause_origin'(Reference, Module:Indicator, File, Line)
-    ->  findall(Any, clause_has(Any, Reference, Module:Indicator, File, Line), Properties)
-    ;   Properties = [erased]
-    ),
-    (   var(Property)
-    ->  '$member'(Property, Properties)
-    ;   memberchk(Property, Properties)
+    (   '$clause_origin'(Reference, Indicator, File, Line)
+    ->  (   var(Property)
+        ->  findall(Any, clause_has(Any, Reference, Indicator, File, Line), Properties),
+            '$member'(Property, Properties)
+        ;   once(clause_has(Property, Reference, Indicator, File, Line))
+        )
+    ;   Property = erased
     ).
 
 clause_has(predicate(Indicator), _, Indicator, _, _).
@@ -155,8 +164,17 @@ nth_clause(Qualified, Position, Reference) :-
     ),
     functor(Head, Name, Arity),
     functor(General, Name, Arity),
-    findall(Any, clause(Module:General, _, Any), References),
-    nth1(Position, References, Reference).
+    ( var(Position) -> true ; must_be(nonneg, Position) ),
+    (   var(Position),
+        var(Reference)
+    ->  call_nth(clause(Module:General, _, Reference), Position)
+    ;   once(clause(Module:General, _, First)),
+        (   nonvar(Reference)
+        ->  '$clause_position'(Reference, Position)
+        ;   succ(Distance, Position),
+            '$clause_after'(First, Distance, Reference)
+        )
+    ).
 
 %!  instance(+Reference, -Term) is semidet.
 %   Term is the clause or the record that Reference names.
@@ -192,9 +210,11 @@ list_code(Module, Name, Arity) :-
 %   Head is the most general term of an evaluable function.
 current_arithmetic_function(Qualified) :-
     strip_module(Qualified, _, Head),
-    '$functions'(Heads),
     (   var(Head)
-    ->  '$member'(Head, Heads)
+    ->  '$functions'(Heads),
+        '$member'(Head, Heads)
+    ;   '$is_function'(Head)
+    ->  true
     ;   '$must_be'(callable, Head),
-        memberchk(Head, Heads)
+        fail
     ).

@@ -24,7 +24,7 @@ style_check(Change) :-
         retractall(system:'$style_off'(Style))
     ;   Change = -Style
     ->  '$must_be'(atom, Style),
-        assertz(system:'$style_off'(Style))
+        ( '$style_off'(Style) -> true ; assertz(system:'$style_off'(Style)) )
     ;   Change = ?(Style)
     ->  '$member'(Style, [singleton, discontiguous]),
         \+ '$style_off'(Style)

@@ -9,67 +9,75 @@
 %   `trailused`, `stack_limit`, `table_space_used`, `collected` or `peak_memory`; `memory`
 %   ([Peak, 0]); `epoch`; or `garbage_collection` ([Count, Freed, Milliseconds, Left]).
 statistics(Key, Value) :-
-    '$must_be'(atom, Key),
-    '$counters'(Counters),
-    (   statistic(Key, Counters, Found)
+    (   '$counter'(Key, Found)
     ->  Value = Found
-    ;   '$error'(domain_error(statistics_key, Key), statistics/2)
+    ;   atom(Key),
+        statistic(Key, Found)
+    ->  Value = Found
+    ;   '$must_be'(atom, Key),
+        '$error'(domain_error(statistics_key, Key), statistics/2)
     ).
 
-statistic(cputime, _, Seconds) :-
+statistic(cputime, Seconds) :-
     Seconds is cputime.
-statistic(process_cputime, _, Seconds) :-
+statistic(process_cputime, Seconds) :-
     Seconds is cputime.
-statistic(runtime, _, Pair) :-
+statistic(runtime, Pair) :-
     Total is truncate(cputime * 1000),
-    with_difference(runtime, Total, Pair).
-statistic(system_time, Counters, Pair) :-
-    memberchk(system_milliseconds-Total, Counters),
-    with_difference(system_time, Total, Pair).
-statistic(walltime, Counters, Pair) :-
-    statistic(epoch, Counters, Start),
+    with_difference('$statistics_runtime', Total, Pair).
+statistic(system_time, Pair) :-
+    '$counter'(system_milliseconds, Total),
+    with_difference('$statistics_system_time', Total, Pair).
+statistic(walltime, Pair) :-
+    statistic(epoch, Start),
     get_time(Now),
     Total is truncate((Now - Start) * 1000),
-    with_difference(walltime, Total, Pair).
-statistic(real_time, Counters, [Total, Difference]) :-
-    statistic(epoch, Counters, Start),
+    with_difference('$statistics_walltime', Total, Pair).
+statistic(real_time, [Total, Difference]) :-
+    statistic(epoch, Start),
     Total is realtime,
     Elapsed is Total - truncate(Start),
-    with_difference(real_time, Elapsed, [_, Difference]).
-statistic(epoch, _, Start) :-
+    with_difference('$statistics_real_time', Elapsed, [_, Difference]).
+statistic(epoch, Start) :-
     '$flag'(start_time, Start, _).
-statistic(Key, Counters, [Peak, 0]) :-
-    memberchk(Key, [memory, core, program]),
-    memberchk(peak_memory-Peak, Counters).
-statistic(Key, Counters, [Used, Left]) :-
-    memberchk(Key-Counter, [global_stack-globalused, local_stack-localused]),
-    memberchk(Counter-Used, Counters),
-    room_left(Counters, Left).
-statistic(stacks, Counters, [Copies, Frames]) :-
-    memberchk(globalused-Copies, Counters),
-    memberchk(localused-Frames, Counters).
-statistic(stack_shifts, _, [0, 0, 0]).
-statistic(garbage_collection, Counters, [Count, Freed, Time, Left]) :-
-    memberchk(collections-Count, Counters),
-    memberchk(collected-Freed, Counters),
-    memberchk(collection_milliseconds-Time, Counters),
-    room_left(Counters, Left).
-statistic(Key, Counters, Value) :-
-    (   memberchk(Key-Counter, [ global-globalused, local-localused, trail-trailused,
-                                 heapused-peak_memory, functors-predicates
-                               ])
-    ->  true
-    ;   Counter = Key
-    ),
-    memberchk(Counter-Value, Counters).
+statistic(memory, [Peak, 0]) :-
+    '$counter'(peak_memory, Peak).
+statistic(core, Pair) :-
+    statistic(memory, Pair).
+statistic(program, Pair) :-
+    statistic(memory, Pair).
+statistic(global_stack, [Used, Left]) :-
+    '$counter'(globalused, Used),
+    room_left(Left).
+statistic(local_stack, [Used, Left]) :-
+    '$counter'(localused, Used),
+    room_left(Left).
+statistic(stacks, [Copies, Frames]) :-
+    '$counter'(globalused, Copies),
+    '$counter'(localused, Frames).
+statistic(stack_shifts, [0, 0, 0]).
+statistic(garbage_collection, [Count, Freed, Time, Left]) :-
+    '$counter'(collections, Count),
+    '$counter'(collected, Freed),
+    '$counter'(collection_milliseconds, Time),
+    room_left(Left).
+statistic(global, Bytes) :-
+    '$counter'(globalused, Bytes).
+statistic(local, Bytes) :-
+    '$counter'(localused, Bytes).
+statistic(trail, Bytes) :-
+    '$counter'(trailused, Bytes).
+statistic(heapused, Bytes) :-
+    '$counter'(peak_memory, Bytes).
+statistic(functors, Count) :-
+    '$counter'(predicates, Count).
 
-room_left(Counters, Left) :-
-    memberchk(stack_limit-Limit, Counters),
-    memberchk(stack-Used, Counters),
+room_left(Left) :-
+    '$counter'(stack_limit, Limit),
+    '$counter'(stack, Used),
     Left is max(Limit - Used, 0).
 
-with_difference(Key, Total, [Total, Difference]) :-
-    atom_concat('$statistics_', Key, Counter),
+with_difference(Counter, Total, [Total, Difference]) :-
     flag(Counter, Before, Total),
     Difference is Total - Before.
 

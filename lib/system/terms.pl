@@ -1,8 +1,8 @@
 % The built-ins on terms that are written in Prolog.
 :- module('$terms',
-          [ (\=@=)/2, (?=)/2, cyclic_term/1, nonground/2, is_most_general_term/1, functor/4,
-            numbervars/4, var_number/2, term_hash/4, copy_term/3, put_attrs/2, blob/2, copy_term/4,
-            copy_term_nat/4, current_atom/1, '$subsumes_constrained'/2
+          [ (\=@=)/2, (?=)/2, cyclic_term/1, functor/4, numbervars/4, var_number/2, term_hash/4,
+            copy_term/3, put_attrs/2, blob/2, copy_term/4, copy_term_nat/4, current_atom/1,
+            '$subsumes_constrained'/2
           ]).
 
 %!  \=@=(@A, @B) is semidet.
@@ -28,24 +28,6 @@ A \=@= B :-
 cyclic_term(Term) :-
     \+ acyclic_term(Term).
 
-%!  nonground(@Term, -Variable) is semidet.
-%   Variable is the first in Term.
-nonground(Term, Variable) :-
-    term_variables(Term, [Variable|_]).
-
-%!  is_most_general_term(@Term) is semidet.
-%   Term is an atom, or a compound term or a proper list whose parts are all different variables
-%   without attributes.
-is_most_general_term(Term) :-
-    (   atom(Term)
-    ->  true
-    ;   compound(Term),
-        ( Term = [_|_] -> Parts = Term ; compound_name_arguments(Term, _, Parts) ),
-        term_variables(Parts, Variables),
-        Variables == Parts,
-        term_attvars(Variables, [])
-    ).
-
 %!  functor(?Term, ?Name, ?Arity, ?Type) is semidet.
 %   As functor/3, where Type is `atom`, `atomic`, `compound` or `callable`, and tells `a` from
 %   `a()`.
@@ -62,7 +44,12 @@ functor(Term, Name, Arity, Type) :-
     ->  '$error'(instantiation_error, functor/4)
     ;   functor(Term, Name, Arity)
     ),
-    once(( '$member'(Type, [compound, atom, atomic, callable]), call(Type, Term) )).
+    once(has_type(Type, Term)).
+
+has_type(compound, Term) :- compound(Term).
+has_type(atom, Term) :- atom(Term).
+has_type(atomic, Term) :- atomic(Term).
+has_type(callable, Term) :- callable(Term).
 
 %!  numbervars(?Term, +Start, -End, +Options) is det.
 %   As numbervars/3. With singletons(true), a variable that occurs once becomes '$VAR'('_'), and
@@ -71,24 +58,28 @@ functor(Term, Name, Arity, Type) :-
 numbervars(Term, Start, End, Options) :-
     '$must_be'(integer, Start),
     must_be_options(Options),
-    maplist(numbering_option, Options, Settings),
-    '$option'(functor_name(Name), Settings, '$VAR'),
-    '$option'(attvar(Action), Settings, error),
-    '$option'(singletons(Anonymous), Settings, false),
+    read_settings(Options, Name, Action, Anonymous),
+    ignore(Name = '$VAR'),
     (   Anonymous == true,
         acyclic_term(Term)
     ->  term_singletons(Term, Singletons),
         Blank =.. [Name, '_'],
-        exclude(attvar, Singletons, Plain),
-        maplist(=(Blank), Plain)
+        blank_each(Singletons, Blank)
     ;   true
     ),
     term_variables(Term, Variables),
-    foldl(number_variable(Name, Action), Variables, Start, End).
+    number_each(Variables, Name, Action, Start, End).
 
 must_be_options(Options) :-
     '$skip_list'(_, Options, End),
     '$must_be'(list, End).
+
+% Of two settings of one thing, the first counts.
+read_settings([], _, _, _).
+read_settings([Option|Options], Name, Action, Anonymous) :-
+    numbering_option(Option, Setting),
+    ignore(( Setting = functor_name(Name) ; Setting = attvar(Action) ; Setting = singletons(Anonymous) )),
+    read_settings(Options, Name, Action, Anonymous).
 
 numbering_option(Option, Setting) :-
     '$must_be'(nonvar, Option),
@@ -114,22 +105,31 @@ check_setting(Setting) :-
         ;   '$error'(domain_error(numbervar_option, Setting), numbervars/4)
         )
     ;   Setting = singletons(Boolean),
-        \+ is_of_type(boolean, Boolean)
+        Boolean \== true,
+        Boolean \== false
     ->  '$must_be'(nonvar, Boolean),
         '$error'(type_error(bool, Boolean), numbervars/4)
     ;   true
     ).
 
-number_variable(Name, Action, Variable, Number, Next) :-
-    (   attvar(Variable),
-        Action \== bind
+blank_each([], _).
+blank_each([Variable|Variables], Blank) :-
+    ( attvar(Variable) -> true ; Variable = Blank ),
+    blank_each(Variables, Blank).
+
+number_each([], _, _, End, End).
+number_each([Variable|Variables], Name, Action, Number, End) :-
+    (   attvar(Variable)
     ->  (   Action == skip
-        ->  Next = Number
+        ->  number_each(Variables, Name, Action, Number, End)
+        ;   Action == bind
+        ->  del_attrs(Variable),
+            number_each([Variable|Variables], Name, Action, Number, End)
         ;   '$error'(type_error(free_of_attvar, Variable), numbervars/4)
         )
-    ;   del_attrs(Variable),
-        Variable =.. [Name, Number],
-        Next is Number + 1
+    ;   ( Name == '$VAR' -> Variable = '$VAR'(Number) ; Variable =.. [Name, Number] ),
+        Next is Number + 1,
+        number_each(Variables, Name, Action, Next, End)
     ).
 
 %!  var_number(@Term, -Number) is semidet.
@@ -141,8 +141,8 @@ var_number(Term, Number) :-
 %!  term_hash(@Term, +Depth, +Range, -Hash) is det.
 %   Hash is below Range and depends on Term down to Depth, or stays unbound if that is not ground.
 term_hash(Term, Depth, Range, Hash) :-
-    must_be(nonneg, Depth),
-    must_be(positive_integer, Range),
+    ( integer(Depth), Depth >= 0 -> true ; must_be(nonneg, Depth) ),
+    ( integer(Range), Range > 0 -> true ; must_be(positive_integer, Range) ),
     top_of(Depth, Term, Top),
     term_hash(Top, Full),
     ( var(Full) -> true ; Hash is Full mod Range ).
@@ -151,11 +151,21 @@ top_of(Depth, Term, Top) :-
     (   Depth =:= 0
     ->  Top = []
     ;   compound(Term)
-    ->  compound_name_arguments(Term, Name, Arguments),
+    ->  compound_name_arity(Term, Name, Arity),
+        compound_name_arity(Top, Name, Arity),
         Less is Depth - 1,
-        maplist(top_of(Less), Arguments, Tops),
-        compound_name_arguments(Top, Name, Tops)
+        tops_of(Arity, Less, Term, Top)
     ;   Top = Term
+    ).
+
+tops_of(Position, Depth, Term, Top) :-
+    (   Position =:= 0
+    ->  true
+    ;   arg(Position, Term, Argument),
+        top_of(Depth, Argument, Part),
+        arg(Position, Top, Part),
+        Previous is Position - 1,
+        tops_of(Previous, Depth, Term, Top)
     ).
 
 %!  copy_term(@Term, -Copy, -Goals) is det.
@@ -203,13 +213,15 @@ copy_some(Copier, Variables, Term, NewVariables, Copy) :-
 %!  put_attrs(-Variable, +Attributes) is det.
 %   Replaces all the attributes by a chain att(Module, Value, More) that ends in [].
 put_attrs(Variable, Attributes) :-
-    must_be(var, Variable),
+    ( var(Variable) -> true ; must_be(var, Variable) ),
     del_attrs(Variable),
     put_each(Attributes, Variable).
 
 put_each(Attributes, Variable) :-
-    '$must_be'(nonvar, Attributes),
-    (   Attributes = att(Module, Value, More)
+    (   Attributes == []
+    ->  true
+    ;   nonvar(Attributes),
+        Attributes = att(Module, Value, More)
     ->  put_attr(Variable, Module, Value),
         put_each(More, Variable)
     ;   must_be(oneof([[]]), Attributes)

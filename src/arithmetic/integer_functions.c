@@ -44,11 +44,33 @@ static Status modulo(Engine *e, Cell a, Cell b, Cell *result) {
         e, small_value(a) % divisor + (rounds_up(small_value(a), divisor) ? divisor : 0), result);
 }
 
+/* Stein's method, which needs no division. */
+static int64_t small_divisor(Cell a, Cell b) {
+    uint64_t x = (uint64_t)llabs(small_value(a));
+    uint64_t y = (uint64_t)llabs(small_value(b));
+    if (x == 0 || y == 0) return (int64_t)(x | y);
+    int twos = __builtin_ctzll(x | y);
+    x >>= __builtin_ctzll(x);
+    while (y != 0) {
+        y >>= __builtin_ctzll(y);
+        uint64_t least = MINIMUM(x, y);
+        y = MAXIMUM(x, y) - least;
+        x = least;
+    }
+    return (int64_t)(x << twos);
+}
+
 static Status greatest_divisor(Engine *e, Cell a, Cell b, Cell *result) {
-    return big_result(e, mpz_gcd, a, b, result);
+    return both_small(a, b) ? integer_result(e, small_divisor(a, b), result)
+                            : big_result(e, mpz_gcd, a, b, result);
 }
 
 static Status least_multiple(Engine *e, Cell a, Cell b, Cell *result) {
+    int64_t product;
+    if (both_small(a, b) && a != small(0) &&
+        !__builtin_mul_overflow(llabs(small_value(a)) / small_divisor(a, b), llabs(small_value(b)),
+                                &product))
+        return integer_result(e, product, result);
     return big_result(e, mpz_lcm, a, b, result);
 }
 

@@ -50,50 +50,53 @@ static Status tty_size_2(Engine *e, const Cell *args) {
     return unify_size(e, args[1], size.ws_col);
 }
 
-/* A list of Name-Value. Sizes are in bytes. */
-static Status counters_1(Engine *e, const Cell *args) {
-    StackUse use = stacks_in_use(e);
-    Collections collections = collections_so_far(e);
+static struct rusage resources_used(void) {
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
-    size_t procedures = 0;
-    FOR_EACH(module, &e->database->modules) procedures += (*module)->procedures.count;
-    const struct {
-        const char *name;
-        uint64_t value;
-    } counters[] = {
-        {"inferences", (uint64_t)inferences_so_far(e)},
-        {"atoms", atom_count(e)},
-        {"predicates", procedures},
-        {"modules", e->database->modules.count},
-        {"stack", use.total},
-        {"globalused", use.copies},
-        {"localused", use.frames + use.records},
-        {"trailused", use.trail},
-        {"stack_limit", e->stacks.limit},
-        {"collections", collections.count},
-        {"collected", collections.freed},
-        {"collection_milliseconds", (uint64_t)(collections.seconds * 1000)},
-        {"system_milliseconds",
-         (uint64_t)(usage.ru_stime.tv_sec * 1000 + usage.ru_stime.tv_usec / 1000)},
-        {"table_space_used", e->tables->used},
-        {"peak_memory", (uint64_t)usage.ru_maxrss * KILOBYTE},
-    };
-    ListBuilder pairs = EMPTY_LIST;
-    for (size_t index = 0; index < COUNT_OF(counters); index++) {
-        TRY(list_add(e, &pairs,
-                     TERM(e, ATOM(minus), atom_named(e, counters[index].name),
-                          small((int64_t)counters[index].value))));
-    }
-    return unify(e, args[0], pairs.list);
+    return usage;
+}
+
+static size_t procedure_count(const Engine *e) {
+    size_t count = 0;
+    FOR_EACH(module, &e->database->modules) count += (*module)->procedures.count;
+    return count;
+}
+
+static size_t milliseconds(struct timeval time) {
+    return (size_t)(time.tv_sec * 1000 + time.tv_usec / 1000);
+}
+
+/* Sizes are in bytes. Fails if there is no counter of that name. */
+static Status counter_2(Engine *e, const Cell *args) {
+#define COUNTER(name, value) \
+    if (atom_is(e, args[0], name)) return unify_size(e, args[1], (size_t)(value))
+    COUNTER("inferences", inferences_so_far(e));
+    COUNTER("globalused", stacks_in_use(e).copies);
+    COUNTER("localused", stacks_in_use(e).frames + stacks_in_use(e).records);
+    COUNTER("trailused", stacks_in_use(e).trail);
+    COUNTER("stack", stacks_in_use(e).total);
+    COUNTER("stack_limit", e->stacks.limit);
+    COUNTER("atoms", atom_count(e));
+    COUNTER("predicates", procedure_count(e));
+    COUNTER("modules", e->database->modules.count);
+    COUNTER("collections", collections_so_far(e).count);
+    COUNTER("collected", collections_so_far(e).freed);
+    COUNTER("collection_milliseconds", 1000 * collections_so_far(e).seconds);
+    COUNTER("table_space_used", e->tables->used);
+    COUNTER("system_milliseconds", milliseconds(resources_used().ru_stime));
+    COUNTER("peak_memory", KILOBYTE * (size_t)resources_used().ru_maxrss);
+#undef COUNTER
+    return FAILED;
+}
+
+static Status counters_1(Engine *e, const Cell *args) {
+    Cell pair = TERM(e, ATOM(minus), atom_named(e, "inferences"), small(inferences_so_far(e)));
+    return unify(e, args[0], new_pair(e, pair, NIL));
 }
 
 const Routine environment_routines[] = {
-    {"getenv", 2, getenv_2},
-    {"setenv", 2, setenv_2},
-    {"unsetenv", 1, unsetenv_1},
-    {"tty_size", 2, tty_size_2},
-    {"$process_id", 1, process_id_1},
-    {"$counters", 1, counters_1},
-    {0},
+    {"getenv", 2, getenv_2},          {"setenv", 2, setenv_2},
+    {"unsetenv", 1, unsetenv_1},      {"tty_size", 2, tty_size_2},
+    {"$process_id", 1, process_id_1}, {"$counter", 2, counter_2},
+    {"$counters", 1, counters_1},     {0},
 };

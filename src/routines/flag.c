@@ -38,8 +38,10 @@ static const EngineFlag flags[] = {
 };
 
 static const EngineFlag *find_flag(const Engine *e, Cell name) {
+    if (!is_atom(name)) return NULL;
+    char initial = *atom_name(e, name);
     for (const EngineFlag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
-        if (atom_is(e, name, flag->name)) return flag;
+        if (*flag->name == initial && atom_is(e, name, flag->name)) return flag;
     }
     return NULL;
 }

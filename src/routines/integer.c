@@ -1,4 +1,6 @@
-/* Relations between integers, and the state of the random generator. */
+/* Relations between numbers, and the state of the random generator. */
+#include <math.h>
+
 #include "arithmetic/arithmetic.h"
 #include "arithmetic/random.h"
 #include "routines/routines.h"
@@ -83,6 +85,31 @@ static Status functions_1(Engine *e, const Cell *args) {
     return unify(e, args[0], functions.list);
 }
 
+static Status is_function_1(Engine *e, const Cell *args) {
+    return succeed_if(is_callable(args[0]) && table_find(&e->evaluables, functor_of(args[0])));
+}
+
+static Status float_class_2(Engine *e, const Cell *args) {
+    if (!is_float(args[0])) return wrong_type(e, "float", args[0]);
+    switch (fpclassify(float_value(args[0]))) {
+    case FP_NAN: return unify_atom(e, args[1], "nan");
+    case FP_INFINITE: return unify_atom(e, args[1], "infinite");
+    case FP_ZERO: return unify_atom(e, args[1], "zero");
+    case FP_SUBNORMAL: return unify_atom(e, args[1], "subnormal");
+    default: return unify_atom(e, args[1], "normal");
+    }
+}
+
+static Status float_parts_4(Engine *e, const Cell *args) {
+    double value;
+    int exponent = 0;
+    if (!is_number(args[0])) return wrong_type(e, "number", args[0]);
+    TRY(to_float(e, args[0], &value));
+    TRY(unify(e, args[1], new_float(e, isfinite(value) ? frexp(value, &exponent) : value)));
+    TRY(unify_size(e, args[2], 2));
+    return unify_constant(e, args[3], small(exponent));
+}
+
 static Status set_random_1(Engine *e, const Cell *args) {
     Cell name;
     Cell value;
@@ -107,8 +134,11 @@ const Routine integer_routines[] = {
     {"succ", 2, succ_2},
     {"plus", 3, plus_3},
     {"nth_integer_root_and_remainder", 4, nth_integer_root_and_remainder_4},
+    {"float_class", 2, float_class_2},
+    {"float_parts", 4, float_parts_4},
     {"set_random", 1, set_random_1},
     {"random_property", 1, random_property_1},
     {"$functions", 1, functions_1},
+    {"$is_function", 1, is_function_1},
     {0},
 };

@@ -1,4 +1,6 @@
 /* Sorting: a stable merge sort in the standard order of terms. */
+#include <math.h>
+
 #include "routines/routines.h"
 #include "term/compare.h"
 #include "term/walk.h"
@@ -15,9 +17,16 @@ typedef struct {
     bool unique;
 } Order;
 
-static int compare_items(Engine *e, const Item *a, const Item *b, const Order *order) {
-    int result = both_small(a->key, b->key) ? ORDER((int64_t)a->key, (int64_t)b->key)
-                                            : compare_terms(e, a->key, b->key);
+ALWAYS_INLINE int compare_keys(Engine *e, Cell a, Cell b) {
+    if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
+    if (is_variable(a) && is_variable(b)) return ORDER(a, b);
+    if (is_float(a) && is_float(b) && islessgreater(float_value(a), float_value(b)))
+        return ORDER(float_value(a), float_value(b));
+    return compare_terms(e, a, b);
+}
+
+ALWAYS_INLINE int compare_items(Engine *e, const Item *a, const Item *b, const Order *order) {
+    int result = compare_keys(e, a->key, b->key);
     return order->descending ? -result : result;
 }
 

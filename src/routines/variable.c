@@ -1,9 +1,21 @@
 /* The variables of a term. */
 #include "routines/routines.h"
+#include "term/attributes.h"
 #include "term/walk.h"
 
 static Status ground_1(Engine *e, const Cell *args) {
     return check_ground(e, args[0]);
+}
+
+static Status stop_at_variable(Engine *e, Cell part, void *variable) {
+    *(Cell *)variable = part;
+    return succeed_if(!is_variable(part));
+}
+
+static Status nonground_2(Engine *e, const Cell *args) {
+    Cell variable = NO_CELL;
+    Status status = visit_parts(e, args[0], stop_at_variable, &variable);
+    return status == FAILED ? unify(e, args[1], variable) : status == SUCCEEDED ? FAILED : status;
 }
 
 static Status term_variables_2(Engine *e, const Cell *args) {
@@ -17,6 +29,34 @@ static Status term_variables_3(Engine *e, const Cell *args) {
     Cell list;
     TRY(list_variables(e, args[0], args[2], &list));
     return unify(e, args[1], list);
+}
+
+/* A variable that has been met is bound for now. */
+static bool is_new_variable(Engine *e, Cell part) {
+    if (!is_variable(part) || is_attributed(part)) return false;
+    bind_for_now(e, part, NIL);
+    return true;
+}
+
+static bool has_only_new_variables(Engine *e, Cell term) {
+    if (is_pair(term)) {
+        while (is_pair(term) && is_new_variable(e, head_of(term))) term = tail_of(term);
+        return term == NIL;
+    }
+    for (size_t index = 0; index < arity_of(term); index++) {
+        if (!is_new_variable(e, argument(term, index))) return false;
+    }
+    return true;
+}
+
+static Status is_most_general_term_1(Engine *e, const Cell *args) {
+    if (!is_compound(args[0])) return succeed_if(is_atom(args[0]));
+    Cell end = NIL;
+    if (is_pair(args[0])) skip_list(args[0], &end);
+    Cell *mark = e->trail;
+    bool is_general = end == NIL && has_only_new_variables(e, args[0]);
+    undo_to(e, mark);
+    return succeed_if(is_general);
 }
 
 static Status keep_singletons(Engine *e, Cell variables, const Table *counts, Cell *list) {
@@ -75,8 +115,10 @@ static Status unifiable_3(Engine *e, const Cell *args) {
 
 const Routine variable_routines[] = {
     {"ground", 1, ground_1, ISO},
+    {"nonground", 2, nonground_2},
     {"term_variables", 2, term_variables_2, ISO},
     {"term_variables", 3, term_variables_3},
+    {"is_most_general_term", 1, is_most_general_term_1},
     {"term_singletons", 2, term_singletons_2},
     {"numbervars", 3, numbervars_3},
     {"unifiable", 3, unifiable_3},

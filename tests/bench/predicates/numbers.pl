@@ -16,8 +16,8 @@ case((is)/2-floats, (X = 1.5, Y = 2.25), _ is (X + Y) * X / Y - X ** Y).
 case((is)/2-division, (X = 7, Y = 2), _ is X / Y).
 case((is)/2-rounding, X = 12.5, _ is floor(X) + ceiling(X) + round(X) + truncate(X) + integer(X)).
 case((is)/2-parts, X = 12.5, _ is float_integer_part(X) + float_fractional_part(X) + copysign(X, X) + nexttoward(X, 0)).
-case((is)/2-logarithms, X = 12.5, 0 < sqrt(X) + exp(X) + log(X) + log(2, X) + log2(X) + log10(X)).
-case((is)/2-angles, X = 0.5, 0 < sin(X) + cos(X) + tan(X) + asin(X) + acos(X) + atan(X) + atan2(X, X) + cot(X)).
+case((is)/2-logarithms, X = 12.5, _ is sqrt(X) + exp(X) + log(X) + log10(X)).
+case((is)/2-angles, X = 0.5, _ is sin(X) + cos(X) + tan(X) + asin(X) + acos(X) + atan(X) + atan2(X, X)).
 case((is)/2-hyperbolic, X = 0.5, _ is sinh(X) + cosh(X) + tanh(X) + asinh(X) + atanh(X) + erf(X) + lgamma(X)).
 case((is)/2-random, X = 1000, _ is random(X) + random_float).
 case((is)/2-overflow, X = 6364136223846793005, _ is (X * X + 1) /\ 0xffffffffffffffff).
