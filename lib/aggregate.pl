@@ -80,8 +80,10 @@ unquantified(Quantified, Goal) :-
 
 % Operation is to be applied to the instances of Item.
 plan(Template, Operation, Item) :-
-    (   compound(Template),
-        \+ operation(Template, _, _)
+    (   nonvar(Template),
+        operation(Template, Operation, Item)
+    ->  true
+    ;   compound(Template)
     ->  Template =.. [Name|Parts],
         maplist(simple_plan, Parts, Operations, Item),
         Operation = each(Name, Operations)
@@ -119,15 +121,22 @@ summary(each(Name, Operations), Rows, Result) :-
     Result =.. [Name|Results].
 summary(Operation, Items, Result) :-
     initial(Operation, Initial),
-    foldl(step(Operation), Items, Initial, Final),
+    steps(Items, Operation, Initial, Final),
     Final \== none,
     Result = Final.
 
 column_summary(Operation, Result, Rows, Remainders) :-
-    maplist(first_and_rest, Rows, Column, Remainders),
+    first_column(Rows, Column, Remainders),
     summary(Operation, Column, Result).
 
-first_and_rest([X|Xs], X, Xs).
+first_column([], [], []).
+first_column([[X|Xs]|Rows], [X|Column], [Xs|Remainders]) :-
+    first_column(Rows, Column, Remainders).
+
+steps([], _, State, State).
+steps([Item|Items], Operation, State0, State) :-
+    step(Operation, Item, State0, State1),
+    steps(Items, Operation, State1, State).
 
 % The operations that can take their items one at a time.
 initial(sum, 0).
@@ -165,14 +174,26 @@ step(min_witness, Expression-Witness, Best0, Best) :-
 
 running(Operation, Item, Goal, Initial, Final) :-
     Cell = state(Initial),
-    (   call(Goal),
-        arg(1, Cell, State0),
-        step(Operation, Item, State0, State),
-        State \== State0,
-        nb_setarg(1, Cell, State),
-        fail
-    ;   arg(1, Cell, Final)
+    (   run(Operation, Item, Goal, Cell)
+    ;   Cell = state(Final)
     ).
+
+% Keeps Cell up to date with each solution, and fails in the end.
+run(Operation, Expression, Goal, Cell) :-
+    Operation == sum,
+    !,
+    call(Goal),
+    Cell = state(Sum0),
+    Sum is Sum0 + Expression,
+    nb_setarg(1, Cell, Sum),
+    fail.
+run(Operation, Item, Goal, Cell) :-
+    call(Goal),
+    Cell = state(State0),
+    step(Operation, Item, State0, State),
+    State \== State0,
+    nb_setarg(1, Cell, State),
+    fail.
 
 %!  foreach(:Generator, :Goal) is nondet.
 %   Calls the conjunction of one instance of Goal for each solution of Generator; unlike forall/2,

@@ -37,22 +37,28 @@
 %!  maplist(:Goal, ?Xs, ?Ys, ?Zs, ?Us, ?Vs, ?Ws) is nondet.
 %   The lists are equally long, and Goal holds for their elements at each position.
 maplist(Goal, Xs) :-
-    map(Xs, Goal).
+    '$prepare_closure'(Goal, 1, Xs, Closure),
+    map(Xs, Closure).
 
 maplist(Goal, Xs, Ys) :-
-    map(Xs, Ys, Goal).
+    '$prepare_closure'(Goal, 2, Xs, Closure),
+    map(Xs, Ys, Closure).
 
 maplist(Goal, Xs, Ys, Zs) :-
-    map(Xs, Ys, Zs, Goal).
+    '$prepare_closure'(Goal, 3, Xs, Closure),
+    map(Xs, Ys, Zs, Closure).
 
 maplist(Goal, Xs, Ys, Zs, Us) :-
-    map(Xs, Ys, Zs, Us, Goal).
+    '$prepare_closure'(Goal, 4, Xs, Closure),
+    map(Xs, Ys, Zs, Us, Closure).
 
 maplist(Goal, Xs, Ys, Zs, Us, Vs) :-
-    map(Xs, Ys, Zs, Us, Vs, Goal).
+    '$prepare_closure'(Goal, 5, Xs, Closure),
+    map(Xs, Ys, Zs, Us, Vs, Closure).
 
 maplist(Goal, Xs, Ys, Zs, Us, Vs, Ws) :-
-    map(Xs, Ys, Zs, Us, Vs, Ws, Goal).
+    '$prepare_closure'(Goal, 6, Xs, Closure),
+    map(Xs, Ys, Zs, Us, Vs, Ws, Closure).
 
 map([], _).
 map([X|Xs], Goal) :-
@@ -87,7 +93,8 @@ map([X|Xs], [Y|Ys], [Z|Zs], [U|Us], [V|Vs], [W|Ws], Goal) :-
 %!  convlist(:Goal, +Xs, -Ys) is det.
 %   Ys has the first Y of call(Goal, X, Y) for each X in Xs that has one.
 convlist(Goal, Xs, Ys) :-
-    convert(Xs, Goal, Ys).
+    '$prepare_closure'(Goal, 2, Xs, Closure),
+    convert(Xs, Closure, Ys).
 
 convert([], _, []).
 convert([X|Xs], Goal, Converted) :-
@@ -100,7 +107,8 @@ convert([X|Xs], Goal, Converted) :-
 %!  include(:Test, +List, -Passed) is det.
 %   Passed has the elements of List for which Test succeeds.
 include(Test, List, Passed) :-
-    passing(List, Test, Passed).
+    '$prepare_closure'(Test, 1, List, Closure),
+    passing(List, Closure, Passed).
 
 passing([], _, []).
 passing([X|Xs], Test, Passed) :-
@@ -113,7 +121,8 @@ passing([X|Xs], Test, Passed) :-
 %!  exclude(:Test, +List, -Failed) is det.
 %   Failed has the elements of List for which Test fails.
 exclude(Test, List, Failed) :-
-    failing(List, Test, Failed).
+    '$prepare_closure'(Test, 1, List, Closure),
+    failing(List, Closure, Failed).
 
 failing([], _, []).
 failing([X|Xs], Test, Failed) :-
@@ -126,7 +135,8 @@ failing([X|Xs], Test, Failed) :-
 %!  partition(:Test, +List, -Passed, -Failed) is det.
 %   Passed has the elements of List for which Test succeeds, and Failed has the others.
 partition(Test, List, Passed, Failed) :-
-    split(List, Test, Passed, Failed).
+    '$prepare_closure'(Test, 1, List, Closure),
+    split(List, Closure, Passed, Failed).
 
 split([], _, [], []).
 split([X|Xs], Test, Passed, Failed) :-
@@ -140,7 +150,8 @@ split([X|Xs], Test, Passed, Failed) :-
 %!  partition(:Judge, +List, -Less, -Equal, -Greater) is semidet.
 %   Deals each X in List to one of three lists, as call(Judge, X, Order) gives <, = or >.
 partition(Judge, List, Less, Equal, Greater) :-
-    deal(List, Judge, Less, Equal, Greater).
+    '$prepare_closure'(Judge, 2, List, Closure),
+    deal(List, Closure, Less, Equal, Greater).
 
 deal([], _, [], [], []).
 deal([X|Xs], Judge, Less, Equal, Greater) :-
@@ -164,16 +175,20 @@ deal([X|Xs], Judge, Less, Equal, Greater) :-
 %   Takes State0 to State by calling Goal, from left to right, with the elements at each
 %   position, the state before and the state after.
 foldl(Goal, Xs, State0, State) :-
-    fold(Xs, Goal, State0, State).
+    '$prepare_closure'(Goal, 3, Xs, Closure),
+    fold(Xs, Closure, State0, State).
 
 foldl(Goal, Xs, Ys, State0, State) :-
-    fold(Xs, Ys, Goal, State0, State).
+    '$prepare_closure'(Goal, 4, Xs, Closure),
+    fold(Xs, Ys, Closure, State0, State).
 
 foldl(Goal, Xs, Ys, Zs, State0, State) :-
-    fold(Xs, Ys, Zs, Goal, State0, State).
+    '$prepare_closure'(Goal, 5, Xs, Closure),
+    fold(Xs, Ys, Zs, Closure, State0, State).
 
 foldl(Goal, Xs, Ys, Zs, Us, State0, State) :-
-    fold(Xs, Ys, Zs, Us, Goal, State0, State).
+    '$prepare_closure'(Goal, 6, Xs, Closure),
+    fold(Xs, Ys, Zs, Us, Closure, State0, State).
 
 fold([], _, State, State).
 fold([X|Xs], Goal, State0, State) :-
@@ -201,16 +216,20 @@ fold([X|Xs], [Y|Ys], [Z|Zs], [U|Us], Goal, State0, State) :-
 %!  scanl(:Goal, ?Xs, ?Ys, ?Zs, ?Us, +State0, -States) is nondet.
 %   States has every state that foldl goes through, beginning with State0.
 scanl(Goal, Xs, State0, [State0|States]) :-
-    scan(Xs, Goal, State0, States).
+    '$prepare_closure'(Goal, 3, Xs, Closure),
+    scan(Xs, Closure, State0, States).
 
 scanl(Goal, Xs, Ys, State0, [State0|States]) :-
-    scan(Xs, Ys, Goal, State0, States).
+    '$prepare_closure'(Goal, 4, Xs, Closure),
+    scan(Xs, Ys, Closure, State0, States).
 
 scanl(Goal, Xs, Ys, Zs, State0, [State0|States]) :-
-    scan(Xs, Ys, Zs, Goal, State0, States).
+    '$prepare_closure'(Goal, 5, Xs, Closure),
+    scan(Xs, Ys, Zs, Closure, State0, States).
 
 scanl(Goal, Xs, Ys, Zs, Us, State0, [State0|States]) :-
-    scan(Xs, Ys, Zs, Us, Goal, State0, States).
+    '$prepare_closure'(Goal, 6, Xs, Closure),
+    scan(Xs, Ys, Zs, Us, Closure, State0, States).
 
 scan([], _, _, []).
 scan([X|Xs], Goal, State0, [State|States]) :-

@@ -2,7 +2,10 @@
 %
 % In Parameters>>Body, Parameters is a list. The expression is copied before each call, so a call
 % binds none of its variables but those declared free, as in {X, Y}/Parameters>>Body. Free/Body
-% is short for Free/[]>>Body.
+% is short for Free/[]>>Body. The terms that the free variables stand for are not copied, so their
+% size costs nothing. Any other term in the expression is copied, however large it is.
+%
+% An expression that is called often is compiled, which changes only its speed.
 
 :- module(yall,
           [ (>>)/2, (>>)/3, (>>)/4, (>>)/5, (>>)/6, (>>)/7, (>>)/8, (>>)/9,
@@ -43,28 +46,52 @@
 %   Unifies the first arguments with a copy of Parameters, and calls the copy of Body with any
 %   that remain.
 '>>'(Parameters, Body) :-
-    call_lambda(Parameters, Body, []).
+    (   '$lambda_closure'(Parameters, Body, 0, Closure)
+    ->  call(Closure)
+    ;   call_copy(Parameters, Body, [])
+    ).
 
 '>>'(Parameters, Body, A) :-
-    call_lambda(Parameters, Body, [A]).
+    (   '$lambda_closure'(Parameters, Body, 1, Closure)
+    ->  call(Closure, A)
+    ;   call_copy(Parameters, Body, [A])
+    ).
 
 '>>'(Parameters, Body, A, B) :-
-    call_lambda(Parameters, Body, [A, B]).
+    (   '$lambda_closure'(Parameters, Body, 2, Closure)
+    ->  call(Closure, A, B)
+    ;   call_copy(Parameters, Body, [A, B])
+    ).
 
 '>>'(Parameters, Body, A, B, C) :-
-    call_lambda(Parameters, Body, [A, B, C]).
+    (   '$lambda_closure'(Parameters, Body, 3, Closure)
+    ->  call(Closure, A, B, C)
+    ;   call_copy(Parameters, Body, [A, B, C])
+    ).
 
 '>>'(Parameters, Body, A, B, C, D) :-
-    call_lambda(Parameters, Body, [A, B, C, D]).
+    (   '$lambda_closure'(Parameters, Body, 4, Closure)
+    ->  call(Closure, A, B, C, D)
+    ;   call_copy(Parameters, Body, [A, B, C, D])
+    ).
 
 '>>'(Parameters, Body, A, B, C, D, E) :-
-    call_lambda(Parameters, Body, [A, B, C, D, E]).
+    (   '$lambda_closure'(Parameters, Body, 5, Closure)
+    ->  call(Closure, A, B, C, D, E)
+    ;   call_copy(Parameters, Body, [A, B, C, D, E])
+    ).
 
 '>>'(Parameters, Body, A, B, C, D, E, F) :-
-    call_lambda(Parameters, Body, [A, B, C, D, E, F]).
+    (   '$lambda_closure'(Parameters, Body, 6, Closure)
+    ->  call(Closure, A, B, C, D, E, F)
+    ;   call_copy(Parameters, Body, [A, B, C, D, E, F])
+    ).
 
 '>>'(Parameters, Body, A, B, C, D, E, F, G) :-
-    call_lambda(Parameters, Body, [A, B, C, D, E, F, G]).
+    (   '$lambda_closure'(Parameters, Body, 7, Closure)
+    ->  call(Closure, A, B, C, D, E, F, G)
+    ;   call_copy(Parameters, Body, [A, B, C, D, E, F, G])
+    ).
 
 %!  /(+Free, :Body) is nondet.
 %!  /(+Free, :Body, ?A) is nondet.
@@ -76,38 +103,30 @@
 %!  /(+Free, :Body, ?A, ?B, ?C, ?D, ?E, ?F, ?G) is nondet.
 %   Calls, with the arguments, a copy of Body that shares only the variables in Free.
 '/'(Free, Body) :-
-    copy_sharing(Free, Body, Goal),
-    call(Goal).
+    '>>'(Free/[], Body).
 
 '/'(Free, Body, A) :-
-    copy_sharing(Free, Body, Goal),
-    call(Goal, A).
+    '>>'(Free/[], Body, A).
 
 '/'(Free, Body, A, B) :-
-    copy_sharing(Free, Body, Goal),
-    call(Goal, A, B).
+    '>>'(Free/[], Body, A, B).
 
 '/'(Free, Body, A, B, C) :-
-    copy_sharing(Free, Body, Goal),
-    call(Goal, A, B, C).
+    '>>'(Free/[], Body, A, B, C).
 
 '/'(Free, Body, A, B, C, D) :-
-    copy_sharing(Free, Body, Goal),
-    call(Goal, A, B, C, D).
+    '>>'(Free/[], Body, A, B, C, D).
 
 '/'(Free, Body, A, B, C, D, E) :-
-    copy_sharing(Free, Body, Goal),
-    call(Goal, A, B, C, D, E).
+    '>>'(Free/[], Body, A, B, C, D, E).
 
 '/'(Free, Body, A, B, C, D, E, F) :-
-    copy_sharing(Free, Body, Goal),
-    call(Goal, A, B, C, D, E, F).
+    '>>'(Free/[], Body, A, B, C, D, E, F).
 
 '/'(Free, Body, A, B, C, D, E, F, G) :-
-    copy_sharing(Free, Body, Goal),
-    call(Goal, A, B, C, D, E, F, G).
+    '>>'(Free/[], Body, A, B, C, D, E, F, G).
 
-call_lambda(Head, Body, Arguments) :-
+call_copy(Head, Body, Arguments) :-
     instance(Head, Body, Arguments, Closure, Extra),
     (   Extra == []
     ->  call(Closure)
@@ -118,10 +137,11 @@ call_lambda(Head, Body, Arguments) :-
 % Closure is a copy of Body with its parameters bound, and Extra has the arguments left over.
 instance(Head, Body, Arguments, Closure, Extra) :-
     (   nonvar(Head),
-        Head = Free/List
-    ->  copy_sharing(Free, List-Body, Parameters-Closure)
-    ;   copy_term_nat(Head-Body, Parameters-Closure)
+        Head = Free/_
+    ->  must_be_free(Free)
+    ;   true
     ),
+    '$copy_lambda'(Head, Body, Parameters-Closure),
     must_be(list, Parameters),
     (   append(Parameters, Extra, Arguments)
     ->  true
@@ -131,10 +151,9 @@ instance(Head, Body, Arguments, Closure, Extra) :-
         domain_error(lambda_parameters, Head>>Body)
     ).
 
-copy_sharing(Free, Term, Copy) :-
+must_be_free(Free) :-
     (   is_free(Free)
-    ->  term_variables(Free, Shared),
-        copy_term_nat(Shared-Term, Shared-Copy)
+    ->  true
     ;   var(Free)
     ->  instantiation_error(Free)
     ;   type_error(lambda_free, Free)

@@ -1,7 +1,8 @@
 % More ways to call a goal.
 :- module('$calls',
           [ apply/2, (^)/2, catch_with_backtrace/3, call_cleanup/3, findnsols/4, findnsols/5, ($)/1,
-            sig_atomic/1, with_mutex/2, '$not_determinate'/2, '$map_meta_arguments'/3
+            sig_atomic/1, with_mutex/2, '$not_determinate'/2, '$map_meta_arguments'/3,
+            '$load_and_prepare'/4
           ]).
 
 :- use_module(library(common/terms), [extended/3]).
@@ -40,6 +41,16 @@ change_argument(Change, Specifier, Argument, Result) :-
     (   memberchk(Specifier, [+, -, ?, *])
     ->  Result = Argument
     ;   call(Change, Specifier, Argument, Result)
+    ).
+
+% '$prepare_closure'/4 calls this if the module has yet to learn what a lambda expression means.
+'$load_and_prepare'(Module:Lambda, Count, List, Closure) :-
+    functor(Lambda, Name, _),
+    Arity is Count + 2,
+    (   \+ '$has_clauses'(user:exception(_, _, _)),
+        '$untraced'('$autoload'(Module, Name, Arity))
+    ->  '$prepare_closure'(Module:Lambda, Count, List, Closure)
+    ;   Closure = Module:Lambda
     ).
 
 %!  $(:Goal) is det.
