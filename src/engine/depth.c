@@ -18,14 +18,18 @@ static bool go_deeper(Cell *state) {
     return level <= small_value(state[LIMIT]);
 }
 
+ALWAYS_INLINE bool is_frontier(const Cell *state) {
+    return state[CURRENT] == state[DEEPEST] || state[CURRENT] == state[LIMIT];
+}
+
 bool is_at_frontier(const Engine *e) {
     const Cell *state = depths(e);
-    return state && (state[CURRENT] == state[DEEPEST] || state[CURRENT] == state[LIMIT]);
+    return state && is_frontier(state);
 }
 
 bool reach_body(Engine *e) {
     Cell *state = depths(e);
-    return !state || !is_at_frontier(e) || go_deeper(state);
+    return !state || !is_frontier(state) || go_deeper(state);
 }
 
 bool begins_with_goal(const Clause *clause) {
@@ -37,16 +41,34 @@ bool begins_with_goal(const Clause *clause) {
            functor != FUNCTOR(negation, 1) && functor != FUNCTOR(colon, 2);
 }
 
+/* Whether it has a few clauses, all of which fail if their bodies are too deep. */
+static bool needs_a_level_below(const Procedure *procedure) {
+    enum { FEW_CLAUSES = 8 };
+    if (procedure->clause_count > FEW_CLAUSES || procedure->erased) return false;
+    for (const Link *link = procedure->clauses; link; link = link->next) {
+        if (clause_body(link->clause) == ATOM(true) || !begins_with_goal(link->clause))
+            return false;
+    }
+    return true;
+}
+
 const Word *enter_level(Engine *e, const Word *start) {
     const Procedure *procedure = e->procedure;
     Cell *state = depths(e);
     if (!state) return NULL;
     if (!go_deeper(state)) return e->control->fail.code;
-    e->frame = push_frame(e, e->frame, e->continuation, 1);
-    e->frame->slots[0] = state[CURRENT];
-    e->continuation = e->control->leave_level.code;
+    bool runs_clauses = start == procedure->own_entry && procedure->clause_count > 0;
+    bool is_last_level = small_value(state[CURRENT]) + 1 == small_value(state[LIMIT]);
+    if (is_last_level && state[DEEPEST] != state[LIMIT] && runs_clauses &&
+        needs_a_level_below(procedure))
+        return e->control->fail.code;
+    if (e->continuation != e->control->leave_level.code) { /* a last call needs no way back */
+        e->frame = push_frame(e, e->frame, e->continuation, 1);
+        e->frame->slots[0] = state[CURRENT];
+        e->continuation = e->control->leave_level.code;
+    }
     assign(e, &state[CURRENT], small(small_value(state[CURRENT]) + 1));
-    if (start != procedure->own_entry || !is_at_frontier(e)) return start;
+    if (!runs_clauses || !is_frontier(state)) return start;
     use_context(e);
     return e->control->interpret.code;
 }
