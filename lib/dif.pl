@@ -1,7 +1,7 @@
 % Sound inequality.
 :- module(dif, [dif/2]).
 
-:- use_module(library(common/waiting), [add_entry/3, note_over/2, open_entries/2]).
+:- use_module(library(common/waiting), [add_noted_entry/3, note_over/2, open_entries/2]).
 
 % Two terms are identical once all the equations that would unify them hold. So a constraint is
 % pending(Budget, Equations), and an equation is Outcome-(A = B). Outcome is unbound while that is
@@ -11,14 +11,18 @@
 % Binding a variable has only its own equations looked at, and spends one of the budget for each.
 % When none is left, the equations are reviewed together. The budget is never more than the number
 % of open equations, so the last of them does not come to hold without a review.
+%
+% Most constraints are one equation with a variable for a side. Those need no budget, and have the
+% atom `alone` for their Constraint.
 
 %!  dif(@A, @B) is semidet.
 %   A and B never become identical. It fails as soon as they are.
 dif(A, B) :-
     A \== B,
     (   var(A)
-    ->  Constraint = pending(1, [Outcome-(A = B)]),
-        watch(Outcome, A, B, Constraint)
+    ->  watch(_, A, B, alone)
+    ;   var(B)
+    ->  watch(_, B, A, alone)
     ;   unifiable(A, B, Reversed)
     ->  budget(Reversed, Budget),
         Constraint = pending(Budget, Equations),
@@ -37,37 +41,57 @@ watch_all([A = B|Reversed], Constraint, Later, Equations) :-
 
 watch(Outcome, A, B, Constraint) :-
     Entry = Outcome-side(A, B, Constraint),
-    add_entry(A, dif, Entry),
-    add_entry(B, dif, Entry).
+    add_noted_entry(A, dif, Entry),
+    ( var(B) -> add_noted_entry(B, dif, Entry) ; true ).
 
 % Entries that move to another variable keep their order.
 attr_unify_hook(Attribute, Value) :-
     (   var(Value)
-    ->  open_entries(Attribute, Entries)
+    ->  open_entries(Attribute, Entries),
+        move_all(Entries, Value)
     ;   Attribute = waiting(_, Entries)
     ),
-    check_all(Entries, Value).
+    check_all(Entries).
 
-check_all([], _).
-check_all([Entry|Entries], Value) :-
-    Entry = Outcome-side(A, B, Constraint),
-    Constraint = pending(_, [First-_|Others]),
+move_all([], _).
+move_all([Entry|Entries], Variable) :-
+    add_noted_entry(Variable, dif, Entry),
+    move_all(Entries, Variable).
+
+check_all([]).
+check_all([Outcome-Side|Entries]) :-
     (   nonvar(Outcome)
-    ->  true
-    ;   A == B
+    ->  check_all(Entries)
+    ;   Side = side(A, B, Constraint),
+        (   Constraint \== alone
+        ->  check(Outcome, A, B, Constraint),
+            check_all(Entries)
+        ;   A \== B,
+            (   ( var(A) ; var(B) )
+            ->  check_all(Entries)
+            ;   Outcome = [],
+                (   compound(A)
+                ->  dif(A, B),
+                    check_all(Entries)
+                ;   check_all(Entries)
+                )
+            )
+        )
+    ).
+
+check(Outcome, A, B, Constraint) :-
+    (   A == B
     ->  close_equation(Outcome, A, B),
         spend(Constraint)
     ;   ( var(A) ; var(B) )
-    ->  ( var(Value) -> add_entry(Value, dif, Entry) ; true ),
-        ( Others == [], var(First) -> true ; spend(Constraint) )
+    ->  spend(Constraint)
     ;   compound(A),
         unifiable(A, B, Reversed)
     ->  watch_all(Reversed, Constraint, [], Outcome),
         spend(Constraint)
     ;   Outcome = [],
-        ( Others == [], First == [] -> true ; settle(Constraint) )
-    ),
-    check_all(Entries, Value).
+        settle(Constraint)
+    ).
 
 close_equation([], A, B) :-
     note_over(A, dif),
@@ -129,8 +153,9 @@ attribute_goals(Variable) -->
     ).
 
 % copy_term/3 undoes the settling, which has a constraint shown once.
-residue(Outcome-side(_, _, Constraint)) -->
+residue(Outcome-side(A, B, Kind)) -->
     (   { var(Outcome),
+          ( Kind == alone -> Constraint = pending(1, [Outcome-(A = B)]) ; Constraint = Kind ),
           Constraint = pending(_, Equations),
           open_equations(Equations, Open, []),
           solved(Open, Reversed)

@@ -6,7 +6,8 @@
 :- meta_predicate when(+, 0).
 
 % An entry is Woken-when(Condition, Goal). Several variables may have the same one; the first to be
-% bound binds Woken.
+% bound binds Woken. A condition ground(Term) that waits is ground(Term, Parts), where
+% Parts hold all the variables that Term still has, so that no part is searched again and again.
 
 %!  when(@Condition, :Goal) is nondet.
 %   Runs Goal once Condition holds. That is nonvar(X), ground(X) or ?=(X, Y), or a conjunction or
@@ -41,8 +42,11 @@ await(Condition, Goal) :-
 unmet(nonvar(Term), nonvar(Term)) -->
     { var(Term) },
     [Term].
-unmet(ground(Term), ground(Term)) -->
+unmet(ground(Term), ground(Term, [Term])) -->
     { nonground(Term, Variable) },
+    [Variable].
+unmet(ground(Term, Parts), ground(Term, [Variable|Rest])) -->
+    { from_first_variable(Parts, [Variable|Rest]) },
     [Variable].
 unmet(?=(A, B), ?=(A, B), Variables, Tail) :-
     unifiable(A, B, Equations),
@@ -56,6 +60,10 @@ unmet((Left, Right), Rest) -->
 unmet((Left ; Right), (LeftRest ; RightRest)) -->
     unmet(Left, LeftRest),
     unmet(Right, RightRest).
+
+from_first_variable([Part|Parts], Rest) :-
+    term_variables(Part, Found, Parts),
+    ( same_term(Found, Parts) -> from_first_variable(Parts, Rest) ; Rest = Found ).
 
 attach_all([], _).
 attach_all([Variable|Variables], Entry) :-
@@ -83,9 +91,21 @@ attribute_goals(Variable) -->
     foldl(residue, Entries).
 
 % copy_term/3 undoes the binding, which has a goal shown once.
-residue(Woken-Goal) -->
+residue(Woken-when(Condition, Goal)) -->
     (   { var(Woken) }
-    ->  { Woken = true },
-        [Goal]
+    ->  { Woken = true,
+          as_written(Condition, Written)
+        },
+        [when(Written, Goal)]
     ;   []
+    ).
+
+as_written(Condition, Written) :-
+    (   Condition = ground(Term, _)
+    ->  Written = ground(Term)
+    ;   Condition =.. [Connective|Parts],
+        memberchk(Connective, [',', ;])
+    ->  maplist(as_written, Parts, WrittenParts),
+        Written =.. [Connective|WrittenParts]
+    ;   Written = Condition
     ).

@@ -3,18 +3,24 @@
 % An entry is Outcome-Data, and is over once Outcome is bound. The attribute is
 % waiting(Budget, Entries), newest first. Each change spends one of the budget; when none is left,
 % the entries that are over are dropped, and the number of the others is the new budget. So a change
-% takes constant time on average, and the list is at most twice as long as what was last left of it.
+% takes constant time on average, and no more entries are over than were open at the last count.
 
-:- module(common_waiting, [add_entry/3, note_over/2, open_entries/2]).
+:- module(common_waiting, [add_entry/3, add_noted_entry/3, note_over/2, open_entries/2]).
 
-%!  add_entry(?Term, +Module, +Entry) is det.
-%   Does nothing unless Term is a variable.
-add_entry(Term, Module, Entry) :-
-    (   nonvar(Term)
-    ->  true
-    ;   get_attr(Term, Module, waiting(Budget, Entries))
-    ->  spend(Budget, [Entry|Entries], Term, Module)
-    ;   put_attr(Term, Module, waiting(1, [Entry]))
+%!  add_entry(-Variable, +Module, +Entry) is det.
+add_entry(Variable, Module, Entry) :-
+    (   get_attr(Variable, Module, waiting(Budget, Entries))
+    ->  spend(Budget, [Entry|Entries], Variable, Module)
+    ;   put_attr(Variable, Module, waiting(1, [Entry]))
+    ).
+
+%!  add_noted_entry(-Variable, +Module, +Entry) is det.
+%   The entry will be noted when it is over, so adding it spends nothing.
+add_noted_entry(Variable, Module, Entry) :-
+    (   get_attr(Variable, Module, Attribute)
+    ->  Attribute = waiting(Budget, Entries),
+        put_attr(Variable, Module, waiting(Budget, [Entry|Entries]))
+    ;   put_attr(Variable, Module, waiting(1, [Entry]))
     ).
 
 %!  note_over(?Term, +Module) is det.

@@ -67,6 +67,17 @@ check(dif_of_long_lists) :-
     dif(Xs, Ys),
     \+ maplist(=, Xs, Ys).
 
+check(a_long_term_is_awaited_until_it_is_ground) :-
+    length(Xs, 20000),
+    when(ground(Xs-Y), Woken = true),
+    maplist(=(f(Z)), Xs),
+    Z = 1,
+    copy_term(Y, Copy, [when(ground(_-Shown), _)]),
+    Shown == Copy,
+    var(Woken),
+    Y = 1,
+    Woken == true.
+
 % What remains is a constraint with the same meaning.
 check(the_remains_of_dif_mean_the_same) :-
     forall(( between(1, 500, Seed), random_case(Seed, A, B, [First, Second|Steps]),

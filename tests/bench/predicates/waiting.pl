@@ -17,5 +17,6 @@ case(when/2, true, (when(nonvar(X), true), X = 1)).
 case(when/2-met, true, when(ground(f(a)), true)).
 case(when/2-either, true, (when((nonvar(X) ; nonvar(_)), true), X = 1)).
 case(when/2-decided, true, (when(?=(X, Y), true), X = 1, Y = 2)).
+case(when/2-decided_long, N, (variables(N, Xs), integers(N, L)), (when(?=(Xs, L), true), maplist(=, Xs, L)), linear(30)).
 case(when/2-many, N, (variables(N, Xs), integers(N, L)), (maplist(await_bound, Xs), Xs = L), linear).
 case(when/2-ground, N, (variables(N, Xs), integers(N, L)), (when(ground(Xs), true), maplist(=, Xs, L)), linear(100)).
