@@ -4,12 +4,12 @@
 
 :- use_module(library(apply), [exclude/3, maplist/3, maplist/4]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(listing/names), [name_variables/3, numbered_variables/4]).
+:- use_module(library(listing/names), [name_variables/3, names_in/3, numbered_variables/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [merge_options/3, option/2, option/3]).
 
-% A Style is style(Module, WriteOptions). The text is written to a fresh stream, so the stream's
-% own line position is the column at which the next piece starts.
+% A Style is style(Module, Naming, WriteOptions). The text is written to a fresh stream, so the
+% stream's own line position is the column at which the next piece starts.
 
 right_margin(78).
 
@@ -43,9 +43,9 @@ write_named(Clause0, Options) :-
     ;   Clause = Clause0,
         Named = Given
     ),
-    name_variables(Clause, Named, Bindings),
+    name_variables(Clause, Named, Naming),
     write_options(Options, WriteOptions),
-    Style = style(Module, [variable_names(Bindings), numbervars(Numbered)|WriteOptions]),
+    Style = style(Module, Naming, [numbervars(Numbered)|WriteOptions]),
     (   option(priority(Priority), Options),
         needs_brackets(Clause, Priority, Module)
     ->  write('('),
@@ -58,7 +58,7 @@ write_named(Clause0, Options) :-
 needs_brackets(Clause, Priority, Module) :-
     must_be(between(0, 1200), Priority),
     compound(Clause),
-    is_operation(Clause, style(Module, _)),
+    is_operation(Clause, style(Module, _, _)),
     functor(Clause, Name, _),
     current_op(Own, _, Module:Name),
     Own > Priority,
@@ -175,7 +175,8 @@ write_goal(Goal, Priority, Style) :-
     write_fitted(Goal, Priority, Style).
 
 is_conjunction(Goal) :-
-    subsumes_term((_, _), Goal).
+    nonvar(Goal),
+    Goal = (_, _).
 
 is_control(Goal) :-
     (   is_conjunction(Goal)
@@ -185,15 +186,16 @@ is_control(Goal) :-
     !.
 
 disjunction(Goal, Left, Operator, Right) :-
-    binary(Goal, [;, '|'], Left, Operator, Right).
+    binary(Goal, Left, Operator, Right),
+    ( Operator == (;) -> true ; Operator == '|' ).
 
 conditional(Goal, If, Arrow, Then) :-
-    binary(Goal, [->, *->], If, Arrow, Then).
+    binary(Goal, If, Arrow, Then),
+    ( Arrow == (->) -> true ; Arrow == (*->) ).
 
-binary(Goal, Operators, Left, Operator, Right) :-
+binary(Goal, Left, Operator, Right) :-
     compound(Goal),
-    compound_name_arguments(Goal, Operator, [Left, Right]),
-    memberchk(Operator, Operators).
+    compound_name_arguments(Goal, Operator, [Left, Right]).
 
 write_alternatives(Goal, Column, Style) :-
     (   disjunction(Goal, Left, Operator, Right)
@@ -232,7 +234,7 @@ meta_arguments(Goal, Style, Name, Writers) :-
     compound_name_arguments(Goal, Name, Arguments),
     \+ \+ ( member(Argument, Arguments), is_control(Argument) ),
     Name \== (:),
-    Style = style(Module, _),
+    Style = style(Module, _, _),
     predicate_property(Module:Goal, meta_predicate(Declaration)),
     Declaration =.. [_|Modes],
     maplist(argument_writer(Style), Modes, Arguments, Writers),
@@ -255,9 +257,10 @@ write_fitted(Term, Priority, Style) :-
     ;   write_flat(Term, Priority, Style)
     ).
 
-fits(Term, Column, style(_, Options)) :-
+fits(Term, Column, style(_, Naming, Options)) :-
     exclude(==(spacing(next_argument)), Options, Compact),
-    format(string(Text), "~W", [Term, Compact]),
+    names_in(Term, Naming, Bindings),
+    format(string(Text), "~W", [Term, [variable_names(Bindings)|Compact]]),
     string_length(Text, Length),
     right_margin(Margin),
     Column + Length =< Margin.
@@ -278,7 +281,7 @@ write_broken(Term, _, Style) :-
     maplist(part_writer(Style), Arguments, Writers),
     write_compound(Name, Writers, Style).
 
-is_operation(Term, style(Module, _)) :-
+is_operation(Term, style(Module, _, _)) :-
     compound_name_arity(Term, Name, Arity),
     Term \= [_|_],
     current_op(_, Type, Module:Name),
@@ -288,7 +291,8 @@ is_operation(Term, style(Module, _)) :-
 part_writer(Style, Term, write_part(Term, Style)).
 
 write_part(Term, Style) :-
-    (   subsumes_term({_}, Term)
+    (   nonvar(Term),
+        Term = {_}
     ->  write_broken(Term, 999, Style)
     ;   write_fitted(Term, 999, Style)
     ).
@@ -319,8 +323,9 @@ write_aligned([First|Writers]) :-
     call(First),
     forall(member(Writer, Writers), ( write(','), new_line(Column), call(Writer) )).
 
-write_flat(Term, Priority, style(_, Options)) :-
-    write_term(Term, [priority(Priority)|Options]).
+write_flat(Term, Priority, style(_, Naming, Options)) :-
+    names_in(Term, Naming, Bindings),
+    write_term(Term, [priority(Priority), variable_names(Bindings)|Options]).
 
 enclose(Open, Writer, Close) :-
     column(Column),
