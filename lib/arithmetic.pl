@@ -3,10 +3,8 @@
 
 :- module(arithmetic, [arithmetic_function/1, arithmetic_expression_value/2]).
 
-:- use_module(library(apply), [foldl/5]).
 :- use_module(library(common/terms), [conjunction/2]).
 :- use_module(library(error), [must_be/2, type_error/2]).
-:- use_module(library(lists), [append/3]).
 
 :- meta_predicate
     arithmetic_function(:),
@@ -28,11 +26,18 @@ arithmetic_function(Module:Indicator) :-
 %!  arithmetic_expression_value(:Expression, -Value) is det.
 %   As Value is Expression, where Expression may hold declared functions.
 arithmetic_expression_value(Module:Expression, Value) :-
-    (   expand_arithmetic(Result is Expression, Module, Goal)
-    ->  call(Module:Goal)
-    ;   Result is Expression
+    (   function_call(Expression, Module, Result, Goals, [])
+    ->  call_all(Goals, Module)
+    ;   expression(Module, Expression, Plain, Goals, []),
+        call_all(Goals, Module),
+        Result is Plain
     ),
     Value = Result.
+
+call_all([], _).
+call_all([Goal|Goals], Module) :-
+    call(Module:Goal),
+    call_all(Goals, Module).
 
 % Fails if Goal uses no declared function.
 expand_arithmetic(Goal, Module, Expanded) :-
@@ -61,7 +66,9 @@ comparison(_ >= _).
 
 % Plain is Expression with a variable for each declared function; the goals bind those.
 expression(Module, Expression, Plain) -->
-    (   function_call(Expression, Module, Plain)
+    (   { \+ callable(Expression) }
+    ->  { Plain = Expression }
+    ;   function_call(Expression, Module, Plain)
     ->  []
     ;   { compound(Expression) }
     ->  operands(Module, Expression, Plain)
@@ -70,8 +77,14 @@ expression(Module, Expression, Plain) -->
 
 operands(Module, Term, Plain) -->
     { compound_name_arguments(Term, Name, Operands) },
-    foldl(expression(Module), Operands, PlainOperands),
+    expressions(Operands, Module, PlainOperands),
     { compound_name_arguments(Plain, Name, PlainOperands) }.
+
+expressions([], _, []) -->
+    [].
+expressions([Expression|Expressions], Module, [Plain|Plains]) -->
+    expression(Module, Expression, Plain),
+    expressions(Expressions, Module, Plains).
 
 function_call(Expression, Module, Result) -->
     { callable(Expression),
@@ -79,9 +92,8 @@ function_call(Expression, Module, Result) -->
       function(Name, Arity, Owner),
       Expression =.. [Name|Arguments]
     },
-    foldl(argument(Module), Arguments, Values),
-    { append(Values, [Result], All),
-      Goal =.. [Name|All],
+    arguments(Arguments, Module, Result, Values),
+    { Goal =.. [Name|Values],
       visible(Goal, Owner, Module)
     },
     [Goal].
@@ -91,12 +103,15 @@ visible(_, user, _).
 visible(Goal, Owner, Module) :-
     predicate_property(Module:Goal, imported_from(Owner)).
 
-argument(Module, Argument, Value) -->
+arguments([], _, Result, [Result]) -->
+    [].
+arguments([Argument|Arguments], Module, Result, [Value|Values]) -->
     expression(Module, Argument, Plain),
     (   { callable(Plain) }
     ->  [Value is Plain]
     ;   { Value = Plain }
-    ).
+    ),
+    arguments(Arguments, Module, Result, Values).
 
 :- multifile system:goal_expansion/2.
 :- dynamic system:goal_expansion/2.

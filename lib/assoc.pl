@@ -38,14 +38,11 @@ balanced(Tree, Height) :-
         Tree = t(_, _, Balance, Left, Right),
         balanced(Left, LeftHeight),
         balanced(Right, RightHeight),
-        balance(LeftHeight, RightHeight, Expected, Height),
-        Balance == Expected
+        Excess is LeftHeight - RightHeight,
+        excess_balance(Excess, Expected),
+        Balance == Expected,
+        Height is max(LeftHeight, RightHeight) + 1
     ).
-
-balance(LeftHeight, RightHeight, Balance, Height) :-
-    Excess is LeftHeight - RightHeight,
-    excess_balance(Excess, Balance),
-    Height is max(LeftHeight, RightHeight) + 1.
 
 excess_balance(1, <).
 excess_balance(0, -).
@@ -87,19 +84,22 @@ keys_ascend(Pairs) :-
 
 from_sorted(Pairs, Tree) :-
     length(Pairs, Size),
-    build(Size, Tree, _, Pairs, []).
+    build(Size, Tree, Pairs, []).
 
-build(Size, Tree, Height, Pairs, Rest) :-
-    (   Size =:= 0
-    ->  Tree = t,
-        Height = 0,
-        Rest = Pairs
-    ;   Tree = t(Key, Value, Balance, Left, Right),
-        LeftSize is Size // 2,
+% The left side gets the odd pair, which makes it taller only if Size is a power of two.
+build(Size, Tree, Pairs, Rest) :-
+    (   Size > 1
+    ->  ( Size /\ (Size - 1) =:= 0 -> Balance = (<) ; Balance = (-) ),
+        Tree = t(Key, Value, Balance, Left, Right),
+        LeftSize is Size >> 1,
         RightSize is Size - LeftSize - 1,
-        build(LeftSize, Left, LeftHeight, Pairs, [Key-Value|Later]),
-        build(RightSize, Right, RightHeight, Later, Rest),
-        balance(LeftHeight, RightHeight, Balance, Height)
+        build(LeftSize, Left, Pairs, [Key-Value|Later]),
+        build(RightSize, Right, Later, Rest)
+    ;   Size =:= 1
+    ->  Pairs = [Key-Value|Rest],
+        Tree = t(Key, Value, -, t, t)
+    ;   Tree = t,
+        Rest = Pairs
     ).
 
 %!  assoc_to_list(+Assoc, -Pairs) is det.

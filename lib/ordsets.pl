@@ -73,7 +73,7 @@ ord_del_element(Set0, X, Set) :-
 %!  ord_selectchk(+X, ?Set, ?Rest) is semidet.
 %   X is in Set, and Rest has the other elements; either set may be computed from the other.
 ord_selectchk(X, Set, Rest) :-
-    (   is_list(Set)
+    (   ( var(Rest), nonvar(Set) ; is_list(Set) )
     ->  ord_memberchk(X, Set),
         ord_del_element(Set, X, Rest)
     ;   \+ ( is_list(Rest), ord_memberchk(X, Rest) ),

@@ -477,14 +477,31 @@ map(Node0, Goal, Node) :-
 
 %!  rb_partial_map(+Tree0, +Keys, :Goal, -Tree) is nondet.
 %   Does rb_apply/4 for each of Keys, which must be strictly ascending.
-rb_partial_map(Tree0, Keys, Goal, Tree) :-
+rb_partial_map(Tree0, Keys, Goal, t(Nil, Root)) :-
     is_ordset(Keys),
-    apply_each(Keys, Goal, Tree0, Tree).
+    tree_parts(Tree0, Nil, Root0),
+    map_some(Root0, Goal, Root, Keys, []).
 
-apply_each([], _, Tree, Tree).
-apply_each([Key|Keys], Goal, Tree0, Tree) :-
-    rb_apply(Tree0, Key, Goal, Tree1),
-    apply_each(Keys, Goal, Tree1, Tree).
+% Takes from the front of the keys those that are in the tree.
+map_some(Node0, Goal, Node, Keys0, Keys) :-
+    (   Keys0 = [First|_],
+        node(Node0, Colour, Left, Key, Old, Right)
+    ->  (   First @< Key
+        ->  map_some(Left, Goal, NewLeft, Keys0, Keys1)
+        ;   NewLeft = Left,
+            Keys1 = Keys0
+        ),
+        (   Keys1 = [Next|Keys2],
+            Next == Key
+        ->  call(Goal, Old, New)
+        ;   New = Old,
+            Keys2 = Keys1
+        ),
+        make_node(Colour, NewLeft, Key, New, NewRight, Node),
+        map_some(Right, Goal, NewRight, Keys2, Keys)
+    ;   Node = Node0,
+        Keys = Keys0
+    ).
 
 %!  rb_fold(:Goal, +Tree, +State0, -State) is nondet.
 %   Takes State0 to State by call(Goal, Key-Value, Before, After), by ascending key.
@@ -502,8 +519,15 @@ fold(Node, Goal, State0, State) :-
 
 %!  rb_clone(+Tree, -Clone, -Pairs) is det.
 %   Clone maps the keys of Tree to fresh variables, and Pairs has its Key-Value pairs in order.
-rb_clone(Tree, Clone, Pairs) :-
-    rb_map(Tree, unrelated, Clone),
-    rb_visit(Clone, Pairs).
+rb_clone(Tree, t(Nil, Clone), Pairs) :-
+    tree_parts(Tree, Nil, Root),
+    clone(Root, Clone, Pairs, []).
 
-unrelated(_, _).
+clone(Node, Clone, Pairs, Tail) :-
+    (   node(Node, Colour, Left, Key, _, Right)
+    ->  make_node(Colour, NewLeft, Key, Value, NewRight, Clone),
+        clone(Left, NewLeft, Pairs, [Key-Value|Later]),
+        clone(Right, NewRight, Later, Tail)
+    ;   Clone = Node,
+        Pairs = Tail
+    ).

@@ -52,6 +52,14 @@ merge_step(>, Xs, [Y|Ys], Xs, Ys, [Y|Merged], Merged).
 %   which is by character code.
 locale_sort(Texts, Sorted) :-
     must_be(list, Texts),
-    map_list_to_pairs(atom_codes, Texts, Pairs),
+    map_list_to_pairs(spelling, Texts, Pairs),
     keysort(Pairs, SortedPairs),
     pairs_values(SortedPairs, Sorted).
+
+% Atoms stand in the order of their codes already.
+spelling(Text, Atom) :-
+    (   atom(Text)
+    ->  Atom = Text
+    ;   atom_codes(Text, Codes),
+        atom_codes(Atom, Codes)
+    ).

@@ -10,7 +10,7 @@
             reachable/3, transitive_closure/2, top_sort/2, top_sort/3
           ]).
 
-:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, maplist/3]).
+:- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
 :- use_module(library(assoc),
               [ assoc_to_keys/2, empty_assoc/1, get_assoc/3, get_assoc/5, ord_list_to_assoc/2,
                 put_assoc/4
@@ -77,14 +77,21 @@ isolated(Vertex, Vertex-[]).
 del_vertices(Graph0, Vertices, Graph) :-
     edgeless(Vertices, Rows),
     ord_list_to_assoc(Rows, Unwanted),
-    convlist(row_without(Unwanted), Graph0, Graph).
+    rows_without(Graph0, Unwanted, Graph).
 
-row_without(Unwanted, Vertex-Neighbours, Vertex-Kept) :-
-    \+ has_key(Unwanted, Vertex),
-    exclude(has_key(Unwanted), Neighbours, Kept).
+rows_without([], _, []).
+rows_without([Vertex-Neighbours|Rows], Unwanted, Graph) :-
+    (   get_assoc(Vertex, Unwanted, _)
+    ->  Graph = Rest
+    ;   Graph = [Vertex-Kept|Rest],
+        vertices_without(Neighbours, Unwanted, Kept)
+    ),
+    rows_without(Rows, Unwanted, Rest).
 
-has_key(Assoc, Key) :-
-    get_assoc(Key, Assoc, _).
+vertices_without([], _, []).
+vertices_without([Vertex|Vertices], Unwanted, Kept) :-
+    ( get_assoc(Vertex, Unwanted, _) -> Kept = Rest ; Kept = [Vertex|Rest] ),
+    vertices_without(Vertices, Unwanted, Rest).
 
 %!  add_edges(+Graph0, +Edges, -Graph) is det.
 %   Graph is Graph0 with the Edges and the vertices at their ends added.
@@ -96,12 +103,24 @@ add_edges(Graph0, Edges, Graph) :-
 %   Graph is Graph0 without the Edges, but with all its vertices.
 del_edges(Graph0, Edges, Graph) :-
     by_source(Edges, Rows),
-    ord_list_to_assoc(Rows, Unwanted),
-    maplist(row_minus(Unwanted), Graph0, Graph).
+    rows_minus(Rows, Graph0, Graph).
 
-row_minus(Index, Vertex-Neighbours, Vertex-Kept) :-
-    adjacent(Index, Vertex, Unwanted),
-    ord_subtract(Neighbours, Unwanted, Kept).
+rows_minus([], Graph, Graph).
+rows_minus([Row|Rows], Graph0, Graph) :-
+    minus_from(Graph0, Row, Rows, Graph).
+
+minus_from([], _, _, []).
+minus_from([Vertex-Neighbours|Graph0], From-Unwanted, Rows, Graph) :-
+    compare(Order, Vertex, From),
+    (   Order == (<)
+    ->  Graph = [Vertex-Neighbours|Rest],
+        minus_from(Graph0, From-Unwanted, Rows, Rest)
+    ;   Order == (>)
+    ->  rows_minus(Rows, [Vertex-Neighbours|Graph0], Graph)
+    ;   Graph = [Vertex-Kept|Rest],
+        ord_subtract(Neighbours, Unwanted, Kept),
+        rows_minus(Rows, Graph0, Rest)
+    ).
 
 % An index is a graph turned into an association list.
 adjacent(Index, Vertex, Neighbours) :-
@@ -178,7 +197,7 @@ connect_ugraph([Least-Neighbours|Rows], Start, [Start-[Least|Others], Least-Neig
 %   Vertex is in Graph, and Vertices is the ordered set of it and all that its paths lead to.
 reachable(Vertex, Graph, Vertices) :-
     ord_list_to_assoc(Graph, Index),
-    has_key(Index, Vertex),
+    get_assoc(Vertex, Index, _),
     reached([Vertex], Index, Vertices).
 
 reached(Starts, Index, Vertices) :-
@@ -188,7 +207,7 @@ reached(Starts, Index, Vertices) :-
 
 search([], _, Seen, Seen).
 search([Vertex|Pending], Index, Seen0, Seen) :-
-    (   has_key(Seen0, Vertex)
+    (   get_assoc(Vertex, Seen0, _)
     ->  search(Pending, Index, Seen0, Seen)
     ;   put_assoc(Vertex, Seen0, seen, Seen1),
         adjacent(Index, Vertex, Neighbours),

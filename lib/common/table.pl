@@ -9,11 +9,10 @@
           ]).
 
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [member/2]).
 
 %!  new_table(-Table) is det.
 new_table(table(Buckets, 0)) :-
-    empty_buckets(16, Buckets).
+    Buckets = buckets([], [], [], [], [], [], [], [], [], [], [], [], [], [], [], []).
 
 empty_buckets(Count, Buckets) :-
     functor(Buckets, buckets, Count),
@@ -71,10 +70,10 @@ has_entry(table(Buckets, _), Key) :-
     variant_hash(Key, Hash),
     bucket(Buckets, Hash, Index),
     arg(Index, Buckets, Chain),
-    chain_keys(Chain, Keys, []),
-    member(Other, Keys),
-    Other =@= Key,
-    !.
+    in_chain(Chain, Key).
+
+in_chain(entry(Other, _, _, Next), Key) :-
+    ( Other =@= Key -> true ; in_chain(Next, Key) ).
 
 %!  table_size(+Table, -Size) is det.
 table_size(table(_, Size), Size).

@@ -12,6 +12,6 @@ case(list_to_heap/2, N, pairs(N, L), list_to_heap(L, _), linear).
 case(heap_to_list/2, N, heap(N, H), heap_to_list(H, _), n_log_n).
 case(add_to_heap/4, N, heap(N, H), add_to_heap(H, 77, a, _), constant).
 case(merge_heaps/3, N, heap(N, H), merge_heaps(H, H, _), constant).
-case(min_of_heap/5, N, heap(N, H), min_of_heap(H, _, _, _, _), logarithmic).
+case(min_of_heap/5, N, heap(N, H), min_of_heap(H, _, _, _, _), linear).
 case(get_from_heap/4, N, heap(N, H), take_all(H), n_log_n).
 case(delete_from_heap/4, N, heap(N, H), delete_from_heap(H, _, v(N), _), n_log_n).

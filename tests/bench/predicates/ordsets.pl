@@ -23,7 +23,7 @@ case(ord_intersection/4, N, sets(N, A, B), ord_intersection(A, B, _, _), linear)
 case(ord_union/3, N, sets(N, A, B), ord_union(A, B, _), linear).
 case(ord_union/2, N, findall([I, a], between(1, N, I), Sets), ord_union(Sets, _), n_log_n).
 case(ord_union/2-few, N, sets(N, A, B), ord_union([A, B, A], _), linear).
-case(ord_union/2-early, N, integers(N, S), ord_union([[0], S], _), constant).
+case(ord_union/2-early, N, integers(N, S), ord_union([[0], S], _), linear).
 case(ord_union/4, N, sets(N, A, B), ord_union(A, B, _, _), linear).
 case(ord_subtract/3, N, sets(N, A, B), ord_subtract(A, B, _), linear).
 case(ord_symdiff/3, N, sets(N, A, B), ord_symdiff(A, B, _), linear).

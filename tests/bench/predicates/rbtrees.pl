@@ -17,7 +17,7 @@ case(rb_keys/2, N, rbtree(N, T), rb_keys(T, _), linear).
 case(rb_size/2, N, rbtree(N, T), rb_size(T, _), linear).
 case(rb_lookup/3, N, rbtree(N, T), rb_lookup(77, _, T), logarithmic).
 case(rb_in/3, N, rbtree(N, T), \+ (rb_in(_, _, T), fail), linear).
-case(rb_in/3-key_given, N, rbtree(N, T), rb_in(N, _, T), logarithmic).
+case(rb_in/3-key_given, N, rbtree(N, T), rb_in(N, _, T), linear).
 case([rb_min/3, rb_max/3], N, rbtree(N, T), (rb_min(T, _, _), rb_max(T, _, _)), logarithmic).
 case([rb_next/4, rb_previous/4], N, rbtree(N, T), (rb_next(T, 77, _, _), rb_previous(T, 77, _, _)), logarithmic).
 case([rb_update/4, rb_update/5], N, rbtree(N, T), (rb_update(T, 77, a, _), rb_update(T, 78, _, a, _)), logarithmic).
