@@ -21,9 +21,12 @@ drop(Deadline) :-
     set_alarm(0).
 
 set_alarm(After) :-
-    findall(Deadline, ( deadline(Deadline, _), Deadline > After ), Deadlines),
     Never is inf,
-    msort([Never|Deadlines], [Soonest|_]),
+    (   deadline(_, _)
+    ->  findall(Deadline, ( deadline(Deadline, _), Deadline > After ), Deadlines),
+        msort([Never|Deadlines], [Soonest|_])
+    ;   Soonest = Never
+    ),
     '$alarm'(Soonest).
 
 % An alarm may come just after its goal has ended, or in a shelter that it has to wait for.
@@ -59,16 +62,12 @@ restoring_limit(Goal, Limit, Outer, Outcome) :-
 
 % It may be an outer limit that has run out.
 claim_limit(Outer, inference_limit_exceeded) :-
-    inferences(Used),
+    '$inferences'(Used),
     Outer = End-_,
     (   Used > End
     ->  throw(inference_limit_exceeded)
     ;   '$inference_limit'(_, Outer)
     ).
-
-inferences(Used) :-
-    '$counters'(Counters),
-    memberchk(inferences-Used, Counters).
 
 within_inferences(Goal, Limit, Outer, Outcome) :-
     (   allow(Limit, Outer),
@@ -88,7 +87,7 @@ within_inferences(Goal, Limit, Outer, Outcome) :-
 
 % The few calls that lead to the goal and back are not the goal's.
 allow(Limit, Outer) :-
-    inferences(Used),
+    '$inferences'(Used),
     End is Used + Limit + 10,
     '$shelter_depth'(Depth),
     (   Outer @< End-Depth

@@ -115,6 +115,14 @@ static void schedule(Engine *e) {
     e->stacks.tidy_at = e->trail + distance;
 }
 
+/* Young cells may survive only because a dead old one leads to them, as in a lazy list. While the
+   old cells are few, it costs little to find out before the nursery grows further. */
+static bool old_is_due(const Engine *e) {
+    size_t old = old_cells(&e->stacks);
+    return old > e->collector->old_limit ||
+           (e->collector->nursery == (size_t)2 * SMALLEST_NURSERY && old < e->collector->nursery);
+}
+
 #ifdef CUATRO_STRESS
 /* A build that collects at every few calls, or less often as the stacks grow. */
 static void stress(Engine *e, bool *due, bool *everything) {
@@ -130,7 +138,7 @@ Status keep_within_limit(Engine *e, bool asked) {
     size_t comfortable = stacks->limit - stacks->limit / 16;
     bool full = stacks_in_use(e).total > stacks->limit - stacks->limit / 64;
     bool due = e->top >= stacks->collect_at || e->trail >= stacks->tidy_at;
-    bool everything = asked || full || (due && old_cells(stacks) > e->collector->old_limit);
+    bool everything = asked || full || (due && old_is_due(e));
 #ifdef CUATRO_STRESS
     stress(e, &due, &everything);
 #endif

@@ -2,23 +2,28 @@
 
 #include "compiler/generator.h"
 #include "compiler/listing.h"
+#include "compiler/parts.h"
 #include "compiler/selection.h"
 #include "term/error.h"
 
 /* Beyond this, hashed indexes and skeletons serve better than one block of code. */
 enum { MOST_COMPILED_CLAUSES = 256 };
 
+static Label begin_clause(Assembler *assembler, const Clause *clause) {
+    Landmark landmark = {(uint32_t)(sizeof(Code) + assembler->words.count * sizeof(Word)),
+                         clause->file, clause->line};
+    assembler->procedure = clause->procedure;
+    assembler->failed |=
+        clause->runs == UNCOMPILED || !vector_push(&assembler->landmarks, landmark);
+    return label_here(assembler);
+}
+
 static void assemble_clause(Assembler *assembler, const Clause *clause, Candidate *candidate) {
     Arena arena = {0};
     Plan plan;
-    Landmark landmark = {(uint32_t)(sizeof(Code) + assembler->words.count * sizeof(Word)),
-                         clause->file, clause->line};
-    candidate->label = label_here(assembler);
+    candidate->label = begin_clause(assembler, clause);
     candidate->pattern = clause_pattern(clause);
-    assembler->procedure = clause->procedure;
-    assembler->failed |= clause->runs == UNCOMPILED ||
-                         !vector_push(&assembler->landmarks, landmark) ||
-                         !plan_clause(assembler->e, &arena, clause, &plan);
+    assembler->failed = assembler->failed || !plan_clause(assembler->e, &arena, clause, &plan);
     if (!assembler->failed) {
         generate_clause(assembler, &arena, &plan);
         find_precondition(&plan, &candidate->precondition);
@@ -99,7 +104,12 @@ static Label assemble_alone(Engine *e, const Clause *clause, Assembler *assemble
     Candidate candidate;
     assembler_begin(e, assembler);
     assemble_clause(assembler, clause, &candidate);
-    return candidate.label;
+    if (!assembler->failed) return candidate.label;
+    assembler_free(assembler);
+    assembler_begin(e, assembler);
+    Label start = begin_clause(assembler, clause);
+    if (!assembler->failed) assemble_in_parts(assembler, clause);
+    return start;
 }
 
 void compile_clause(Engine *e, Clause *clause) {

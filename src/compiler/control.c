@@ -2,9 +2,6 @@
 #include "compiler/generator.h"
 #include "term/atom.h"
 
-/* Between two calls, code must not be able to fill the slack of a stack. */
-enum { LONGEST_CLAUSE = 60000 }; /* in words */
-
 static void generate_sequence(Generator *g, Sequence sequence, bool last);
 
 /* Variables that are born in the register where the next call wants them need no move. */
@@ -51,7 +48,18 @@ static void leave_clause(Generator *g, const Procedure *next) {
     g->state.unreachable = true;
 }
 
+/* The last argument is the clause's barrier. */
+static void go_to_next_part(Generator *g, const Goal *goal) {
+    let_woken_run(g);
+    generate_arguments(g, goal);
+    EMIT(g->assembler, OP_move, (Source)goal->arity - 1, CUT_REGISTER);
+    if (g->state.has_frame) EMIT(g->assembler, OP_deallocate);
+    EMIT(g->assembler, OP_jump, g->plan->next_part);
+    g->state.unreachable = true;
+}
+
 static void generate_call(Generator *g, const Goal *goal, bool last) {
+    if (!goal->procedure) return go_to_next_part(g, goal);
     if (!last) ensure_frame(g);
     store_variables(g, &goal->live_after);
     generate_arguments(g, goal);

@@ -8,6 +8,9 @@
 #include "compiler/assembler.h"
 #include "compiler/goals.h"
 
+/* Between two calls, code must not be able to fill the slack of a stack. */
+enum { LONGEST_CLAUSE = 60000 }; /* in words */
+
 enum { NOWHERE = -1 };
 
 /* Where things are at one point of the clause. */

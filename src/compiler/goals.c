@@ -340,6 +340,16 @@ static void plan_call(Planner *planner, Scope scope, Procedure *name, const Cell
     if (meaning != name) planner->failed |= !note_inliner(name, planner->procedure);
 }
 
+static void plan_next_part(Planner *planner, Scope scope, const Cell *shared, size_t count) {
+    Cell *arguments = arena_allocate(planner->arena, (count + 1) * sizeof(Cell));
+    planner->failed |= !arguments;
+    if (!arguments) return;
+    memcpy(arguments, shared, count * sizeof(Cell));
+    arguments[count] = skeleton_variable(scope.barrier);
+    add_goal(planner, scope.sequence, GOAL_CALL, arguments, count + 1);
+    planner->plan->widest = MAXIMUM(planner->plan->widest, count + 1);
+}
+
 static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
     const Cell *skeleton = planner->plan->skeleton;
     for (planner->failed |= is_too_deep(scope.depth); !planner->failed;) {
@@ -353,6 +363,8 @@ static void plan_goal(Planner *planner, Scope scope, const Cell *place) {
             scope.transparent = false;
         } else if (functor == FUNCTOR(colon, 2)) {
             return add_meta_call(planner, scope, place);
+        } else if (planner->is_part && functor_name(functor) == ATOM(next_part)) {
+            return plan_next_part(planner, scope, arguments, functor_arity(functor));
         } else {
             Procedure *name = name_in(planner, scope.module, functor);
             if (name) plan_call(planner, scope, name, place, arguments);
@@ -387,19 +399,24 @@ static Variables find_live(const Plan *plan, Sequence sequence, Variables live, 
     return live;
 }
 
-bool plan_clause(Engine *e, Arena *arena, const Clause *clause, Plan *plan) {
+bool plan_part(Engine *e, Arena *arena, const Clause *clause, const Procedure *owner, Plan *plan) {
     size_t arity = functor_arity(clause->procedure->functor);
     if (clause->variables >= MOST_VARIABLES || arity > MOST_COMPILED_ARGUMENTS) return false;
     *plan = (Plan){.skeleton = clause->skeleton,
                    .arity = arity,
                    .variable_count = clause->variables,
                    .widest = procedure_width(clause->procedure)};
-    Planner planner = {.e = e, .arena = arena, .plan = plan, .procedure = clause->procedure};
+    Planner planner = {.e = e,
+                       .arena = arena,
+                       .plan = plan,
+                       .procedure = owner,
+                       .is_part = owner != clause->procedure};
     for (size_t index = 0; index < arity; index++)
         note_variables(plan->skeleton, plan->skeleton[index], &planner.met, &plan->repeated);
     Variables all = planner.met;
     note_variables(plan->skeleton, plan->skeleton[arity], &all, &plan->repeated);
     plan->barrier = new_barrier(&planner);
+    if (planner.is_part) add_variable(&plan->repeated, plan->barrier);
     plan->transparent = has_flag(clause->procedure, PROCEDURE_TRANSPARENT);
     if (plan->transparent) {
         plan->context = new_barrier(&planner);
@@ -417,4 +434,8 @@ bool plan_clause(Engine *e, Arena *arena, const Clause *clause, Plan *plan) {
     plan_goal(&planner, scope, body);
     if (!planner.failed) find_live(plan, plan->body, (Variables){0}, &planner.spare);
     return !planner.failed;
+}
+
+bool plan_clause(Engine *e, Arena *arena, const Clause *clause, Plan *plan) {
+    return plan_part(e, arena, clause, clause->procedure, plan);
 }

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "database/clause.h"
 
-/* A clause that passes one of these limits is run from its skeleton instead. */
+/* A clause that passes one of these limits is compiled in parts, or run from its skeleton. */
 enum { MOST_VARIABLES = 512, MOST_GOALS = 2000, MOST_NESTING = 300, MOST_COMPILED_ARGUMENTS = 256 };
 
 /* The passes after the first recurse as deeply, with larger frames. */
@@ -80,7 +80,7 @@ struct Goal {
     Goal *previous;
     const Cell *arguments; /* parts of the skeleton */
     size_t arity;
-    Procedure *procedure;
+    Procedure *procedure; /* NULL in a call of the next part */
     Module *context;
     const Test *test;
     bool seldom; /* a routine that may end a condition of tests, with a record and a barrier of its
@@ -109,10 +109,12 @@ typedef struct {
     size_t context;     /* if so, the variable that holds the name of the caller's module */
     size_t widest;      /* the most arguments of the head and of any call */
     Variables repeated; /* those that occur more than once */
+    intptr_t next_part; /* its label, if this is a part; see parts.h */
 } Plan;
 
 /* Returns false if memory runs out or the clause is too large. */
 bool plan_clause(Engine *e, Arena *arena, const Clause *clause, Plan *plan);
+bool plan_part(Engine *e, Arena *arena, const Clause *clause, const Procedure *owner, Plan *plan);
 
 /* Adds the variables of a part to a set, and those that were in it already to `repeated`. */
 void note_variables(const Cell *skeleton, Cell part, Variables *set, Variables *repeated);

@@ -9,6 +9,7 @@ typedef struct {
     Plan *plan;
     const Procedure *procedure; /* that the clause belongs to */
     bool has_called;            /* so the names that follow may have changed their meaning */
+    bool is_part;
     size_t goal_count;
     Variables met; /* on some way to the goal that is being planned */
     bool failed;

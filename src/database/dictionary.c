@@ -125,6 +125,7 @@ Status local_procedure(Engine *e, Module *module, Cell functor, Procedure **proc
                          .function = not_in_line,
                          .functor = functor,
                          .module = module};
+    module->widest = MAXIMUM(module->widest, functor_arity(functor));
     *procedure = fresh;
     return SUCCEEDED;
 }

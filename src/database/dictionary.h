@@ -111,6 +111,7 @@ struct Module {
     Modules
         ancestors; /* where a name is sought: itself, then its parents and theirs, depth first */
     Table procedures;
+    size_t widest; /* no name among them has more arguments */
     Syntax syntax;
     uint8_t unknown;        /* an Unknown */
     bool is_beside_another; /* some module inherits from it by one of several parents */

@@ -17,15 +17,17 @@ typedef struct Alarm {
     pthread_mutex_t lock;
     pthread_cond_t changed;
     double deadlines[ALARM_COUNT];
+    double waking; /* when the thread will next look at them */
     bool ending;
 } Alarm;
 
+/* It keeps to a time of waking even if that deadline is withdrawn, as the next is mostly later. */
 static void *watch(void *data) {
     Alarm *alarm = data;
     pthread_mutex_lock(&alarm->lock);
     while (!alarm->ending) {
         double now = steady_seconds();
-        double soonest = now + 3600;
+        double soonest = alarm->waking > now ? fmin(alarm->waking, now + 3600) : now + 3600;
         for (size_t kind = 0; kind < ALARM_COUNT; kind++) {
             if (alarm->deadlines[kind] <= now) {
                 alarm->deadlines[kind] = INFINITY;
@@ -33,6 +35,7 @@ static void *watch(void *data) {
             }
             soonest = fmin(soonest, alarm->deadlines[kind]);
         }
+        alarm->waking = soonest;
         struct timespec until = timespec_of(soonest);
         pthread_cond_timedwait(&alarm->changed, &alarm->lock, &until);
     }
@@ -79,7 +82,10 @@ static void change(Alarm *alarm, AlarmKind kind, double deadline, bool ending) {
     pthread_mutex_lock(&alarm->lock);
     alarm->deadlines[kind] = deadline;
     alarm->ending = ending;
-    pthread_cond_signal(&alarm->changed);
+    if (ending || deadline < alarm->waking) {
+        alarm->waking = deadline;
+        pthread_cond_signal(&alarm->changed);
+    }
     pthread_mutex_unlock(&alarm->lock);
 }
 

@@ -34,7 +34,8 @@ static Status add_options(Engine *e, Cell options, unsigned *flags) {
    the current one. The depth of the recursion is that of the nesting, which is bounded. */
 static Status declare_each(Engine *e, Module *module, Cell term, Declaration *declare,
                            unsigned flags, int depth) {
-    if (depth > 100 || !c_stack_has_room(12 * KILOBYTE)) return resource_error(e, "c_stack");
+    if (depth > 100 || (depth > 4 && !c_stack_has_room(12 * KILOBYTE)))
+        return resource_error(e, "c_stack");
     if (depth == 0) TRY(expect_acyclic(e, term));
     for (;; term = argument(term, 1)) {
         TRY(strip_module(e, &term, &module));

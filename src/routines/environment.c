@@ -89,14 +89,12 @@ static Status counter_2(Engine *e, const Cell *args) {
     return FAILED;
 }
 
-static Status counters_1(Engine *e, const Cell *args) {
-    Cell pair = TERM(e, ATOM(minus), atom_named(e, "inferences"), small(inferences_so_far(e)));
-    return unify(e, args[0], new_pair(e, pair, NIL));
-}
-
 const Routine environment_routines[] = {
-    {"getenv", 2, getenv_2},          {"setenv", 2, setenv_2},
-    {"unsetenv", 1, unsetenv_1},      {"tty_size", 2, tty_size_2},
-    {"$process_id", 1, process_id_1}, {"$counter", 2, counter_2},
-    {"$counters", 1, counters_1},     {0},
+    {"getenv", 2, getenv_2},
+    {"setenv", 2, setenv_2},
+    {"unsetenv", 1, unsetenv_1},
+    {"tty_size", 2, tty_size_2},
+    {"$process_id", 1, process_id_1},
+    {"$counter", 2, counter_2},
+    {0},
 };

@@ -32,7 +32,7 @@
     X(lambda, "$lambda") X(yall, "yall")                                                          \
     X(bits, "$bits") X(propagator, "$propagator") X(fd_compare, "$fd_compare") X(fd_equal, "#=")  \
     X(fd_unequal, "#\\=") X(fd_less, "#<") X(fd_greater, "#>") X(fd_at_most, "#=<")               \
-    X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule")
+    X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule")
 // clang-format on
 
 #define ATOM_NUMBER(name, text) ATOM_NUMBER_##name,

@@ -23,7 +23,7 @@ Status guard_note(Engine *e, Notes *notes, Cell a, Cell b) {
     if (!notes->is_exact) return take_sample(e, notes, a, b);
     Entry *entry = table_add(&notes->places, cell_number(e, a) << 32 | cell_number(e, b));
     TRY(allocated(e, entry));
-    return succeed_if(entry->word++ < 2);
+    return succeed_if(entry->word++ < (a == b ? 2 : 1));
 }
 
 static Status reject_variable(Engine *e, Cell part, void *data) {
@@ -118,6 +118,9 @@ Status collect_cycles(Engine *e, Cell term, Cells *knots) {
 }
 
 Status check_acyclic(Engine *e, Cell term) {
+    Cell end;
+    skip_list(term, &end);
+    if (is_pair(end)) return FAILED;
     Cells knots = {0};
     Status status = collect_cycles(e, term, &knots);
     free(knots.items);

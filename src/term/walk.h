@@ -6,7 +6,8 @@
 
 /* A long walk takes samples of where it is. If most of them fall where it has been before, it is
    going round a cycle or through shared parts. From then on it notes every part that it enters, and
-   enters none more than twice, which still tells a variable that is repeated from one that is not.
+   enters no pair again, and no part of one term more than twice, which still tells a variable that
+   is repeated from one that is not.
    So an ordinary term costs little more than a subtraction, and any term costs in proportion to its
    own cells. */
 typedef struct {
