@@ -1,15 +1,5 @@
 % Asking which predicates there are.
 
-:- meta_predicate current_predicate(:).
-
-current_predicate(Qualified) :-
-    strip_module(Qualified, Module, Indicator),
-    (   ground(Indicator),
-        '$indicator_pattern'(Indicator, Name, Arity)
-    ->  '$is_current'(Module, Name, Arity)
-    ;   '$each_predicate'(Qualified)
-    ).
-
 % As '$procedure'/2, but a built-in is loaded first if need be.
 '$known_procedure'(Module:Head, Procedure) :-
     (   '$procedure'(Module:Head, Found)
@@ -20,14 +10,6 @@ current_predicate(Qualified) :-
     ),
     Procedure = Found.
 
-% In the iso dialect, only the program's own predicates count.
-'$is_current'(Module, Name, Arity) :-
-    Arity =< 1024,
-    functor(Head, Name, Arity),
-    '$known_procedure'(Module:Head, procedure(Home, Flags, Clauses, _, _)),
-    once(( Clauses > 0 ; '$member'(Flag, [dynamic, foreign, multifile, discontiguous]), memberchk(Flag, Flags) )),
-    once(( '$module'(Home, _, false) ; '$current_flag'(iso, false) )).
-
 '$indicator_pattern'(Indicator, Name, Arity) :-
     (   Indicator = Name/Arity
     ->  true
@@ -37,5 +19,3 @@ current_predicate(Qualified) :-
     ),
     once(( var(Name) ; atom(Name) )),
     once(( var(Arity) ; integer(Arity), Arity >= 0 )).
-
-:- '$lock'([current_predicate/1]).

@@ -32,10 +32,12 @@ find_procedure(Qualified, Module, Head, Procedure) :-
     strip_module(Qualified, Context, Pattern),
     '$pattern_module'(Qualified, Module, Head),
     (   ( var(Head) ; subsumes_term(_:_, Pattern) )
-    ->  ( callable(Head) -> functor(Head, Name, Arity) ; var(Head) ),
-        '$procedures'(Module, Name, Indicators),
-        '$member'(Name/Arity, Indicators),
-        functor(Head, Name, Arity)
+    ->  (   var(Head)
+        ->  '$procedures'(Module, _, Indicators),
+            '$member'(Name/Arity, Indicators),
+            functor(Head, Name, Arity)
+        ;   '$has_name'(Module, Head)
+        )
     ;   callable(Head),
         functor(Head, Name, Arity),
         once(( '$procedure'(Context:Head, _) ; '$autoload'(Context, Name, Arity) ))
@@ -102,7 +104,7 @@ native_declaration(Declaration) :-
     memberchk(Declaration,
               [ (0, 0), (0 ; 0), (0 -> 0), (0 *-> 0), assert(:), asserta(:), assertz(:),
                 assert(:, -), asserta(:, -), assertz(:, -), retract(:), retractall(:),
-                clause(:, ?), @(0, +), format(+, :), format(+, +, :)
+                clause(:, ?), current_predicate(:), @(0, +), format(+, :), format(+, +, :)
               ]).
 
 specifiers([], []).

@@ -77,9 +77,9 @@ room_left(Left) :-
     '$counter'(stack, Used),
     Left is max(Limit - Used, 0).
 
-with_difference(Counter, Total, [Total, Difference]) :-
-    flag(Counter, Before, Total),
-    Difference is Total - Before.
+with_difference(Variable, Total, [Total, Difference]) :-
+    ( nb_current(Variable, Before) -> Difference is Total - Before ; Difference = Total ),
+    nb_setval(Variable, Total).
 
 %!  garbage_collect_clauses is det.
 %!  trim_stacks is det.

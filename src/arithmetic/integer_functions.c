@@ -2,6 +2,7 @@
 #include "arithmetic/arithmetic.h"
 #include "arithmetic/big.h"
 #include "arithmetic/random.h"
+#include "arithmetic/word.h"
 #include "term/error.h"
 
 static Status expect_divisor(Engine *e, Cell divisor) {
@@ -75,17 +76,17 @@ static Status least_multiple(Engine *e, Cell a, Cell b, Cell *result) {
 }
 
 static Status bit_and(Engine *e, Cell a, Cell b, Cell *result) {
-    return both_small(a, b) ? integer_result(e, small_value(a & b), result)
+    return both_words(a, b) ? words_result(e, word_value(a) & word_value(b), result)
                             : big_result(e, mpz_and, a, b, result);
 }
 
 static Status bit_or(Engine *e, Cell a, Cell b, Cell *result) {
-    return both_small(a, b) ? integer_result(e, small_value(a | b), result)
+    return both_words(a, b) ? words_result(e, word_value(a) | word_value(b), result)
                             : big_result(e, mpz_ior, a, b, result);
 }
 
 static Status bit_xor(Engine *e, Cell a, Cell b, Cell *result) {
-    return both_small(a, b) ? integer_result(e, small_value(a ^ b), result)
+    return both_words(a, b) ? words_result(e, word_value(a) ^ word_value(b), result)
                             : big_result(e, mpz_xor, a, b, result);
 }
 
@@ -98,6 +99,10 @@ static int64_t clamped(Cell integer) {
 }
 
 static Status shift(Engine *e, Cell integer, int64_t left, Cell *result) {
+    if (is_word(integer) && llabs(left) < WORD_BITS) {
+        TwoWords value = word_value(integer);
+        return words_result(e, left < 0 ? value >> -left : value * ((TwoWords)1 << left), result);
+    }
     BigView view;
     bool grows = left > 0 && integer != small(0);
     TRY(reserve_bits(e, bit_count(integer) + (grows ? (double)left : 0)));

@@ -5,6 +5,7 @@
 #include "arithmetic/arithmetic.h"
 #include "arithmetic/big.h"
 #include "arithmetic/random.h"
+#include "arithmetic/word.h"
 #include "base/clock.h"
 #include "term/build.h"
 #include "term/error.h"
@@ -27,6 +28,7 @@ static Status same_number(Engine *e, Cell a, Cell b, Cell *result) {
 
 Status add_numbers(Engine *e, Cell a, Cell b, Cell *result) {
     if (both_small(a, b)) return integer_result(e, small_value(a) + small_value(b), result);
+    if (both_words(a, b)) return words_result(e, word_value(a) + word_value(b), result);
     if (!either_float(a, b)) return big_result(e, mpz_add, a, b, result);
     double x, y;
     TRY(to_floats(e, a, b, &x, &y));
@@ -35,6 +37,7 @@ Status add_numbers(Engine *e, Cell a, Cell b, Cell *result) {
 
 Status subtract_numbers(Engine *e, Cell a, Cell b, Cell *result) {
     if (both_small(a, b)) return integer_result(e, small_value(a) - small_value(b), result);
+    if (both_words(a, b)) return words_result(e, word_value(a) - word_value(b), result);
     if (!either_float(a, b)) return big_result(e, mpz_sub, a, b, result);
     double x, y;
     TRY(to_floats(e, a, b, &x, &y));

@@ -1,5 +1,6 @@
 /* Which predicates there are, and where a clause stands among its fellows. */
 #include "database/clause.h"
+#include "routines/embedded.h"
 #include "routines/promise.h"
 #include "routines/routines.h"
 
@@ -19,17 +20,34 @@ static Status add_if_current(Engine *e, const Module *module, Cell functor, List
     return status == FAILED ? SUCCEEDED : status;
 }
 
+static bool is_own(const Procedure *name) {
+    return has_flag(name, PROCEDURE_DEFINED | PROCEDURE_PROMISED) || name->imported;
+}
+
+/* The module defines, imports or is promised the predicate of a head, and does not just inherit it.
+ */
+static Status has_name_2(Engine *e, const Cell *args) {
+    Module *module;
+    if (!is_atom(args[0]) || !is_callable(args[1])) return FAILED;
+    TRY(module_named(e, args[0], &module));
+    Procedure *name = find_procedure(module, functor_of(args[1]));
+    if (name && is_own(name)) return SUCCEEDED;
+    return module == e->database->system ? promised_procedure(e, functor_of(args[1]), &name)
+                                         : FAILED;
+}
+
 static Status list_own(Engine *e, const Module *module, ListBuilder *found) {
+    if (module == e->database->system) TRY(make_promises(e));
     FOR_EACH_ENTRY(entry, &module->procedures) {
-        const Procedure *procedure = entry->pointer;
-        if (has_flag(procedure, PROCEDURE_DEFINED | PROCEDURE_PROMISED) || procedure->imported)
-            TRY(add_if_current(e, module, entry->key, found));
+        if (is_own(entry->pointer)) TRY(add_if_current(e, module, entry->key, found));
     }
     return SUCCEEDED;
 }
 
 static Status list_arities(Engine *e, const Module *module, Cell name, ListBuilder *found) {
     size_t widest = 0;
+    LibraryExports exports = exports_named(e, name);
+    FOR_EACH(export, &exports) widest = MAXIMUM(widest, (size_t) export->arity);
     FOR_EACH(ancestor, &module->ancestors) {
         FOR_EACH_ENTRY(entry, &(*ancestor)->procedures) {
             if (functor_name(entry->key) == name)
@@ -41,20 +59,31 @@ static Status list_arities(Engine *e, const Module *module, Cell name, ListBuild
     return SUCCEEDED;
 }
 
-/* A module, and a name and an arity that may be unbound. What the module inherits is found by its
-   name only. */
-static Status visible_predicate_3(Engine *e, const Cell *args) {
-    Module *module;
-    TRY(expect_atom(e, args[0]));
-    TRY(module_named(e, args[0], &module));
-    if (is_atom(args[1]) && !is_variable(args[2])) {
-        if (!is_small(args[2]) || (uint64_t)small_value(args[2]) > MOST_ARGUMENTS) return FAILED;
-        return check_current(e, module, FUNCTOR_CELL(args[1], small_value(args[2])));
-    }
+static bool is_plain_pattern(Cell term) {
+    if (!has_functor(term, FUNCTOR(slash, 2))) return false;
+    Cell name = argument(term, 0);
+    Cell arity = argument(term, 1);
+    return (is_variable(name) || is_atom(name)) &&
+           (is_variable(arity) ||
+            (is_small(arity) && (uint64_t)small_value(arity) <= MOST_ARGUMENTS));
+}
+
+/* What a module inherits is found by its name only. lib/system/predicate_search.pl has the other
+   patterns, and the errors. */
+static Status current_predicate_1(Engine *e, const Cell *args) {
+    Module *module = e->context;
+    Cell pattern = args[0];
+    TRY(strip_module(e, &pattern, &module));
+    if (!is_plain_pattern(pattern))
+        return delegate(e,
+                        NAMED(e, "$each_predicate", TERM(e, ATOM(colon), module->name, pattern)));
+    Cell name = argument(pattern, 0);
+    Cell arity = argument(pattern, 1);
+    if (is_atom(name) && is_small(arity))
+        return check_current(e, module, FUNCTOR_CELL(name, small_value(arity)));
     ListBuilder found = EMPTY_LIST;
-    TRY(make_promises(e));
-    TRY(is_atom(args[1]) ? list_arities(e, module, args[1], &found) : list_own(e, module, &found));
-    return unify_each(e, TERM(e, ATOM(slash), args[1], args[2]), found.list);
+    TRY(is_atom(name) ? list_arities(e, module, name, &found) : list_own(e, module, &found));
+    return unify_each(e, pattern, found.list);
 }
 
 static Link *skip_erased(Link *link) {
@@ -96,7 +125,8 @@ static Status rules_from_2(Engine *e, const Cell *args) {
 }
 
 const Routine reflection_routines[] = {
-    {"$visible_predicate", 3, visible_predicate_3},
+    {"current_predicate", 1, current_predicate_1, ISO | CONTEXTUAL},
+    {"$has_name", 2, has_name_2},
     {"$clause_after", 3, clause_after_3},
     {"$clause_position", 2, clause_position_2},
     {"$rules_from", 2, rules_from_2},

@@ -35,7 +35,7 @@ static int order_numbers(const Engine *e, Cell a, Cell b) {
     return order ? order : by_type;
 }
 
-static int order_functors(const Engine *e, Cell a, Cell b) {
+ALWAYS_INLINE int order_functors(const Engine *e, Cell a, Cell b) {
     if (a == b) return 0;
     if (functor_arity(a) != functor_arity(b)) return ORDER(functor_arity(a), functor_arity(b));
     return compare_texts(atom_text(e, functor_name(a)), atom_text(e, functor_name(b)));
@@ -44,14 +44,14 @@ static int order_functors(const Engine *e, Cell a, Cell b) {
 /* Looks at no arguments. */
 ALWAYS_INLINE int order_outermost(const Engine *e, Cell a, Cell b) {
     if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
+    if (is_compound(a) && is_compound(b)) return order_functors(e, functor_of(a), functor_of(b));
     Rank rank = rank_of(a);
     if (rank != rank_of(b)) return (int)rank - (int)rank_of(b);
     switch (rank) {
     case RANK_VARIABLE: return ORDER(a, b);
     case RANK_NUMBER: return order_numbers(e, a, b);
     case RANK_STRING: return compare_texts(string_text(a), string_text(b));
-    case RANK_ATOM: return compare_texts(atom_text(e, a), atom_text(e, b));
-    default: return order_functors(e, functor_of(a), functor_of(b));
+    default: return compare_texts(atom_text(e, a), atom_text(e, b));
     }
 }
 

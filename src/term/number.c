@@ -82,12 +82,20 @@ double ratio_to_double(mpz_srcptr numerator, mpz_srcptr denominator) {
     return scalbln(digits, excess);
 }
 
+/* Likewise from the first 64 bits. */
+static double big_to_double(const Cell *limbs, size_t count) {
+    int spare = __builtin_clzll(limbs[count - 1]);
+    uint64_t next = count > 1 ? limbs[count - 2] : 0;
+    uint64_t digits = limbs[count - 1] << spare | (spare ? next >> (64 - spare) : 0);
+    bool lost = next << spare != 0;
+    for (size_t index = 0; !lost && index + 2 < count; index++) lost = limbs[index] != 0;
+    return scalbln((double)(digits | lost), 64 * ((long)count - 1) - spare);
+}
+
 double number_to_double(Cell number) {
     if (is_small(number)) return (double)small_value(number);
     if (is_float(number)) return float_value(number);
-    BigView view;
-    BigView one;
-    return ratio_to_double(view_integer(number, &view), view_integer(small(1), &one));
+    return number_sign(number) * big_to_double(box_of(number) + 1, raw_size(*box_of(number)));
 }
 
 static int compare_with_float(Cell number, double value) {

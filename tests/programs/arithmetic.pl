@@ -72,3 +72,24 @@ check(floats_read_back) :-
     set_random(seed(1)),
     forall(( between(-1074, 1023, Exponent), ( Factor = 1 ; Factor is 1 + random_float ) ),
            ( X is Factor * 2.0 ** Exponent, number_codes(X, Codes), number_codes(Y, Codes), X == Y )).
+
+% Scaled up, the same operands are too large for any short cut.
+check(words_agree_with_larger_integers) :-
+    Scale is 2 ^ 200,
+    forall(( edge(A), edge(B), member(Name, [+, -, /\, \/, xor]) ),
+           (   Plain =.. [Name, A, B],
+               Scaled =.. [Name, A * Scale, B * Scale],
+               Expected is Scaled // Scale,
+               Expected is Plain
+           )),
+    forall(( edge(A), member(Bits, [0, 1, 3, 62, 63, 64]) ),
+           ( Left is A * 2 ^ Bits, Left is A << Bits, Right is A div 2 ^ Bits, Right is A >> Bits )).
+
+check(big_integers_round_to_the_nearest_float) :-
+    forall(( member(Bits, [61, 63, 64, 65, 127, 128, 200]), member(Sign, [1, -1]) ),
+           (   Halfway is Sign * (2 ^ Bits + 2 ^ (Bits - 53)),
+               Even is Sign * 2.0 ** Bits,
+               Even is float(Halfway),
+               Above is Even * (1 + epsilon),
+               Above is float(Halfway + Sign)
+           )).

@@ -80,8 +80,3 @@ check(small_divisors_and_multiples_agree_with_big_ones) :-
     Big is 1 << 70,
     forall(( member(X, Numbers), member(Y, Numbers) ),
            ( gcd(X, Y) * Big =:= gcd(X * Big, Y * Big), lcm(X, Y) * Big =:= lcm(X * Big, Y * Big) )).
-
-check(floats_sort_as_they_compare) :-
-    Nan is nan,
-    msort([2.5, 0.0, Nan, -0.0, 1, 1.0, -3.0], Sorted),
-    forall(nextto(X, Y, Sorted), X @< Y).

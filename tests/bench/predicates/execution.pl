@@ -64,3 +64,4 @@ case(call_with_depth_limit/3, N, true, call_with_depth_limit(count(N), 100000, _
 case(call_with_inference_limit/3, N, true, call_with_inference_limit(count(N), 100000, _), linear).
 case(call_with_inference_limit/3-short, true, call_with_inference_limit(yes, 1000, _)).
 case(call_with_time_limit/2, true, call_with_time_limit(10, yes)).
+case(call/1-unknown_fails, set_prolog_flag(uf:unknown, fail), \+ uf:nothing(1)).

@@ -46,3 +46,7 @@ case(set_random/1, true, set_random(seed(7))).
 case(random_property/1, true, random_property(state(_))).
 case(current_arithmetic_function/1, true, current_arithmetic_function(sin(_))).
 case(current_arithmetic_function/1-each, true, all(current_arithmetic_function(_))).
+case((is)/2-words, (X = 4611686018427387904, Y = 12345), (Z is (X + Y) xor (X >> 3), Z > 0)).
+case((is)/2-mask, X = 18172645463325252111, (Z is (X xor (X << 13)) /\ 0xffffffffffffffff, Z >= 0)).
+case((is)/2-big_to_float, X is 10 ** 40, (Z is X / 3.0, Z > 0)).
+case(between/3-big, N, (X is 10 ** 20, Y is X + N), all(between(X, Y, _)), linear).

@@ -31,6 +31,7 @@ case(predicate_property/2-imported, last([a], _), predicate_property(last(_, _),
 case(predicate_property/2-clauses, N, facts(N), predicate_property(fact(_, _, _), number_of_clauses(_)), constant).
 case(predicate_property/2-rules, N, facts(N), predicate_property(fact(_, _, _), number_of_rules(_)), linear).
 case(predicate_property/2-all, true, all(predicate_property(twice(_), _))).
+case(predicate_property/2-any_module, N, predicates(N), all(predicate_property(_:twice(_), defined)), constant).
 case(predicate_property/2-each, N, module_of(N, M), all(predicate_property(M:_, dynamic)), linear).
 case((dynamic)/1, N, predicates(N), dynamic(item/1), constant).
 case((dynamic)/1-new, N, fresh((gensym(m, M), atoms(N, L))), forall(member(P, L), dynamic(M:P/1)), linear(100)).
@@ -75,3 +76,4 @@ case([add_import_module/3, delete_import_module/2], true, (add_import_module(a1,
 case(set_module/1, true, set_module(a3:base(user))).
 case([export/1, import/1], true, (export(a4:item/1), a5:import(lists:last/2))).
 case(module/1, true, module(user)).
+case(current_op/3-by_type, true, all(current_op(_, fy, _))).

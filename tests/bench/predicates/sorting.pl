@@ -17,3 +17,11 @@ case(msort/2-strings, N, (atoms(N, As), maplist(atom_string, As, L)), msort(L, _
 case(keysort/2, N, pairs(N, L), keysort(L, _), n_log_n).
 case(keysort/2-ordered, N, (pairs(N, P), keysort(P, L)), keysort(L, _), linear).
 case(sort/4, N, pairs(N, L), sort(2, @>=, L, _), n_log_n).
+case(sort/2-duplicates, N, (findall(X, (between(1, N, I), X is I mod 3), L)), sort(L, _), n_log_n).
+case(sort/2-ordered_terms, N, (pairs(N, S), sort(S, L)), sort(L, _), n_log_n).
+case(sort/2-two_runs, N, (atoms(N, S), sort(S, R), append(R, R, L)), sort(L, _), n_log_n).
+case(sort/2-reversed_atoms, N, (atoms(N, S), sort(S, R), reverse(R, L)), sort(L, _), n_log_n).
+case(sort/2-one_more, N, (atoms(N, S), sort(S, R), L = [a5x|R]), sort(L, _), n_log_n).
+case(sort/2-nested, N, (atoms(N, S), findall(p(q(a), q(I)), member(I, S), L)), sort(L, _), n_log_n).
+case(sort/2-big, N, (shuffled(N, S), findall(X, (member(I, S), X is I << 70), L)), sort(L, _), n_log_n).
+case(compare/3-pairs, (A = 77-v(77), B = 78-v(78)), compare(_, A, B)).
