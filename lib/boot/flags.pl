@@ -70,14 +70,15 @@ current_prolog_flag(Flag, Value) :-
     strip_module(Flag, _, Name),
     (   var(Name)
     ->  true
-    ;   '$check_flag'(Name, current_prolog_flag/2)
+    ;   '$check_flag'(Name, current_prolog_flag/2),
+        \+ atom(Flag)
     ),
     '$current_flag'(Flag, Value).
 
 '$check_flag'(Name, Caller) :-
     (   \+ atom(Name)
     ->  '$error'(type_error(atom, Name), Caller)
-    ;   '$current_flag'(iso, true),
+    ;   '$engine_flag'(iso, true),
         \+ '$current_flag'(Name, _)
     ->  '$error'(domain_error(prolog_flag, Name), Caller)
     ;   true

@@ -22,7 +22,7 @@ set(Name, _, Given) :-
     ->  '$error'(permission_error(modify, flag, Name), set_prolog_flag/2)
     ;   '$flag_value'(Access, Given, Value),
         heed(Name, Value),
-        '$put_flag'(Name, Value, Access)
+        ( '$flag'(Name, Old, _), Old == Value -> true ; '$put_flag'(Name, Value, Access) )
     ).
 set(Name, Flag, Value) :-
     (   '$engine_flag'(Flag, _)
