@@ -57,7 +57,7 @@ expand(Goal, Layout, Within, Expanded, NewLayout) :-
 
 % A goal that comes up again in its own expansion is left as it is.
 rewrite(Goal, Layout, within(_, Hooks, Outer), New, NewLayout) :-
-    \+ ( '$member'(Earlier, Outer), Earlier =@= Goal ),
+    ( Outer == [] -> true ; \+ ( '$member'(Earlier, Outer), Earlier =@= Goal ) ),
     '$member'(Module/Arity, Hooks),
     (   Arity == 2
     ->  Module:goal_expansion(Goal, New)
