@@ -82,9 +82,19 @@ change_topics(Pattern, Change) :-
     ),
     forall(( clause(topic(Topic, Outputs0), true, Reference), \+ Topic \= Pattern ),
            ( change_outputs(Change, Outputs0, Outputs),
+             ( Outputs == [] -> true ; note_heard(Topic) ),
              erase(Reference),
              assertz(topic(Topic, Outputs))
            )).
+
+% Compiled code passes over a topic until this procedure is defined; see src/compiler/debugging.c.
+note_heard(Topic) :-
+    (   callable(Topic)
+    ->  functor(Topic, Name, _),
+        atom_concat('$topic ', Name, Flag),
+        dynamic(Flag/0)
+    ;   true
+    ).
 
 change_outputs(clear, _, []).
 change_outputs(remove(Output), Outputs0, Outputs) :-
@@ -180,15 +190,17 @@ change_context(-thread).
 %   Raises assertion_error(Reason, Goal) if Goal fails or raises, unless prolog:assertion_failed/2
 %   takes the matter over; it keeps no bindings.
 assertion(Goal) :-
-    (   catch(\+ Goal, Ball, true)
-    ->  assertion_failed(Ball, Goal)
-    ;   true
+    (   catch(Goal, Ball, true)
+    ->  nonvar(Ball),
+        !,
+        assertion_raised(Ball, Goal)
+    ;   !,
+        report_assertion(fail, Goal)
     ).
+assertion(_).
 
-assertion_failed(Ball, Goal) :-
-    (   var(Ball)
-    ->  report_assertion(fail, Goal)
-    ;   interruption(Ball)
+assertion_raised(Ball, Goal) :-
+    (   interruption(Ball)
     ->  throw(Ball)
     ;   report_assertion(Ball, Goal)
     ).

@@ -29,7 +29,8 @@
     X(arg, "arg") X(functor, "functor") X(compare, "compare") X(abs, "abs") X(min, "min")       \
     X(max, "max") X(div, "div") X(rem, "rem") X(rdiv, "rdiv") X(gcd, "gcd") X(hash, "#")          \
     X(query, "?") X(inf, "inf") X(sup, "sup") X(clpfd, "clpfd") X(state, "$state")                \
-    X(lambda, "$lambda") X(yall, "yall")                                                          \
+    X(lambda, "$lambda") X(yall, "yall") X(debug, "debug") X(debugging, "debugging")              \
+    X(assertion, "assertion")                                                                     \
     X(bits, "$bits") X(propagator, "$propagator") X(fd_compare, "$fd_compare") X(fd_equal, "#=")  \
     X(fd_unequal, "#\\=") X(fd_less, "#<") X(fd_greater, "#>") X(fd_at_most, "#=<")               \
     X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule")
