@@ -17,7 +17,7 @@
           [ aggregate/3, aggregate/4, aggregate_all/3, aggregate_all/4, foreach/2, free_variables/4
           ]).
 
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/4]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, type_error/2]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(ordsets), [ord_intersect/2, ord_intersection/3]).
@@ -203,8 +203,12 @@ foreach(Generator, Goal) :-
     variable_set(Goal, Used),
     ord_intersection(Generated, Used, Varying),
     findall(Varying, Generator, Solutions),
-    outline(Varying, Goal, Outline, Holes-Fillings, []-[]),
-    maplist(call_instance(Varying-Holes-Outline, Fillings), Solutions).
+    strip_module(Goal, Module, Plain),
+    (   compound(Plain)
+    ->  outline_arguments(Varying, Plain, Outline, Holes-Fillings, []-[])
+    ;   outline(Varying, Plain, Outline, Holes-Fillings, []-[])
+    ),
+    call_instances(Solutions, Varying-Holes-Outline, Fillings, Module).
 
 variable_set(Term, Set) :-
     term_variables(Term, Variables),
@@ -219,14 +223,19 @@ outline(Varying, Term, Outline, Holes0-Fillings0, Holes-Fillings) :-
     ;   var(Term)
     ->  Outline = Term,
         Holes0-Fillings0 = Holes-Fillings
-    ;   Term =.. [Name|Arguments],
-        foldl(outline(Varying), Arguments, Outlines, Holes0-Fillings0, Holes-Fillings),
-        Outline =.. [Name|Outlines]
+    ;   outline_arguments(Varying, Term, Outline, Holes0-Fillings0, Holes-Fillings)
     ).
 
-call_instance(Pattern, Fillings, Solution) :-
+outline_arguments(Varying, Term, Outline, Parts0, Parts) :-
+    compound_name_arguments(Term, Name, Arguments),
+    foldl(outline(Varying), Arguments, Outlines, Parts0, Parts),
+    compound_name_arguments(Outline, Name, Outlines).
+
+call_instances([], _, _, _).
+call_instances([Solution|Solutions], Pattern, Fillings, Module) :-
     copy_term_nat(Pattern, Solution-Fillings-Goal),
-    call(Goal).
+    call(Module:Goal),
+    call_instances(Solutions, Pattern, Fillings, Module).
 
 %!  free_variables(+Goal, +Template, +Known, -Variables) is det.
 %   Variables is Known preceded by the other variables of Goal that are not in Template, nor only

@@ -136,9 +136,9 @@ has_type(between(Low, High), X) :- in_range(Low, High, X).
 has_type(boolean, X) :- ( X == true -> true ; X == false ).
 has_type(callable, X) :- callable(X).
 has_type(char, X) :- atom(X), atom_length(X, 1).
-has_type(chars, X) :- has_type(list(char), X).
+has_type(chars, X) :- '$is_character_list'(X, chars).
 has_type(code, X) :- in_range(0, 0x10ffff, X).
-has_type(codes, X) :- has_type(list(code), X).
+has_type(codes, X) :- '$is_character_list'(X, codes).
 has_type(compound, X) :- compound(X).
 has_type(constant, X) :- atomic(X).
 has_type(cyclic, X) :- \+ acyclic_term(X).

@@ -6,7 +6,7 @@
           [ option/2, option/3, select_option/3, select_option/4, merge_options/3, meta_options/3
           ]).
 
-:- use_module(library(apply), [exclude/3, maplist/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, selectchk/3]).
 
@@ -64,11 +64,15 @@ most_general(Option, General) :-
 merge_options(New, Old, Merged) :-
     maplist(canonical, New, Preferred),
     maplist(canonical, Old, Defaults),
-    exclude(overridden(Preferred), Defaults, Kept),
-    append(Preferred, Kept, All),
-    (   ( New == [] ; Old == [] )
-    ->  Merged = All
-    ;   sort(All, Merged)
+    (   New == []
+    ->  Merged = Defaults
+    ;   Old == []
+    ->  Merged = Preferred
+    ;   sort(Preferred, Newer),
+        sort(Defaults, Older),
+        not_overridden(Older, Newer, Kept),
+        append(Newer, Kept, All),
+        sort(All, Merged)
     ).
 
 canonical(Written, Option) :-
@@ -77,9 +81,20 @@ canonical(Written, Option) :-
     ;   Option = Written
     ).
 
-overridden(Preferred, Option) :-
-    most_general(Option, General),
-    memberchk(General, Preferred).
+% In the standard order, the options of one name and arity stand together.
+not_overridden([], _, []).
+not_overridden([Old|Olds], News, Kept) :-
+    (   News = [New|Later]
+    ->  (   functor(New, Name, Arity),
+            functor(Old, Name, Arity)
+        ->  not_overridden(Olds, News, Kept)
+        ;   New @< Old
+        ->  not_overridden([Old|Olds], Later, Kept)
+        ;   Kept = [Old|Others],
+            not_overridden(Olds, News, Others)
+        )
+    ;   Kept = [Old|Olds]
+    ).
 
 %!  meta_options(:IsMeta, :Options0, -Options) is det.
 %   Options is Options0 with the caller's module put on the value of each option whose name

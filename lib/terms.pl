@@ -6,7 +6,7 @@
             mapargs/3, mapsubterms/3, mapsubterms_var/3, foldsubterms/4, foldsubterms/5
           ]).
 
-:- use_module(library(apply), [convlist/3, foldl/4, foldl/6, maplist/2, maplist/3]).
+:- use_module(library(apply), [convlist/3, foldl/4, foldl/6, maplist/3]).
 :- use_module(library(assoc), [assoc_to_list/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
 
 :- meta_predicate
@@ -65,41 +65,7 @@ shaped_like(Model, Term, Name, Arity) :-
 %   Size measures Term in words: one for each functor and each argument, and some for each float,
 %   string and big integer; a part that is shared counts once.
 term_size(Term, Size) :-
-    duplicate_term(Term, Ground),
-    term_variables(Ground, Variables),
-    maplist(del_attrs, Variables),
-    maplist(=(0), Variables),
-    duplicate_term(Ground, Scratch),
-    add_size(counted(_), Scratch, 0, Size).
-
-% The term is ground and private, so a compound is marked as counted by overwriting an argument.
-add_size(Mark, Term, Size0, Size) :-
-    (   \+ compound(Term)
-    ->  constant_size(Term, Words),
-        Size is Size0 + Words
-    ;   arg(1, Term, First)
-    ->  (   First == Mark
-        ->  Size = Size0
-        ;   compound_name_arguments(Term, _, Arguments),
-            setarg(1, Term, Mark),
-            length(Arguments, Arity),
-            Size1 is Size0 + Arity + 1,
-            foldl(add_size(Mark), Arguments, Size1, Size)
-        )
-    ;   Size is Size0 + 1
-    ).
-
-constant_size(Constant, Words) :-
-    (   float(Constant)
-    ->  Words = 3
-    ;   string(Constant)
-    ->  string_length(Constant, Length),
-        Words is 3 + Length // 8
-    ;   integer(Constant),
-        abs(Constant) >= 1 << 60
-    ->  Words is 4 + msb(abs(Constant)) // 64
-    ;   Words = 0
-    ).
+    '$term_size'(Term, Size).
 
 %!  term_subsumer(+X, +Y, -General) is det.
 %   General is the most specific term of which X and Y, which may be cyclic, are both instances.

@@ -3,10 +3,8 @@
 :- module(varnumbers,
           [numbervars/1, varnumbers/2, varnumbers/3, varnumbers_names/3, max_var_number/3]).
 
-:- use_module(library(apply), [maplist/3]).
-:- use_module(library(assoc), [assoc_to_list/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(terms), [foldsubterms/4, foldsubterms/5]).
+:- use_module(library(terms), [foldsubterms/4]).
 
 %!  numbervars(?Term) is det.
 %   Binds the variables of Term to '$VAR'(0), '$VAR'(1) and so on.
@@ -20,38 +18,51 @@ varnumbers(Term, Copy) :-
     varnumbers(Term, 0, Copy).
 
 varnumbers(Term, Start, Copy) :-
-    with_variables(numbered_from(Start), Term, Copy, _).
-
-numbered_from(Start, Term, Number) :-
-    named(Term, Number),
-    integer(Number),
-    Number >= Start.
-
-named(Term, Name) :-
-    nonvar(Term),
-    Term = '$VAR'(Name).
+    with_variables(Start, Term, Copy, _).
 
 %!  varnumbers_names(+Term, -Copy, -Bindings) is det.
 %   Copy is Term with a fresh variable for each different '$VAR'(Name), and Bindings has
 %   Name = Variable for each, sorted by Name.
 varnumbers_names(Term, Copy, Bindings) :-
-    with_variables(named, Term, Copy, Variables),
-    assoc_to_list(Variables, Pairs),
-    maplist(binding, Pairs, Bindings).
+    with_variables(any, Term, Copy, Bindings).
 
-binding(Name-Variable, Name = Variable).
-
-with_variables(NameOf, Term, Copy, Variables) :-
+% Start is the lowest number that counts, or `any` if every name does.
+with_variables(Start, Term, Copy, Bindings) :-
     must_be(acyclic, Term),
-    empty_assoc(None),
-    foldsubterms(variable_for(NameOf), Term, Result, None, Variables),
-    Copy = Result.
+    replace(Term, Start, Result, Occurrences, []),
+    keysort(Occurrences, Sorted),
+    joined(Sorted, Joined),
+    Copy-Bindings = Result-Joined.
 
-variable_for(NameOf, Term, Variable, Variables0, Variables) :-
-    call(NameOf, Term, Name),
-    (   get_assoc(Name, Variables0, Variable)
-    ->  Variables = Variables0
-    ;   put_assoc(Name, Variables0, Variable, Variables)
+replace(Term, Start, Copy, Occurrences, Tail) :-
+    (   \+ compound(Term)
+    ->  Copy = Term,
+        Occurrences = Tail
+    ;   Term = '$VAR'(Name),
+        ( Start == any -> true ; integer(Name), Name >= Start )
+    ->  Occurrences = [Name-Copy|Tail]
+    ;   Term = [Head|Rest]
+    ->  Copy = [HeadCopy|RestCopy],
+        replace(Head, Start, HeadCopy, Occurrences, Later),
+        replace(Rest, Start, RestCopy, Later, Tail)
+    ;   compound_name_arguments(Term, Functor, Arguments),
+        replace_all(Arguments, Start, Copies, Occurrences, Tail),
+        compound_name_arguments(Copy, Functor, Copies)
+    ).
+
+replace_all([], _, [], Tail, Tail).
+replace_all([Term|Terms], Start, [Copy|Copies], Occurrences, Tail) :-
+    replace(Term, Start, Copy, Occurrences, Later),
+    replace_all(Terms, Start, Copies, Later, Tail).
+
+joined([], []).
+joined([Name-Variable|Pairs], Bindings) :-
+    (   Pairs = [Next-Other|_],
+        Next == Name
+    ->  Other = Variable,
+        joined(Pairs, Bindings)
+    ;   Bindings = [Name = Variable|Others],
+        joined(Pairs, Others)
     ).
 
 %!  max_var_number(+Term, +Start, -Max) is det.
@@ -61,4 +72,7 @@ max_var_number(Term, Start, Max) :-
     foldsubterms(larger_number, Term, Start, Max).
 
 larger_number(Term, Max, Number) :-
-    numbered_from(Max, Term, Number).
+    nonvar(Term),
+    Term = '$VAR'(Number),
+    integer(Number),
+    Number >= Max.
