@@ -1,4 +1,7 @@
 % Calling a goal on the elements of lists: mapping, filtering and folding.
+%
+% The commoner loops are compiled for a goal that is called on many elements, which changes only
+% their speed.
 
 :- module(apply,
           [ maplist/2, maplist/3, maplist/4, maplist/5, maplist/6, maplist/7, convlist/3,
@@ -37,27 +40,36 @@
 %!  maplist(:Goal, ?Xs, ?Ys, ?Zs, ?Us, ?Vs, ?Ws) is nondet.
 %   The lists are equally long, and Goal holds for their elements at each position.
 maplist(Goal, Xs) :-
-    '$prepare_closure'(Goal, 1, Xs, Closure),
-    map(Xs, Closure).
+    '$prepare_closure'(Goal, 1, Xs, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(map(Xs, Closure), 2)
+    ;   map(Xs, Closure)
+    ).
 
 maplist(Goal, Xs, Ys) :-
-    '$prepare_closure'(Goal, 2, Xs, Closure),
-    map(Xs, Ys, Closure).
+    '$prepare_closure'(Goal, 2, Xs, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(map(Xs, Ys, Closure), 3)
+    ;   map(Xs, Ys, Closure)
+    ).
 
 maplist(Goal, Xs, Ys, Zs) :-
-    '$prepare_closure'(Goal, 3, Xs, Closure),
-    map(Xs, Ys, Zs, Closure).
+    '$prepare_closure'(Goal, 3, Xs, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(map(Xs, Ys, Zs, Closure), 4)
+    ;   map(Xs, Ys, Zs, Closure)
+    ).
 
 maplist(Goal, Xs, Ys, Zs, Us) :-
-    '$prepare_closure'(Goal, 4, Xs, Closure),
+    '$prepare_closure'(Goal, 4, Xs, Closure, _),
     map(Xs, Ys, Zs, Us, Closure).
 
 maplist(Goal, Xs, Ys, Zs, Us, Vs) :-
-    '$prepare_closure'(Goal, 5, Xs, Closure),
+    '$prepare_closure'(Goal, 5, Xs, Closure, _),
     map(Xs, Ys, Zs, Us, Vs, Closure).
 
 maplist(Goal, Xs, Ys, Zs, Us, Vs, Ws) :-
-    '$prepare_closure'(Goal, 6, Xs, Closure),
+    '$prepare_closure'(Goal, 6, Xs, Closure, _),
     map(Xs, Ys, Zs, Us, Vs, Ws, Closure).
 
 map([], _).
@@ -93,8 +105,11 @@ map([X|Xs], [Y|Ys], [Z|Zs], [U|Us], [V|Vs], [W|Ws], Goal) :-
 %!  convlist(:Goal, +Xs, -Ys) is det.
 %   Ys has the first Y of call(Goal, X, Y) for each X in Xs that has one.
 convlist(Goal, Xs, Ys) :-
-    '$prepare_closure'(Goal, 2, Xs, Closure),
-    convert(Xs, Closure, Ys).
+    '$prepare_closure'(Goal, 2, Xs, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(convert(Xs, Closure, Ys), 2)
+    ;   convert(Xs, Closure, Ys)
+    ).
 
 convert([], _, []).
 convert([X|Xs], Goal, Converted) :-
@@ -107,8 +122,11 @@ convert([X|Xs], Goal, Converted) :-
 %!  include(:Test, +List, -Passed) is det.
 %   Passed has the elements of List for which Test succeeds.
 include(Test, List, Passed) :-
-    '$prepare_closure'(Test, 1, List, Closure),
-    passing(List, Closure, Passed).
+    '$prepare_closure'(Test, 1, List, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(passing(List, Closure, Passed), 2)
+    ;   passing(List, Closure, Passed)
+    ).
 
 passing([], _, []).
 passing([X|Xs], Test, Passed) :-
@@ -121,8 +139,11 @@ passing([X|Xs], Test, Passed) :-
 %!  exclude(:Test, +List, -Failed) is det.
 %   Failed has the elements of List for which Test fails.
 exclude(Test, List, Failed) :-
-    '$prepare_closure'(Test, 1, List, Closure),
-    failing(List, Closure, Failed).
+    '$prepare_closure'(Test, 1, List, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(failing(List, Closure, Failed), 2)
+    ;   failing(List, Closure, Failed)
+    ).
 
 failing([], _, []).
 failing([X|Xs], Test, Failed) :-
@@ -135,8 +156,11 @@ failing([X|Xs], Test, Failed) :-
 %!  partition(:Test, +List, -Passed, -Failed) is det.
 %   Passed has the elements of List for which Test succeeds, and Failed has the others.
 partition(Test, List, Passed, Failed) :-
-    '$prepare_closure'(Test, 1, List, Closure),
-    split(List, Closure, Passed, Failed).
+    '$prepare_closure'(Test, 1, List, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(split(List, Closure, Passed, Failed), 2)
+    ;   split(List, Closure, Passed, Failed)
+    ).
 
 split([], _, [], []).
 split([X|Xs], Test, Passed, Failed) :-
@@ -150,7 +174,7 @@ split([X|Xs], Test, Passed, Failed) :-
 %!  partition(:Judge, +List, -Less, -Equal, -Greater) is semidet.
 %   Deals each X in List to one of three lists, as call(Judge, X, Order) gives <, = or >.
 partition(Judge, List, Less, Equal, Greater) :-
-    '$prepare_closure'(Judge, 2, List, Closure),
+    '$prepare_closure'(Judge, 2, List, Closure, _),
     deal(List, Closure, Less, Equal, Greater).
 
 deal([], _, [], [], []).
@@ -175,19 +199,25 @@ deal([X|Xs], Judge, Less, Equal, Greater) :-
 %   Takes State0 to State by calling Goal, from left to right, with the elements at each
 %   position, the state before and the state after.
 foldl(Goal, Xs, State0, State) :-
-    '$prepare_closure'(Goal, 3, Xs, Closure),
-    fold(Xs, Closure, State0, State).
+    '$prepare_closure'(Goal, 3, Xs, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(fold(Xs, Closure, State0, State), 2)
+    ;   fold(Xs, Closure, State0, State)
+    ).
 
 foldl(Goal, Xs, Ys, State0, State) :-
-    '$prepare_closure'(Goal, 4, Xs, Closure),
-    fold(Xs, Ys, Closure, State0, State).
+    '$prepare_closure'(Goal, 4, Xs, Closure, Hot),
+    (   Hot == true
+    ->  '$compiled_loop'(fold(Xs, Ys, Closure, State0, State), 3)
+    ;   fold(Xs, Ys, Closure, State0, State)
+    ).
 
 foldl(Goal, Xs, Ys, Zs, State0, State) :-
-    '$prepare_closure'(Goal, 5, Xs, Closure),
+    '$prepare_closure'(Goal, 5, Xs, Closure, _),
     fold(Xs, Ys, Zs, Closure, State0, State).
 
 foldl(Goal, Xs, Ys, Zs, Us, State0, State) :-
-    '$prepare_closure'(Goal, 6, Xs, Closure),
+    '$prepare_closure'(Goal, 6, Xs, Closure, _),
     fold(Xs, Ys, Zs, Us, Closure, State0, State).
 
 fold([], _, State, State).
@@ -216,19 +246,19 @@ fold([X|Xs], [Y|Ys], [Z|Zs], [U|Us], Goal, State0, State) :-
 %!  scanl(:Goal, ?Xs, ?Ys, ?Zs, ?Us, +State0, -States) is nondet.
 %   States has every state that foldl goes through, beginning with State0.
 scanl(Goal, Xs, State0, [State0|States]) :-
-    '$prepare_closure'(Goal, 3, Xs, Closure),
+    '$prepare_closure'(Goal, 3, Xs, Closure, _),
     scan(Xs, Closure, State0, States).
 
 scanl(Goal, Xs, Ys, State0, [State0|States]) :-
-    '$prepare_closure'(Goal, 4, Xs, Closure),
+    '$prepare_closure'(Goal, 4, Xs, Closure, _),
     scan(Xs, Ys, Closure, State0, States).
 
 scanl(Goal, Xs, Ys, Zs, State0, [State0|States]) :-
-    '$prepare_closure'(Goal, 5, Xs, Closure),
+    '$prepare_closure'(Goal, 5, Xs, Closure, _),
     scan(Xs, Ys, Zs, Closure, State0, States).
 
 scanl(Goal, Xs, Ys, Zs, Us, State0, [State0|States]) :-
-    '$prepare_closure'(Goal, 6, Xs, Closure),
+    '$prepare_closure'(Goal, 6, Xs, Closure, _),
     scan(Xs, Ys, Zs, Us, Closure, State0, States).
 
 scan([], _, _, []).

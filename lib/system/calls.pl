@@ -1,8 +1,7 @@
 % More ways to call a goal.
 :- module('$calls',
           [ apply/2, (^)/2, catch_with_backtrace/3, call_cleanup/3, findnsols/4, findnsols/5, ($)/1,
-            sig_atomic/1, with_mutex/2, '$not_determinate'/2, '$map_meta_arguments'/3,
-            '$load_and_prepare'/4
+            sig_atomic/1, with_mutex/2, '$not_determinate'/2, '$map_meta_arguments'/3
           ]).
 
 :- use_module(library(common/terms), [extended/3]).
@@ -43,21 +42,13 @@ change_argument(Change, Specifier, Argument, Result) :-
     ;   call(Change, Specifier, Argument, Result)
     ).
 
-% '$prepare_closure'/4 calls this if the module has yet to learn what a lambda expression means.
-'$load_and_prepare'(Module:Lambda, Count, List, Closure) :-
-    functor(Lambda, Name, _),
-    Arity is Count + 2,
-    (   \+ '$has_clauses'(user:exception(_, _, _)),
-        '$untraced'('$autoload'(Module, Name, Arity))
-    ->  '$prepare_closure'(Module:Lambda, Count, List, Closure)
-    ;   Closure = Module:Lambda
-    ).
-
 %!  $(:Goal) is det.
 %   Calls Goal, and raises an error if it fails or leaves an alternative.
 $(Qualified) :-
-    (   call_cleanup(Qualified, Last = true),
-        ( Last == true -> Found = det ; Found = nondet )
+    (   '$level'(Before),
+        call(Qualified),
+        '$level'(After),
+        ( Before == After -> Found = det ; Found = nondet )
     ->  true
     ;   Found = fail
     ),
@@ -80,7 +71,12 @@ $(Qualified) :-
 %!  sig_atomic(:Goal) is semidet.
 %   Calls Goal once. An interrupt or a time limit waits until it has ended.
 sig_atomic(Goal) :-
-    setup_call_cleanup(Goal, true, true).
+    '$shelter'(Depth),
+    (   call(Goal)
+    ->  '$unshelter'(Depth)
+    ;   '$unshelter'(Depth),
+        fail
+    ).
 
 %!  with_mutex(+Mutex, :Goal) is semidet.
 %   The same as once/1, since an engine has one thread.
