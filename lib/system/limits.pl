@@ -12,8 +12,16 @@ call_with_time_limit(Seconds, Goal) :-
     ->  '$steady_time'(Now),
         Deadline is Now + Seconds,
         '$shelter_depth'(Depth),
-        setup_call_cleanup(( asserta(deadline(Deadline, Depth)), set_alarm(0) ), once(Goal), drop(Deadline))
+        setup_call_cleanup(add(Deadline, Depth), once(Goal), drop(Deadline))
     ;   throw(time_limit_exceeded)
+    ).
+
+add(Deadline, Depth) :-
+    (   deadline(_, _)
+    ->  asserta(deadline(Deadline, Depth)),
+        set_alarm(0)
+    ;   asserta(deadline(Deadline, Depth)),
+        '$alarm'(Deadline)
     ).
 
 drop(Deadline) :-
@@ -71,9 +79,11 @@ claim_limit(Outer, inference_limit_exceeded) :-
 
 within_inferences(Goal, Limit, Outer, Outcome) :-
     (   allow(Limit, Outer),
-        call_cleanup(Goal, Last = true),
+        '$level'(Before),
+        call(Goal),
+        '$level'(After),
         '$inference_limit'(_, Outer),
-        (   Last == true
+        (   Before == After
         ->  !,
             Outcome = !
         ;   (   Outcome = true
@@ -88,7 +98,7 @@ within_inferences(Goal, Limit, Outer, Outcome) :-
 % The few calls that lead to the goal and back are not the goal's.
 allow(Limit, Outer) :-
     '$inferences'(Used),
-    End is Used + Limit + 10,
+    End is Used + Limit + 3,
     '$shelter_depth'(Depth),
     (   Outer @< End-Depth
     ->  '$inference_limit'(_, Outer)

@@ -16,7 +16,7 @@ typedef struct Alarm {
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    double deadlines[ALARM_COUNT];
+    _Atomic double deadlines[ALARM_COUNT]; /* one is withdrawn without the lock */
     double waking; /* when the thread will next look at them */
     bool ending;
 } Alarm;
@@ -51,7 +51,8 @@ static void destroy_locks(Alarm *alarm) {
 /* The thread takes none of the host's signals. A fork may have left the locks in any state, so they
    are made afresh. */
 static bool start(Alarm *alarm) {
-    memcpy(alarm->deadlines, alarm->wanted, sizeof alarm->deadlines);
+    for (size_t kind = 0; kind < ALARM_COUNT; kind++) alarm->deadlines[kind] = alarm->wanted[kind];
+    alarm->waking = 0;
     pthread_mutex_init(&alarm->lock, NULL);
     pthread_condattr_t attributes;
     pthread_condattr_init(&attributes);
@@ -97,11 +98,15 @@ Status alarm_set(Engine *e, AlarmKind kind, double deadline) {
     }
     Alarm *alarm = e->alarm;
     alarm->wanted[kind] = deadline;
+    if (deadline == INFINITY) {
+        alarm->deadlines[kind] = deadline;
+        return SUCCEEDED;
+    }
     if (has_thread(alarm)) {
         change(alarm, kind, deadline, false);
         return SUCCEEDED;
     }
-    return !is_wanted(alarm) || start(alarm) ? SUCCEEDED : resource_error(e, "threads");
+    return start(alarm) ? SUCCEEDED : resource_error(e, "threads");
 }
 
 double alarm_deadline(const Engine *e, AlarmKind kind) {
