@@ -8,10 +8,10 @@ uint64_t hash_bytes(const void *bytes, size_t size) {
     uint64_t word = 0;
     for (; size >= sizeof word; size -= sizeof word, next += sizeof word) {
         memcpy(&word, next, sizeof word);
-        hash = hash_word(hash ^ word) + word;
+        hash = hash_step(hash, word);
     }
     for (word = 0; size > 0; size--) word = word << 8 | *next++;
-    return (hash_word(hash_word(hash) ^ word) + word) | (uint64_t)1 << 63;
+    return hash_finish(hash, word);
 }
 
 static Entry *free_entry(const Table *table, uint64_t key) {

@@ -25,6 +25,15 @@ static inline uint64_t hash_word(uint64_t word) {
 /* Never zero, so that it can serve as a key. */
 uint64_t hash_bytes(const void *bytes, size_t size);
 
+/* What hash_bytes does with each whole word, starting from the size, and with the rest. */
+static inline uint64_t hash_step(uint64_t hash, uint64_t word) {
+    return hash_word(hash ^ word) + word;
+}
+
+static inline uint64_t hash_finish(uint64_t hash, uint64_t rest) {
+    return hash_step(hash_word(hash), rest) | (uint64_t)1 << 63;
+}
+
 static inline Entry *table_find(const Table *table, uint64_t key) {
     if (table->count == 0) return NULL;
     for (size_t index = hash_word(key);; index++) {

@@ -24,29 +24,34 @@ size_t utf8_encode(int32_t code, char bytes[UTF8_LONGEST]) {
 }
 
 size_t utf8_length(const char *bytes, size_t size) {
-    size_t length = ascii_span(bytes, size, 0);
-    for (size_t index = length; index < size; index++) length += !utf8_continues(bytes[index]);
+    size_t index = ascii_span(bytes, size, 0);
+    size_t length = index;
+    for (uint64_t word; index + sizeof word <= size; index += sizeof word) {
+        memcpy(&word, bytes + index, sizeof word);
+        length += utf8_word_length(word);
+    }
+    for (; index < size; index++) length += !utf8_continues(bytes[index]);
     return length;
 }
 
-void buffer_add_code(Buffer *buffer, int32_t code) {
+void buffer_add_wide_code(Buffer *buffer, int32_t code) {
     char bytes[UTF8_LONGEST];
-    if (code < 0x80) {
-        buffer_add_byte(buffer, (char)code);
-    } else {
-        buffer_add(buffer, bytes, utf8_encode(code, bytes));
-    }
+    buffer_add(buffer, bytes, utf8_encode(code, bytes));
 }
 
 void buffer_add_foreign(Buffer *buffer, const char *bytes, size_t size) {
-    size_t offset = ascii_span(bytes, size, 0);
-    buffer_add(buffer, bytes, offset);
-    while (offset < size) {
-        int32_t code;
-        size_t taken = utf8_decode(bytes + offset, size - offset, &code);
-        buffer_add_code(buffer, code);
+    size_t added = 0;
+    for (size_t offset = ascii_span(bytes, size, 0); offset < size;) {
+        int32_t code = (unsigned char)bytes[offset];
+        size_t taken = code < 0x80 ? 1 : utf8_decode(bytes + offset, size - offset, &code);
+        if (taken == 0) {
+            buffer_add(buffer, bytes + added, offset - added);
+            buffer_add_code(buffer, code);
+            added = offset + 1;
+        }
         offset += MAXIMUM(taken, 1);
     }
+    if (added < size) buffer_add(buffer, bytes + added, size - added);
 }
 
 static CharacterClass ascii_class(int32_t code) {

@@ -27,6 +27,12 @@ static inline size_t ascii_span(const char *bytes, size_t size, unsigned char le
     return span;
 }
 
+/* How many characters begin among the eight bytes of a word. */
+static inline size_t utf8_word_length(uint64_t word) {
+    const uint64_t ones = 0x0101010101010101U;
+    return ((~word >> 7 | word >> 6) & ones) * ones >> 56;
+}
+
 /* Decodes one character and returns its size, or zero if the bytes are not UTF-8. */
 size_t utf8_decode(const char *bytes, size_t available, int32_t *code);
 size_t utf8_encode(int32_t code, char bytes[UTF8_LONGEST]);
@@ -34,13 +40,24 @@ size_t utf8_length(const char *bytes, size_t size);
 
 /* Steps over one character of text that is known to be valid. */
 static inline int32_t utf8_next(const char **cursor) {
-    int32_t code = (unsigned char)**cursor;
-    size_t size = code < 0x80 ? 1 : utf8_decode(*cursor, UTF8_LONGEST, &code);
-    *cursor += MAXIMUM(size, 1);
+    const char *bytes = *cursor;
+    int32_t code = (unsigned char)*bytes;
+    size_t size = code < 0x80 ? 1 : utf8_size(*bytes);
+    if (size > 1) code &= 0xFF >> (size + 1);
+    for (size_t index = 1; index < size; index++) code = code << 6 | (bytes[index] & 0x3F);
+    *cursor += size;
     return code;
 }
 
-void buffer_add_code(Buffer *buffer, int32_t code);
+void buffer_add_wide_code(Buffer *buffer, int32_t code);
+
+static inline void buffer_add_code(Buffer *buffer, int32_t code) {
+    if (code < 0x80) {
+        buffer_add_byte(buffer, (char)code);
+    } else {
+        buffer_add_wide_code(buffer, code);
+    }
+}
 
 /* Adds bytes from outside; any that are not UTF-8 are taken as Latin-1. */
 void buffer_add_foreign(Buffer *buffer, const char *bytes, size_t size);

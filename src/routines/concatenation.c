@@ -125,7 +125,16 @@ static bool find_place(const Wanted *wanted, Place *place) {
                                     memcmp(rest.bytes, wanted->part.bytes, wanted->part.size) == 0);
         if (place->length <= most && matches) return true;
         if (wanted->before != UNKNOWN || rest.length == 0) return false;
-        *place = (Place){place->before + 1, 0, place->offset + (int64_t)utf8_size(*rest.bytes)};
+        size_t step = utf8_size(*rest.bytes);
+        Text passed = {rest.bytes, step, 1};
+        if (wanted->part.size > 0) {
+            const char *found =
+                memmem(rest.bytes + step, rest.size - step, wanted->part.bytes, wanted->part.size);
+            if (!found) return false;
+            passed = text_of(rest.bytes, (size_t)(found - rest.bytes));
+        }
+        *place = (Place){place->before + (int64_t)passed.length, 0,
+                         place->offset + (int64_t)passed.size};
     }
 }
 
@@ -135,7 +144,7 @@ static Status find_part(Engine *e, const Cell *args, TextForm form) {
     TRY(expect_wanted(e, args, form, &wanted));
     Place place = {.before = MAXIMUM(wanted.before, 0)};
     if (args[5] == NO_CELL) {
-        place.offset = (int64_t)text_part(wanted.whole, 0, (size_t)place.before).size;
+        place.offset = text_part(wanted.whole, (size_t)place.before, 0).bytes - wanted.whole.bytes;
         if (!find_place(&wanted, &place)) return FAILED;
     } else {
         place = (Place){small_value(args[5]), small_value(args[6]), small_value(args[7])};
@@ -150,7 +159,8 @@ static Status find_part(Engine *e, const Cell *args, TextForm form) {
     TRY(unify_constant(e, args[2], small(place.length)));
     TRY(unify_constant(e, args[3], small((int64_t)rest.length - place.length)));
     if (wanted.part.bytes) return succeed_if(place.length == (int64_t)wanted.part.length);
-    return unify_text(e, args[4], text_part(rest, 0, (size_t)place.length), form);
+    return unify_text(e, args[4],
+                      text_part(wanted.whole, (size_t)place.before, (size_t)place.length), form);
 }
 
 static Status sub_atom_5(Engine *e, const Cell *args) {

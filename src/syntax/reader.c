@@ -250,7 +250,21 @@ static Status read_signed_number(Reader *reader, void *number) {
     return reader->raised ? RAISED : succeed_if(valid);
 }
 
+/* Most numbers are a few digits, which need no scanner. */
+static bool read_digits(Text text, Cell *number) {
+    enum { MOST_DIGITS = 17 };
+    int64_t value = 0;
+    if (text.size == 0 || text.size > MOST_DIGITS) return false;
+    for (size_t index = 0; index < text.size; index++) {
+        if (text.bytes[index] < '0' || text.bytes[index] > '9') return false;
+        value = value * 10 + (text.bytes[index] - '0');
+    }
+    *number = small(value);
+    return true;
+}
+
 Status read_number(Engine *e, Text text, Cell *number) {
+    if (read_digits(text, number)) return SUCCEEDED;
     Stream stream = text_stream(text.bytes, text.size);
     ReadOptions options = default_read_options(e);
     return with_reader(e, &stream, &options, read_signed_number, number);

@@ -20,14 +20,15 @@ static Atom *add_atom(Engine *e, const char *bytes, size_t size) {
         if (!room) return NULL;
         e->free_atoms.items[e->free_atoms.count++] = (uint32_t)e->atoms.count - 1;
     }
-    Atom *atom =
-        size <= LONGEST_TEXT ? pool_allocate(&e->atom_pool, sizeof *atom + size + 1) : NULL;
+    Text text = {bytes, size, utf8_length(bytes, size)};
+    Atom *atom = size <= LONGEST_TEXT
+                     ? pool_allocate(&e->atom_pool, sizeof *atom + stored_size(text))
+                     : NULL;
     if (!atom) return NULL;
     *atom = (Atom){.number = vector_pop(&e->free_atoms),
                    .size = (uint32_t)size,
-                   .length = (uint32_t)utf8_length(bytes, size)};
-    memcpy(atom->bytes, bytes, size);
-    atom->bytes[size] = '\0';
+                   .length = (uint32_t)text.length};
+    store_text(atom->bytes, text);
     charge(e, sizeof *atom + size);
     return e->atoms.items[atom->number] = atom;
 }
@@ -71,9 +72,11 @@ Status new_blob(Engine *e, Blob blob, Cell *term) {
 }
 
 static void free_atom(Engine *e, Atom *atom) {
-    if (atom && atom->blob && atom->blob->finalise) atom->blob->finalise(atom->blob->pointer);
-    if (atom) free(atom->blob);
-    if (atom) pool_release(&e->atom_pool, atom, sizeof *atom + atom->size + 1);
+    if (!atom) return;
+    if (atom->blob && atom->blob->finalise) atom->blob->finalise(atom->blob->pointer);
+    free(atom->blob);
+    Text text = {atom->bytes, atom->size, atom->length};
+    pool_release(&e->atom_pool, atom, sizeof *atom + stored_size(text));
 }
 
 static void forget_name(Engine *e, const Atom *atom) {

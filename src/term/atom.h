@@ -2,6 +2,7 @@
 #pragma once
 
 #include "term/engine.h"
+#include "term/milestones.h"
 
 // clang-format off
 #define KNOWN_ATOMS(X)                                                                            \
@@ -33,7 +34,8 @@
     X(assertion, "assertion")                                                                     \
     X(bits, "$bits") X(propagator, "$propagator") X(fd_compare, "$fd_compare") X(fd_equal, "#=")  \
     X(fd_unequal, "#\\=") X(fd_less, "#<") X(fd_greater, "#>") X(fd_at_most, "#=<")               \
-    X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule")
+    X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule") \
+    X(memory_file, "$memory_file")
 // clang-format on
 
 #define ATOM_NUMBER(name, text) ATOM_NUMBER_##name,
@@ -42,15 +44,6 @@ enum { KNOWN_ATOMS(ATOM_NUMBER) KNOWN_ATOM_COUNT };
 
 #define ATOM(name) ATOM_CELL(ATOM_NUMBER_##name)
 #define FUNCTOR(name, arity) FUNCTOR_CELL(ATOM_CELL(ATOM_NUMBER_##name), arity)
-
-/* UTF-8 that need not end in a zero byte, and may hold some. */
-typedef struct {
-    const char *bytes;
-    size_t size;
-    size_t length; /* in characters */
-} Text;
-
-#define LONGEST_TEXT UINT32_MAX
 
 struct Atom {
     Atom *same_hash;
@@ -62,7 +55,7 @@ struct Atom {
     bool was_operator; /* in any module, ever; saves most look-ups */
     bool in_use;       /* for the atom collector */
     struct Blob *blob; /* or NULL */
-    char bytes[];      /* followed by a zero byte */
+    char bytes[];      /* as store_text leaves them */
 };
 
 /* What an atom stands for if it is not found by its name, but was made for a C pointer. */

@@ -13,25 +13,6 @@ Text text_of(const char *bytes, size_t size) {
     return (Text){size ? bytes : "", size, utf8_length(bytes, size)};
 }
 
-/* Eight bytes at a time while that cannot go too far: they hold a character for each that does not
-   continue one. */
-static const char *skip_characters(const char *bytes, size_t count) {
-    const uint64_t ones = 0x0101010101010101U;
-    for (uint64_t word; count > sizeof word; bytes += sizeof word) {
-        memcpy(&word, bytes, sizeof word);
-        count -= ((~word >> 7 | word >> 6) & ones) * ones >> 56;
-    }
-    while (count > 0 && utf8_continues(*bytes)) bytes++;
-    while (count-- > 0) bytes += utf8_size(*bytes);
-    return bytes;
-}
-
-Text text_part(Text text, size_t start, size_t length) {
-    if (text.size == text.length) return (Text){text.bytes + start, length, length};
-    const char *first = skip_characters(text.bytes, start);
-    return (Text){first, (size_t)(skip_characters(first, length) - first), length};
-}
-
 bool text_holds(Text text, const char *character) {
     if (text.size == 1) return *text.bytes == *character;
     return text.size > 0 && memmem(text.bytes, text.size, character, utf8_size(*character));
@@ -51,28 +32,43 @@ Text text_strip(Text text, Text padding) {
     return text;
 }
 
+uint64_t string_hash(Cell string) {
+    Text text = string_text(string);
+    size_t whole = text.size / sizeof(Cell);
+    Cell header = BOX_HEADER(HEADER_STRING, 2 + whole);
+    Cell last = 0;
+    memcpy(&last, text.bytes + whole * sizeof(Cell), text.size % sizeof(Cell));
+    uint64_t hash = hash_step((3 + whole) * sizeof(Cell), header);
+    for (size_t index = 1; index < 2 + whole; index++)
+        hash = hash_step(hash, box_of(string)[index]);
+    return hash_finish(hash_step(hash, last), 0);
+}
+
 static Status new_string(Engine *e, Text text, Cell *string) {
     if (text.size > LONGEST_TEXT) return memory_error(e);
-    size_t words = 2 + text.size / sizeof(Cell);
+    size_t words = 2 + (stored_size(text) - 1) / sizeof(Cell);
     TRY(reserve(e, 1 + words));
     Cell *box = allocate(e, 1 + words);
     box[0] = BOX_HEADER(HEADER_STRING, words);
     box[1] = text.size << 32 | text.length;
     box[words] = 0;
-    memcpy(box + 2, text.bytes, text.size);
+    store_text((char *)(box + 2), text);
     *string = tagged(box, TAG_BOX);
     return SUCCEEDED;
 }
 
 Status new_character_list(Engine *e, Text text, TextForm form, Cell tail, Cell *list) {
     TRY(reserve(e, 2 * text.length));
-    Cell *link = list;
-    for (size_t index = 0; index < text.length; index++) {
-        int32_t code = utf8_next(&text.bytes);
-        *link = new_pair(e, form == TEXT_CODES ? small(code) : character_atom(e, code), NIL);
-        link = &arguments_of(*link)[1];
+    Cell *pairs = allocate(e, 2 * text.length);
+    Cell *end = pairs + 2 * text.length;
+    const char *next = text.bytes;
+    for (Cell *pair = pairs; pair < end; pair += 2) {
+        int32_t code = utf8_next(&next);
+        pair[0] = form == TEXT_CODES ? small(code) : character_atom(e, code);
+        pair[1] = tagged(pair + 2, TAG_LIST);
     }
-    *link = tail;
+    *list = tagged(pairs, TAG_LIST);
+    *(text.length > 0 ? end - 1 : list) = tail;
     return SUCCEEDED;
 }
 
@@ -128,15 +124,30 @@ Status expect_atomic_text(Engine *e, Cell term, Text *text) {
     return is_atomic(term) ? get_atomic_text(e, term, text) : wrong_type(e, "atomic", term);
 }
 
-static Status gather_list(Engine *e, Cell list, TextForm form, Text *text) {
+static int32_t code_of(const Engine *e, Cell element, TextForm form) {
+    if (form == TEXT_CHARS) return character_code(e, element);
+    return is_small(element) && is_code(small_value(element)) ? (int32_t)small_value(element) : -1;
+}
+
+/* A variable anywhere in the list is reported before an element of the wrong kind. */
+static Status refuse_element(Engine *e, Cell list, Cell element, TextForm form) {
+    int32_t code;
     TRY(expect_bound_list(e, list));
+    return (form == TEXT_CODES ? expect_code : expect_character)(e, element, &code);
+}
+
+/* One pass does for most lists. A long one may be cyclic, and so is checked as a whole. */
+static Status gather_list(Engine *e, Cell list, TextForm form, Text *text) {
+    enum { FIRST_CHECK = 64 * 1024 };
     Buffer *buffer = buffer_clear(&e->text);
-    FOR_EACH_ELEMENT(element, list) {
-        int32_t code;
-        TRY(form == TEXT_CODES ? expect_code(e, element, &code)
-                               : expect_character(e, element, &code));
+    Cell rest = list;
+    for (size_t count = 0; is_pair(rest); rest = tail_of(rest)) {
+        int32_t code = code_of(e, head_of(rest), form);
+        if (code < 0) return refuse_element(e, list, head_of(rest), form);
+        if (++count == FIRST_CHECK) TRY(expect_bound_list(e, list));
         buffer_add_code(buffer, code);
     }
+    if (rest != NIL) TRY(expect_bound_list(e, list));
     return keep_scratch_text(e, text);
 }
 

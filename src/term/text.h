@@ -3,11 +3,14 @@
 
 #include "term/atom.h"
 
-/* A string's box holds its size and length in one word, then its bytes and at least one zero. */
+/* A string's box holds its size and length in one word, then its stored text, padded with zeros. */
 static inline Text string_text(Cell string) {
     const Cell *box = box_of(string);
     return (Text){(const char *)(box + 2), box[1] >> 32, (uint32_t)box[1]};
 }
+
+/* That of the box as it would be without milestones, since programs store such hashes. */
+uint64_t string_hash(Cell string);
 
 /* In the order of TextForm, and ended by NULL. */
 extern const char *const text_form_names[];
@@ -17,9 +20,6 @@ Text text_of(const char *bytes, size_t size);
 static inline bool text_equals(Text a, Text b) {
     return a.size == b.size && memcmp(a.bytes, b.bytes, a.size) == 0;
 }
-
-/* The characters from `start` on, `length` of them. */
-Text text_part(Text text, size_t start, size_t length);
 
 /* Whether a text has the character that begins at `character`. */
 bool text_holds(Text text, const char *character);
