@@ -17,13 +17,16 @@ typedef struct Streams {
     Table by_number; /* keyed by the number's cell */
     Table by_alias;
     int64_t opened;
+    Table memory_files; /* keyed likewise */
+    int64_t memory_files_made;
     Stream *standard[STANDARD_STREAMS];
     Stream *input;
     Stream *output;
     Console console;
     Attend *attend;
     Encoding default_encoding;
-    bool raw_keys; /* a terminal gives each key at once, without echo */
+    bool in_default_zone; /* when local time was last asked for */
+    bool raw_keys;        /* a terminal gives each key at once, without echo */
     Cell prompt;
     Cell first_prompt; /* for the next line only; or NO_CELL */
 } Streams;
