@@ -21,7 +21,7 @@ format_to_chars(Format, Arguments, Codes) :-
     format_to_chars(Format, Arguments, Codes, []).
 
 format_to_chars(Format, Arguments, Codes, Tail) :-
-    with_output_to_chars(format(Format, Arguments), Codes, Tail).
+    format(codes(Codes, Tail), Format, Arguments).
 
 %!  write_to_chars(@Term, -Codes) is det.
 %!  write_to_chars(@Term, -Codes, ?Tail) is det.
@@ -30,7 +30,7 @@ write_to_chars(Term, Codes) :-
     write_to_chars(Term, Codes, []).
 
 write_to_chars(Term, Codes, Tail) :-
-    with_output_to_chars(write(Term), Codes, Tail).
+    format(codes(Codes, Tail), "~w", [Term]).
 
 %!  atom_to_chars(+Atom, -Codes) is det.
 %!  atom_to_chars(+Atom, -Codes, ?Tail) is det.
@@ -63,8 +63,11 @@ with_output_to_chars(Goal, Codes, Tail) :-
     with_output_to_chars(Goal, _, Codes, Tail).
 
 with_output_to_chars(Goal, Stream, Codes, Tail) :-
-    with_output_to(codes(Text), ( current_output(Stream), Goal )),
-    append(Text, Tail, Codes).
+    with_output_to(codes(Codes, Tail), with_current(Stream, Goal)).
+
+with_current(Stream, Goal) :-
+    current_output(Stream),
+    call(Goal).
 
 %!  read_from_chars(+Codes, -Term) is det.
 %!  read_term_from_chars(+Codes, -Term, +Options) is det.

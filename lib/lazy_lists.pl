@@ -4,7 +4,6 @@
             lazy_get_codes/4, lazy_read_terms/4, lazy_read_lines/4
           ]).
 
-:- use_module(library(lists), [append/3]).
 :- use_module(library(option), [option/3]).
 
 :- meta_predicate lazy_list(2, -), lazy_list(3, +, -).
@@ -68,9 +67,8 @@ count(List, Before, Length) :-
 %   For lazy_list/2: the codes of a stream, Count at a time.
 lazy_get_codes(Stream, Count, Codes, Tail) :-
     read_string(Stream, Count, Text),
-    string_codes(Text, Read),
-    ( Read == [] -> Tail = [] ; true ),
-    append(Read, Tail, Codes).
+    ( Text == "" -> Tail = [] ; true ),
+    '$text_list'(Text, codes, Codes, Tail).
 
 %!  lazy_read_terms(+Stream, +Options, -Terms, -Tail) is det.
 %   For lazy_list/2: the terms of a stream, read with the options of read_term/3.
@@ -89,7 +87,10 @@ lazy_read_lines(Stream, Options, Lines, Tail) :-
     (   Text == end_of_file
     ->  Lines-Tail = []-[]
     ;   option(as(Form), Options, string),
-        Sink =.. [Form, Line],
-        format(Sink, "~w", [Text]),
+        (   Form == string
+        ->  Line = Text
+        ;   Sink =.. [Form, Line],
+            format(Sink, "~w", [Text])
+        ),
         Lines = [Line|Tail]
     ).

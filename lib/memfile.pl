@@ -1,4 +1,5 @@
-% Texts that can be opened as streams. Each is kept in a temporary file.
+% Texts that can be opened as streams. Each is kept in memory until it is freed and its streams are
+% closed.
 :- module(memory_file,
           [ new_memory_file/1, free_memory_file/1, atom_to_memory_file/2, open_memory_file/3,
             open_memory_file/4, size_memory_file/2, size_memory_file/3, memory_file_to_atom/2,
@@ -7,44 +8,26 @@
             insert_memory_file/3, delete_memory_file/3, memory_file_line_position/4
           ]).
 
-:- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
+:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [last/2]).
 :- use_module(library(option), [option/3]).
-
-:- dynamic kept/3.  % Handle, Path, Encoding
 
 %!  new_memory_file(-Handle) is det.
 %   Makes an empty memory file.
 new_memory_file(Handle) :-
-    flag('$memory_file', Number, Number + 1),
-    Handle = '$memory_file'(Number),
-    tmp_file(memory, Path),
-    assertz(kept(Handle, Path, utf8)),
-    replace_text(Handle, "").
+    '$new_memory_file'(Handle).
 
 %!  free_memory_file(+Handle) is det.
 %   Discards a memory file.
 free_memory_file(Handle) :-
-    place(Handle, Path, _),
-    retractall(kept(Handle, _, _)),
-    delete_file(Path).
-
-place(Handle, Path, Encoding) :-
-    must_be(nonvar, Handle),
-    (   kept(Handle, Path, Encoding)
-    ->  true
-    ;   type_error(memory_file, Handle)
-    ).
-
-replace_text(Handle, Text) :-
-    setup_call_cleanup(open_memory_file(Handle, write, Stream), write(Stream, Text), close(Stream)).
+    '$free_memory_file'(Handle).
 
 %!  atom_to_memory_file(+Text, -Handle) is det.
 %   Makes a memory file that holds Text.
 atom_to_memory_file(Text, Handle) :-
-    atom_string(Text, String),
+    ( atomic(Text) -> String = Text ; atom_string(Text, String) ),
     new_memory_file(Handle),
-    replace_text(Handle, String).
+    '$memory_file_replace'(Handle, 0, 0, String).
 
 %!  open_memory_file(+Handle, +Mode, -Stream) is det.
 %!  open_memory_file(+Handle, +Mode, -Stream, +Options) is det.
@@ -52,24 +35,16 @@ atom_to_memory_file(Text, Handle) :-
 %   follows instead of overwriting it. The options are encoding(Encoding), which is that of the last
 %   writing if not given, and free_on_close(Bool).
 open_memory_file(Handle, Mode, Stream) :-
-    open_memory_file(Handle, Mode, Stream, []).
+    '$memory_file_encoding'(Handle, Encoding),
+    '$open_memory_file'(Handle, Mode, Encoding, Stream).
 
 open_memory_file(Handle, Mode, Stream, Options) :-
-    place(Handle, Path, Previous),
+    '$memory_file_encoding'(Handle, Previous),
     option(encoding(Encoding), Options, Previous),
     option(free_on_close(Free), Options, false),
     must_be(boolean, Free),
-    (   Mode == insert
-    ->  '$open_inserting'(Path, Stream, [encoding(Encoding)])
-    ;   open(Path, Mode, Stream, [encoding(Encoding), bom(false)])
-    ),
-    (   Free == true
-    ->  free_memory_file(Handle)
-    ;   Mode == read
-    ->  true
-    ;   retractall(kept(Handle, _, _)),
-        assertz(kept(Handle, Path, Encoding))
-    ).
+    '$open_memory_file'(Handle, Mode, Encoding, Stream),
+    ( Free == true -> free_memory_file(Handle) ; true ).
 
 %!  memory_file_to_string(+Handle, -String) is det.
 %!  memory_file_to_string(+Handle, -String, +Encoding) is det.
@@ -79,46 +54,64 @@ open_memory_file(Handle, Mode, Stream, Options) :-
 %!  memory_file_to_codes(+Handle, -Codes, +Encoding) is det.
 %   The text of a memory file.
 memory_file_to_string(Handle, String) :-
-    place(Handle, _, Encoding),
+    '$memory_file_encoding'(Handle, Encoding),
     memory_file_to_string(Handle, String, Encoding).
 
 memory_file_to_string(Handle, String, Encoding) :-
-    setup_call_cleanup(open_memory_file(Handle, read, Stream, [encoding(Encoding)]),
-                       read_string(Stream, _, String),
-                       close(Stream)).
+    '$memory_file_text'(Handle, Encoding, string, String).
 
 memory_file_to_atom(Handle, Atom) :-
-    memory_file_to_string(Handle, String),
-    atom_string(Atom, String).
+    '$memory_file_encoding'(Handle, Encoding),
+    memory_file_to_atom(Handle, Atom, Encoding).
 
 memory_file_to_atom(Handle, Atom, Encoding) :-
-    memory_file_to_string(Handle, String, Encoding),
-    atom_string(Atom, String).
+    '$memory_file_text'(Handle, Encoding, atom, Atom).
 
 memory_file_to_codes(Handle, Codes) :-
-    memory_file_to_string(Handle, String),
-    string_codes(String, Codes).
+    '$memory_file_encoding'(Handle, Encoding),
+    memory_file_to_codes(Handle, Codes, Encoding).
 
 memory_file_to_codes(Handle, Codes, Encoding) :-
-    memory_file_to_string(Handle, String, Encoding),
-    string_codes(String, Codes).
+    '$memory_file_text'(Handle, Encoding, codes, Codes).
 
 %!  size_memory_file(+Handle, -Length) is det.
 %!  size_memory_file(+Handle, -Length, +Encoding) is det.
 %   A memory file holds Length characters.
 size_memory_file(Handle, Length) :-
-    memory_file_to_string(Handle, String),
-    string_length(String, Length).
+    '$memory_file_encoding'(Handle, Encoding),
+    size_memory_file(Handle, Length, Encoding).
 
 size_memory_file(Handle, Length, Encoding) :-
-    memory_file_to_string(Handle, String, Encoding),
-    string_length(String, Length).
+    (   '$memory_file_length'(Handle, Encoding, Known)
+    ->  Length = Known
+    ;   memory_file_to_string(Handle, String, Encoding),
+        string_length(String, Length)
+    ).
 
 %!  memory_file_substring(+Handle, ?Before, ?Length, ?After, -String) is nondet.
 %   As sub_string/5, on the text of a memory file.
 memory_file_substring(Handle, Before, Length, After, String) :-
-    memory_file_to_string(Handle, Whole),
-    sub_string(Whole, Before, Length, After, String).
+    size_memory_file(Handle, Size),
+    (   var(String),
+        whole_range(Size, Before, Length, After)
+    ->  min(Before, min(Length, After)) >= 0,
+        '$memory_file_part'(Handle, Before, Length, String)
+    ;   memory_file_to_string(Handle, Whole),
+        sub_string(Whole, Before, Length, After, String)
+    ).
+
+whole_range(Size, Before, Length, After) :-
+    (   natural(Before), natural(Length)
+    ->  After is Size - Before - Length
+    ;   natural(Before), natural(After), var(Length)
+    ->  Length is Size - Before - After
+    ;   natural(Length), natural(After), var(Before),
+        Before is Size - Length - After
+    ).
+
+natural(Term) :-
+    integer(Term),
+    Term >= 0.
 
 %!  memory_file_line_position(+Handle, ?Line, ?Column, ?Offset) is semidet.
 %   The character at Offset, or the end, is at Column of Line. Lines count from 1 and the others
@@ -160,12 +153,4 @@ delete_memory_file(Handle, Offset, Length) :-
 splice(Handle, Offset, Length, Text) :-
     must_be(nonneg, Offset),
     must_be(nonneg, Length),
-    memory_file_to_string(Handle, Old),
-    (   sub_string(Old, 0, Offset, Left, Front)
-    ->  End is Offset + min(Length, Left),
-        sub_string(Old, End, _, 0, Back),
-        atom_string(Text, Middle),
-        atomics_to_string([Front, Middle, Back], New),
-        replace_text(Handle, New)
-    ;   domain_error(offset, Offset)
-    ).
+    '$memory_file_replace'(Handle, Offset, Length, Text).

@@ -39,24 +39,21 @@ read_line_to_codes(Stream, Codes) :-
 %   Codes is the next line of Stream with its newline, then Tail, which is [] if the input ended.
 read_line_to_codes(Stream, Codes, Tail) :-
     read_string(Stream, "\n", "", Ending, Line),
-    string_codes(Line, Read),
     (   Ending == -1
     ->  Tail = [],
-        Codes = Read
-    ;   append(Read, [0'\n|Tail], Codes)
+        '$text_list'(Line, codes, Codes, [])
+    ;   '$text_list'(Line, codes, Codes, [0'\n|Tail])
     ).
 
 %!  read_stream_to_codes(+Stream, -Codes) is det.
 %!  read_stream_to_codes(+Stream, -Codes, ?Tail) is det.
 %   Codes is all that is left of Stream, followed by Tail.
 read_stream_to_codes(Stream, Codes) :-
-    read_string(Stream, _, String),
-    string_codes(String, Read),
-    Codes = Read.
+    read_stream_to_codes(Stream, Codes, []).
 
 read_stream_to_codes(Stream, Codes, Tail) :-
-    read_stream_to_codes(Stream, Read),
-    append(Read, Tail, Codes).
+    read_string(Stream, _, String),
+    '$text_list'(String, codes, Codes, Tail).
 
 %!  read_file_to_string(+File, -String, +Options) is det.
 %   String is the text of File; Options are those of absolute_file_name/3 and open/4.

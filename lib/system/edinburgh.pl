@@ -116,10 +116,7 @@ skip(Character) :-
 
 skip(Stream, Character) :-
     code_of(Character, Code),
-    repeat,
-    get_code(Stream, Next),
-    ( Next == Code ; Next == -1 ),
-    !.
+    '$skip_past'(Stream, Code).
 
 code_of(Character, Code) :-
     (   atom(Character)

@@ -238,6 +238,7 @@ syntax(curly_quote, 'a curly quote; Prolog needs a straight one, \' or "').
 syntax(undefined_escape, 'there is no such escape sequence; a backslash is written \\\\').
 syntax(illegal_character, 'this character is not allowed here').
 syntax(illegal_number, 'the text is not a number').
+syntax(damaged_term, 'the bytes are not a whole term from fast_write/2').
 syntax(float_overflow, 'the number is too large for a float').
 syntax(back_quoted_text, 'back quotes have no meaning in the iso dialect').
 

@@ -16,7 +16,17 @@
 %   file_type(Type), access(Mode), relative_to(Place), expand(Bool), solutions(first or all) and
 %   file_errors(error or fail).
 absolute_file_name(Specification, Path) :-
-    absolute_file_name(Specification, Path, [relative_to('.'), file_errors(fail)]).
+    (   is_plain_name(Specification)
+    ->  '$absolute_path'(Specification, Path)
+    ;   absolute_file_name(Specification, Path, [relative_to('.'), file_errors(fail)])
+    ).
+
+is_plain_name(Name) :-
+    atom(Name),
+    \+ sub_atom(Name, 0, _, _, ~),
+    \+ sub_atom(Name, _, _, _, $),
+    \+ sub_atom(Name, _, _, 0, /),
+    \+ memberchk(Name, ['', []]).
 
 absolute_file_name(Specification, Options, Path) :-
     is_list(Options),
@@ -257,7 +267,9 @@ dotted(Extension, Suffix) :-
 %!  prolog_to_os_filename(?Name, ?SystemName) is det.
 %   The two are the same on Unix.
 prolog_to_os_filename(Name, SystemName) :-
-    (   nonvar(Name)
+    (   atom(Name)
+    ->  SystemName = Name
+    ;   nonvar(Name)
     ->  atomic_list_concat([Name], SystemName)
     ;   atomic_list_concat([SystemName], Name)
     ).

@@ -36,27 +36,17 @@ fill_buffer(Stream) :-
 %!  read_pending_chars(+Stream, -Characters, ?Tail) is det.
 %   Reads up to 4096 characters that need no waiting. At the end of the stream both lists are [].
 read_pending_codes(Stream, Codes, Tail) :-
-    read_pending(get_code, Stream, Codes, Tail).
+    read_pending(codes, Stream, Codes, Tail).
 
 read_pending_chars(Stream, Characters, Tail) :-
-    read_pending(get_char, Stream, Characters, Tail).
+    read_pending(chars, Stream, Characters, Tail).
 
-read_pending(Get, Stream, List, Tail) :-
+read_pending(Form, Stream, List, Tail) :-
     (   '$input_ready'(Stream, 0),
         at_end_of_stream(Stream)
     ->  List-Tail = []-[]
-    ;   read_pending(4096, Get, Stream, List, Tail)
-    ).
-
-read_pending(Room, Get, Stream, List, Tail) :-
-    (   Room > 0,
-        '$input_ready'(Stream, 0),
-        \+ at_end_of_stream(Stream)
-    ->  call(Get, Stream, Next),
-        List = [Next|Rest],
-        Less is Room - 1,
-        read_pending(Less, Get, Stream, Rest, Tail)
-    ;   List = Tail
+    ;   '$read_pending'(Stream, 4096, Text),
+        '$text_list'(Text, Form, List, Tail)
     ).
 
 %!  read_clause(+Stream, -Term, +Options) is det.
@@ -82,16 +72,16 @@ read_clause(Stream, Term, Options) :-
 
 %!  fast_write(+Stream, +Term) is det.
 %!  fast_read(+Stream, -Term) is det.
-%   Writes a term to a binary stream, and reads it back or `end_of_file`. The form is the UTF-8 of
-%   write_canonical/1, a full stop and a newline.
+%   Writes a term to a binary stream in a compact form, and reads it back or `end_of_file`. On a text
+%   stream the form is that of write_canonical/1, a full stop and a newline, which fast_read/2
+%   takes from a binary stream too. Attributes are not written, and a blob or a cyclic term is an
+%   error. Bytes that are cut short or spoilt raise syntax_error(damaged_term).
 fast_write(Stream, Term) :-
-    '$must_be'(acyclic_term, Term),
-    format(string(Text), "~k .~n", [Term]),
-    string_bytes(Text, Bytes, utf8),
-    forall('$member'(Byte, Bytes), put_byte(Stream, Byte)).
+    ( acyclic_term(Term) -> true ; '$must_be'(acyclic_term, Term) ),
+    '$fast_write'(Stream, Term).
 
 fast_read(Stream, Term) :-
-    read_term(Stream, Term, [double_quotes(string), module(system)]).
+    '$fast_read'(Stream, Term).
 
 % For the top level, after an abort.
 '$close_on_abort' :-

@@ -53,14 +53,14 @@ take_form(Form, Text, String) :-
 %!  atomic_concat(+Front, +Back, -Atom) is det.
 %   Joins two atomic terms.
 atomic_concat(Front, Back, Atom) :-
-    '$must_be'(atomic, Front),
-    '$must_be'(atomic, Back),
+    ( atomic(Front) -> true ; '$must_be'(atomic, Front) ),
+    ( atomic(Back) -> true ; '$must_be'(atomic, Back) ),
     atomic_list_concat([Front, Back], Atom).
 
 %!  atom_prefix(+Atom, +Prefix) is semidet.
 %   Atom begins with Prefix.
 atom_prefix(Atom, Prefix) :-
-    '$must_be'(atomic, Prefix),
+    ( atomic(Prefix) -> true ; '$must_be'(atomic, Prefix) ),
     sub_atom(Atom, 0, _, _, Prefix).
 
 %!  write_length(@Term, -Length, +Options) is semidet.
@@ -97,9 +97,9 @@ portray_attributes(att(Module, Value, More), Variable) :-
 %!  sub_atom_icasechk(+Text, ?Start, +Part) is semidet.
 %   Part first occurs in Text after Start characters, whatever the case of the letters.
 sub_atom_icasechk(Text, Start, Part) :-
-    downcase_atom(Text, Whole),
-    downcase_atom(Part, Wanted),
-    once(sub_atom(Whole, Start, _, _, Wanted)).
+    string_lower(Text, Whole),
+    string_lower(Part, Wanted),
+    once(sub_string(Whole, Start, _, _, Wanted)).
 
 %!  get_string_code(+Position, +Text, -Code) is det.
 %   As string_code/3, but a position outside the text is an error.
@@ -116,6 +116,8 @@ get_string_code(Position, Text, Code) :-
 string_bytes(Text, Bytes, Encoding) :-
     (   nonvar(Text)
     ->  '$encode'(Text, Encoding, Bytes)
-    ;   must_be(list(between(0, 255)), Bytes),
-        '$decode'(Bytes, Encoding, Text)
+    ;   is_list(Bytes),
+        '$decode'(Bytes, Encoding, Decoded)
+    ->  Text = Decoded
+    ;   must_be(list(between(0, 255)), Bytes)
     ).

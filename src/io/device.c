@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "io/memory_file.h"
 #include "io/streams.h"
 #include "term/atom.h"
 #include "term/error.h"
@@ -109,19 +110,44 @@ ptrdiff_t transfer_descriptor(Stream *stream, char *bytes, size_t size) {
                                      : write_descriptor(stream, bytes, size);
 }
 
-ptrdiff_t insert_into_file(Stream *stream, char *bytes, size_t size) {
-    char block[4 * KILOBYTE];
-    int file = stream->descriptor;
-    off_t place = lseek(file, 0, SEEK_CUR);
-    for (off_t end = lseek(file, 0, SEEK_END); end > place;) {
-        ptrdiff_t part = MINIMUM(end - place, (off_t)sizeof block);
-        end -= part;
-        errno = EIO; /* if either comes short */
-        if (pread(file, block, (size_t)part, end) != part ||
-            pwrite(file, block, (size_t)part, end + (off_t)size) != part)
-            return -1;
+static ptrdiff_t write_memory(Stream *stream, const char *bytes, size_t size, size_t replaced) {
+    if (stream->mode == MODE_APPEND) stream->memory_offset = stream->memory_file->store.count;
+    if (!memory_file_replace(stream->memory_file, stream->memory_offset, replaced, bytes, size)) {
+        errno = ENOMEM;
+        return -1;
     }
-    return lseek(file, place, SEEK_SET) < 0 ? -1 : write_descriptor(stream, bytes, size);
+    stream->memory_offset += size;
+    return (ptrdiff_t)size;
+}
+
+ptrdiff_t transfer_memory(Stream *stream, char *bytes, size_t size) {
+    if (stream->mode != MODE_READ) return write_memory(stream, bytes, size, size);
+    size = memory_file_read(stream->memory_file, stream->memory_offset, bytes, size);
+    stream->memory_offset += size;
+    return (ptrdiff_t)size;
+}
+
+ptrdiff_t insert_into_memory(Stream *stream, char *bytes, size_t size) {
+    return write_memory(stream, bytes, size, 0);
+}
+
+int64_t seek_device(Stream *stream, int64_t offset, int origin) {
+    if (!stream->memory_file) return lseek(stream->descriptor, offset, origin);
+    if (origin != SEEK_CUR)
+        stream->memory_offset = origin == SEEK_END ? stream->memory_file->store.count : 0;
+    stream->memory_offset += (size_t)offset;
+    return (int64_t)stream->memory_offset;
+}
+
+bool cut_device(Stream *stream) {
+    if (stream->memory_file) return write_memory(stream, NULL, 0, SIZE_MAX) == 0;
+    return ftruncate(stream->descriptor, seek_device(stream, 0, SEEK_CUR)) == 0;
+}
+
+bool stream_is_ready(const Stream *stream, int patience) {
+    return stream->offset < stream->buffer.count || stream->descriptor < 0 || stream->regular ||
+           stream->drained ||
+           poll(&(struct pollfd){stream->descriptor, POLLIN, 0}, 1, patience) > 0;
 }
 
 ptrdiff_t try_transfer(Stream *stream, char *bytes, size_t size, double patience) {

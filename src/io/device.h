@@ -6,8 +6,16 @@
 /* The device of a stream with a descriptor. */
 Transfer transfer_descriptor;
 
-/* Writes to a regular file, open both ways, after moving on what follows its offset. */
-Transfer insert_into_file;
+/* That of a stream on a memory file; and one that writes there after moving on what follows. */
+Transfer transfer_memory;
+Transfer insert_into_memory;
+
+/* As lseek(2) does, and as ftruncate(2) does at the device's offset. */
+int64_t seek_device(Stream *stream, int64_t offset, int origin);
+bool cut_device(Stream *stream);
+
+/* Whether reading would not have to wait, within so many milliseconds. */
+bool stream_is_ready(const Stream *stream, int patience);
 
 /* One try, which waits for at most `patience` seconds, or until a signal is pending. */
 ptrdiff_t try_transfer(Stream *stream, char *bytes, size_t size, double patience);

@@ -108,9 +108,19 @@ void stream_put_code(Stream *stream, int32_t code) {
     stream_write(stream, bytes, utf8_encode(code, bytes));
 }
 
-void stream_put_byte(Stream *stream, int32_t byte) {
-    buffer_add_byte(&stream->buffer, (char)byte);
-    stream->position.characters++;
-    stream->position.bytes++;
+/* A stream without a device holds characters, so there each byte stands for one. */
+void stream_put_bytes(Stream *stream, const char *bytes, size_t size) {
+    if (!stream->transfer) {
+        for (size_t index = 0; index < size; index++)
+            stream_put_code(stream, (unsigned char)bytes[index]);
+        return;
+    }
+    buffer_add(&stream->buffer, bytes, size);
+    stream->position.characters += (int64_t)size;
+    stream->position.bytes += (int64_t)size;
     after_writing(stream);
+}
+
+void stream_put_byte(Stream *stream, int32_t byte) {
+    stream_put_bytes(stream, &(char){(char)byte}, 1);
 }

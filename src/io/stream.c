@@ -5,6 +5,7 @@
 
 #include "base/utf8.h"
 #include "io/device.h"
+#include "io/memory_file.h"
 
 enum { LONGEST_KEPT_TERM = 64 * 1024, LONGEST_KEPT_LINE = 1024 };
 
@@ -17,6 +18,7 @@ Stream text_stream(const char *bytes, size_t size) {
 void stream_release(Stream *stream) {
     if (stream->buffer.capacity > 0) vector_free(&stream->buffer);
     vector_free(&stream->undecoded);
+    if (stream->memory_file) memory_file_leave(stream->memory_file);
 }
 
 /* A line ends in LF, CR or CR LF. */
@@ -149,6 +151,12 @@ void stream_skip(Stream *stream, size_t size) {
     stream->offset += size;
 }
 
+void stream_skip_bytes(Stream *stream, size_t size) {
+    stream->position.characters += (int64_t)size;
+    stream->position.bytes += (int64_t)size;
+    stream->offset += size;
+}
+
 void stream_put_back(Stream *stream, const Buffer *text, Position position) {
     if (text->count == 0) return;
     Buffer bytes = {0};
@@ -215,6 +223,28 @@ int32_t stream_get_code(Stream *stream) {
     return take(stream, code, size);
 }
 
+size_t stream_plain_span(Stream *stream, Text separators, size_t limit) {
+    enum { LONGEST_STRETCH = 256 };
+    size_t size = stream_look_ahead(stream, 1);
+    if (size == 0) return 0;
+    const char *bytes = stream_unread(stream);
+    size = ascii_span(bytes, MINIMUM(size, MINIMUM(limit, (size_t)LONGEST_STRETCH)), 0);
+    const char *dropped = translates_newlines(stream) ? memchr(bytes, '\r', size) : NULL;
+    if (dropped) size = (size_t)(dropped - bytes);
+    for (size_t index = 0; index < separators.size; index++) {
+        const char *found = memchr(bytes, separators.bytes[index], size);
+        if (found) size = (size_t)(found - bytes);
+    }
+    return size;
+}
+
+size_t stream_take_plain(Stream *stream, Text separators, size_t limit, Buffer *text) {
+    size_t size = stream_plain_span(stream, separators, limit);
+    if (size > 0) buffer_add(text, stream_unread(stream), size);
+    stream_skip(stream, size);
+    return size;
+}
+
 int32_t stream_peek_byte(Stream *stream) {
     size_t size;
     return peek(stream, is_transcoded(stream), &size);
@@ -276,7 +306,7 @@ void stream_seek(Stream *stream, Position position) {
     if (stream->transfer) {
         stream_flush(stream);
         if (stream->error) return;
-        if (lseek(stream->descriptor, position.bytes, SEEK_SET) < 0) {
+        if (seek_device(stream, position.bytes, SEEK_SET) < 0) {
             stream->error = errno;
             return;
         }

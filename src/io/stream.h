@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "io/encoding.h"
-#include "term/engine.h"
+#include "term/atom.h"
 
 typedef enum { MODE_READ, MODE_WRITE, MODE_APPEND, MODE_UPDATE } StreamMode;
 typedef enum { EOF_ERROR, EOF_CODE, EOF_RESET } EofAction;
@@ -32,9 +32,11 @@ typedef ptrdiff_t Transfer(Stream *stream, char *bytes, size_t size);
 struct Stream {
     Transfer *transfer; /* NULL if the buffer is the whole stream */
     Engine *engine;
-    int descriptor; /* or -1 */
-    int64_t number; /* its term is '$stream'(Number) */
-    Cell file_name; /* or NO_CELL */
+    int descriptor;                 /* or -1 */
+    struct MemoryFile *memory_file; /* or NULL */
+    size_t memory_offset;           /* of the next transfer there */
+    int64_t number;                 /* its term is '$stream'(Number) */
+    Cell file_name;                 /* or NO_CELL */
     StreamMode mode;
     Encoding encoding;
     EofAction eof_action;
@@ -126,6 +128,9 @@ size_t stream_look_ahead(Stream *stream, size_t wanted);
 /* Takes nothing after a wait was given up, so that the next read finds the whole of the text. */
 void stream_skip(Stream *stream, size_t size);
 
+/* Passes bytes that are not text, and so have no lines. */
+void stream_skip_bytes(Stream *stream, size_t size);
+
 /* Puts back text that was read from `position` on. */
 void stream_put_back(Stream *stream, const Buffer *text, Position position);
 
@@ -138,6 +143,13 @@ int32_t stream_get_code(Stream *stream);
 int32_t stream_peek_byte(Stream *stream);
 int32_t stream_get_byte(Stream *stream);
 
+/* The size of a stretch of ASCII that comes next, without a separator. It need not be the longest.
+ */
+size_t stream_plain_span(Stream *stream, Text separators, size_t limit);
+
+/* Moves such a stretch to the text. */
+size_t stream_take_plain(Stream *stream, Text separators, size_t limit, Buffer *text);
+
 /* The line around an offset of the buffer, as far as the buffer holds it. */
 void stream_line_at(const Stream *stream, size_t offset, size_t *start, size_t *end);
 
@@ -147,6 +159,7 @@ void stream_write(Stream *stream, const char *bytes, size_t size);
 void stream_write_text(Stream *stream, const char *text);
 void stream_put_code(Stream *stream, int32_t code);
 void stream_put_byte(Stream *stream, int32_t byte);
+void stream_put_bytes(Stream *stream, const char *bytes, size_t size);
 void stream_flush(Stream *stream);
 
 /* Before closing. It does not wait long for a device that has stalled. */

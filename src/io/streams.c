@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "io/device.h"
+#include "io/memory_file.h"
 #include "term/build.h"
 #include "term/expect.h"
 
@@ -127,6 +128,8 @@ void streams_free(Engine *e) {
         close_device(entry->pointer);
         free(entry->pointer);
     }
+    FOR_EACH_ENTRY(entry, &e->streams->memory_files) memory_file_leave(entry->pointer);
+    table_free(&e->streams->memory_files);
     table_free(&e->streams->by_number);
     table_free(&e->streams->by_alias);
     free(e->streams);

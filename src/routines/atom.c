@@ -269,9 +269,12 @@ static Status encode_3(Engine *e, const Cell *args) {
     return unify(e, args[2], bytes.list);
 }
 
+/* Fails unless the list, which must be proper, is of bytes. */
 static Status decode_3(Engine *e, const Cell *args) {
     Encoding encoding;
-    TRY(expect_bound_list(e, args[0]));
+    FOR_EACH_ELEMENT(byte, args[0]) {
+        if (!is_small(byte) || (uint64_t)small_value(byte) > 0xFF) return FAILED;
+    }
     TRY(expect_encoding(e, args[1], &encoding));
     Buffer bytes = {0};
     FOR_EACH_ELEMENT(byte, args[0]) buffer_add_byte(&bytes, (char)small_value(byte));

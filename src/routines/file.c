@@ -191,8 +191,8 @@ static Status working_directory_2(Engine *e, const Cell *args) {
     const char *path;
     TRY(unify_path(e, args[0], &old, add_working_directory(e, &old)));
     TRY(expect_path(e, dereference(args[1]), &path));
-    return *path ? check_call(e, chdir(path), "change", "directory", dereference(args[1]))
-                 : SUCCEEDED;
+    if (!*path || dereference(args[0]) == dereference(args[1])) return SUCCEEDED;
+    return check_call(e, chdir(path), "change", "directory", dereference(args[1]));
 }
 
 /* Works on the text alone: . and .. go, and links stay. */

@@ -17,7 +17,6 @@ typedef struct {
     mode_t permissions;
     short lock; /* as fcntl(2) has it */
     bool waits; /* for the lock */
-    bool inserts;
     bool closes_on_exec;
     bool has_encoding;
     bool wants_reposition;
@@ -115,11 +114,11 @@ static bool opens_later(const char *path, int number) {
            (number == ENXIO && stat(path, &status) == 0 && S_ISFIFO(status.st_mode));
 }
 
-/* A file is opened both ways if its lock or inserting needs that, and is not emptied yet. */
+/* A file is opened both ways if its lock needs that, and is not emptied yet. */
 static Status open_descriptor(Engine *e, Opening *opening) {
     Stream *stream = &opening->stream;
     bool reads = stream->mode == MODE_READ;
-    bool both_ways = opening->inserts || opening->lock == (reads ? F_WRLCK : F_RDLCK);
+    bool both_ways = opening->lock == (reads ? F_WRLCK : F_RDLCK);
     int flags = O_CLOEXEC | O_NONBLOCK | (both_ways ? O_RDWR : reads ? O_RDONLY : O_WRONLY);
     if (!reads) flags |= O_CREAT;
     if (stream->mode == MODE_APPEND) flags |= O_APPEND;
@@ -191,7 +190,7 @@ static Status prepare_device(Engine *e, Opening *opening) {
     if (!stream->regular)
         fcntl(stream->descriptor, F_SETFL, stream->mode == MODE_APPEND ? O_APPEND : 0);
     TRY(claim_file(e, opening, status.st_size > 0));
-    stream->transfer = opening->inserts ? insert_into_file : transfer_descriptor;
+    stream->transfer = transfer_descriptor;
     stream->reposition = seekable && !opening->refuses_reposition;
     return SUCCEEDED;
 }
@@ -242,13 +241,12 @@ static Status prepare_stream(Engine *e, const Opening *opening, Cell options, St
     return SUCCEEDED;
 }
 
-static Status open_file(Engine *e, const Cell *args, Cell options, bool inserts) {
+static Status open_file(Engine *e, const Cell *args, Cell options) {
     Opening opening = {.source = args[0],
                        .stream = memory_stream(MODE_READ),
                        .permissions = 0666,
                        .lock = F_UNLCK,
                        .waits = true,
-                       .inserts = inserts,
                        .closes_on_exec = true,
                        .mark = -1};
     int mode;
@@ -274,21 +272,15 @@ static Status open_file(Engine *e, const Cell *args, Cell options, bool inserts)
 }
 
 static Status open_3(Engine *e, const Cell *args) {
-    return open_file(e, args, NIL, false);
+    return open_file(e, args, NIL);
 }
 
 static Status open_4(Engine *e, const Cell *args) {
-    return open_file(e, args, args[3], false);
-}
-
-/* For library(memfile). */
-static Status open_inserting_3(Engine *e, const Cell *args) {
-    return open_file(e, (Cell[]){args[0], atom_named(e, "update"), args[1]}, args[2], true);
+    return open_file(e, args, args[3]);
 }
 
 const Routine open_routines[] = {
     {"open", 3, open_3, ISO},
     {"open", 4, open_4, ISO},
-    {"$open_inserting", 3, open_inserting_3},
     {0},
 };

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "io/device.h"
 #include "routines/output.h"
 #include "routines/routines.h"
 
@@ -16,7 +17,7 @@ Cell position_term(Engine *e, Position position) {
 static const char *end_state(Stream *stream) {
     if (stream->past_end) return "past";
     bool may_wait = stream->transfer && !stream->reposition && !stream->drained &&
-                    lseek(stream->descriptor, 0, SEEK_CUR) < 0;
+                    seek_device(stream, 0, SEEK_CUR) < 0;
     return may_wait || stream->number < STANDARD_STREAMS || stream_look_ahead(stream, 1) > 0 ? "not"
                                                                                              : "at";
 }
@@ -120,9 +121,11 @@ static Cell property_value(Engine *e, Stream *stream, Property property) {
 static Status add_property(Engine *e, Stream *stream, Property property, ListBuilder *pairs) {
     Cell name = atom_named(e, property_names[property]);
     Cell term = stream_term(e, stream);
-    FOR_EACH_ENTRY(alias, &e->streams->by_alias) {
-        if (property == ALIAS && alias->pointer == stream)
-            TRY(list_add(e, pairs, TERM(e, ATOM(minus), term, TERM(e, name, alias->key))));
+    if (property == ALIAS) {
+        FOR_EACH_ENTRY(alias, &e->streams->by_alias) {
+            if (alias->pointer == stream)
+                TRY(list_add(e, pairs, TERM(e, ATOM(minus), term, TERM(e, name, alias->key))));
+        }
     }
     Cell value = property_value(e, stream, property);
     if (value == NO_CELL) return SUCCEEDED;
@@ -131,12 +134,28 @@ static Status add_property(Engine *e, Stream *stream, Property property, ListBui
                          property == INPUT || property == OUTPUT ? name : TERM(e, name, value)));
 }
 
+static int last_property(const Engine *e) {
+    return e->flags.iso ? TYPE : ERROR;
+}
+
 static Status add_properties(Engine *e, Stream *stream, int wanted, ListBuilder *pairs) {
-    for (int property = 0; property <= (e->flags.iso ? TYPE : ERROR); property++) {
+    for (int property = 0; property <= last_property(e); property++) {
         if (wanted < 0 || wanted == property)
             TRY(add_property(e, stream, (Property)property, pairs));
     }
     return SUCCEEDED;
+}
+
+static Status enumerate_properties(Engine *e, const Cell *args, Stream *stream, int wanted) {
+    ListBuilder pairs = EMPTY_LIST;
+    if (stream) {
+        TRY(add_properties(e, stream, wanted, &pairs));
+    } else {
+        FOR_EACH_ENTRY(entry, &e->streams->by_number)
+            TRY(add_properties(e, entry->pointer, wanted, &pairs));
+    }
+    return unify_each(e, TERM(e, ATOM(minus), stream ? stream_term(e, stream) : args[0], args[1]),
+                      pairs.list);
 }
 
 static Status stream_property_2(Engine *e, const Cell *args) {
@@ -149,13 +168,17 @@ static Status stream_property_2(Engine *e, const Cell *args) {
         (wanted < 0 || arity_of(args[1]) != (wanted != INPUT && wanted != OUTPUT))) {
         return e->flags.iso ? domain_error(e, "stream_property", args[1]) : FAILED;
     }
-    ListBuilder pairs = EMPTY_LIST;
-    if (stream) TRY(add_properties(e, stream, wanted, &pairs));
-    FOR_EACH_ENTRY(entry, &e->streams->by_number) {
-        if (!stream) TRY(add_properties(e, entry->pointer, wanted, &pairs));
+    if (wanted == ALIAS && is_atom(argument(args[1], 0))) {
+        const Stream *named = table_get(&e->streams->by_alias, argument(args[1], 0));
+        if (!named || stream) return succeed_if(named && named == stream);
+        return unify(e, args[0], stream_term(e, named));
     }
-    return unify_each(e, TERM(e, ATOM(minus), stream ? stream_term(e, stream) : args[0], args[1]),
-                      pairs.list);
+    if (stream && wanted >= 0 && wanted != ALIAS && wanted <= last_property(e)) {
+        Cell value = property_value(e, stream, (Property)wanted);
+        if (value == NO_CELL || is_atom(args[1])) return succeed_if(value != NO_CELL);
+        return unify(e, argument(args[1], 0), value);
+    }
+    return enumerate_properties(e, args, stream, wanted);
 }
 
 static bool get_position(Engine *e, Cell term, Position *position) {
@@ -189,7 +212,7 @@ static Status set_stream_position_2(Engine *e, const Cell *args) {
 static int64_t size_of(Stream *stream) {
     if (!stream->transfer) return (int64_t)stream->buffer.count;
     stream_flush(stream);
-    return lseek(stream->descriptor, 0, SEEK_END);
+    return seek_device(stream, 0, SEEK_END);
 }
 
 static Status seek_4(Engine *e, const Cell *args) {
@@ -214,8 +237,7 @@ static Status set_end_of_stream_1(Engine *e, const Cell *args) {
     Stream *stream;
     TRY(expect_stream(e, args[0], FOR_OUTPUT, &stream));
     stream_flush(stream);
-    if (ftruncate(stream->descriptor, lseek(stream->descriptor, 0, SEEK_CUR)) != 0)
-        return file_error(e, errno, "set_end_of_stream", "stream", args[0]);
+    if (!cut_device(stream)) return file_error(e, errno, "set_end_of_stream", "stream", args[0]);
     return stream_settle(e, stream);
 }
 

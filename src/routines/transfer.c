@@ -1,6 +1,4 @@
 /* Reading and writing characters, bytes and runs of text. */
-#include <poll.h>
-
 #include "arithmetic/arithmetic.h"
 #include "base/utf8.h"
 #include "io/streams.h"
@@ -78,10 +76,10 @@ static Status at_end_of_stream_1(Engine *e, const Cell *args) {
     return at_end(e, args[0]);
 }
 
-static Status output(Engine *e, Cell target, int32_t code, int64_t count) {
+static Status output(Engine *e, Cell target, int32_t code) {
     Stream *stream;
     TRY(expect_stream(e, target, FOR_OUTPUT | FOR_TEXT, &stream));
-    for (; count > 0 && !stream->error; count--) stream_put_code(stream, code);
+    if (!stream->error) stream_put_code(stream, code);
     return stream_settle(e, stream);
 }
 
@@ -89,14 +87,14 @@ static Status put_char(Engine *e, Cell target, Cell term) {
     int32_t code;
     if (target != NO_CELL && is_variable(target)) return instantiation_error(e);
     TRY((e->flags.iso ? expect_character : expect_any_character)(e, term, &code));
-    return output(e, target, code, 1);
+    return output(e, target, code);
 }
 
 static Status put_code(Engine *e, Cell target, Cell term) {
     int32_t code;
     if (target != NO_CELL && is_variable(target)) return instantiation_error(e);
     TRY((e->flags.iso ? expect_code : expect_any_character)(e, term, &code));
-    return output(e, target, code, 1);
+    return output(e, target, code);
 }
 
 static Status put_byte(Engine *e, Cell target, Cell term) {
@@ -104,29 +102,30 @@ static Status put_byte(Engine *e, Cell target, Cell term) {
     if (is_variable(term)) return instantiation_error(e);
     TRY(expect_stream(e, target, FOR_OUTPUT | FOR_BYTES, &stream));
     if (!is_small(term) || (uint64_t)small_value(term) > 0xFF) return type_error(e, "byte", term);
-    if (stream->transfer) {
-        stream_put_byte(stream, (int)small_value(term));
-    } else {
-        stream_put_code(stream, (int32_t)small_value(term));
-    }
+    stream_put_byte(stream, (int32_t)small_value(term));
     return stream_settle(e, stream);
 }
 
 static Status tab(Engine *e, Cell target, Cell term) {
+    static const char spaces[] = "                                ";
+    Stream *stream;
     int64_t count;
     TRY(evaluate(e, term, &term));
     if (!is_integer(term)) return type_error(e, "integer_expression", term);
     TRY(expect_clamped(e, term, &count));
     TRY(reserve(e, (size_t)MAXIMUM(count, 0) / sizeof(Cell)));
-    return output(e, target, ' ', count);
+    TRY(expect_stream(e, target, FOR_OUTPUT | FOR_TEXT, &stream));
+    for (int64_t most = sizeof spaces - 1; count > 0 && !stream->error; count -= most)
+        stream_write(stream, spaces, (size_t)MINIMUM(count, most));
+    return stream_settle(e, stream);
 }
 
 static Status nl_0(Engine *e, const Cell *args) {
-    return output(e, NO_CELL, '\n', 1);
+    return output(e, NO_CELL, '\n');
 }
 
 static Status nl_1(Engine *e, const Cell *args) {
-    return output(e, args[0], '\n', 1);
+    return output(e, args[0], '\n');
 }
 
 WITH_OPTIONAL_STREAM(get_char)
@@ -147,24 +146,6 @@ static bool is_among(int32_t code, Text set) {
     return set.size > 0 && utf8_encode(code, bytes) > 0 && text_holds(set, bytes);
 }
 
-/* Moves a stretch of ASCII without a separator to the text, and says how long it was. */
-static size_t take_plain_stretch(Stream *stream, Text separators, size_t limit, Buffer *text) {
-    enum { LONGEST_STRETCH = 256 };
-    size_t size = stream_look_ahead(stream, 1);
-    if (size == 0) return 0;
-    const char *bytes = stream_unread(stream);
-    size = ascii_span(bytes, MINIMUM(size, MINIMUM(limit, (size_t)LONGEST_STRETCH)), 0);
-    const char *dropped = translates_newlines(stream) ? memchr(bytes, '\r', size) : NULL;
-    if (dropped) size = (size_t)(dropped - bytes);
-    for (size_t index = 0; index < separators.size; index++) {
-        const char *found = memchr(bytes, separators.bytes[index], size);
-        if (found) size = (size_t)(found - bytes);
-    }
-    buffer_add(text, bytes, size);
-    stream_skip(stream, size);
-    return size;
-}
-
 /* Reads up to a separator, which it gives in `last`, or to the end; and at most `limit` characters.
    A device may run Prolog, so the text is not the engine's scratch text. */
 static Status read_run(Engine *e, Cell source, Text separators, size_t limit, Cell *string,
@@ -174,7 +155,7 @@ static Status read_run(Engine *e, Cell source, Text separators, size_t limit, Ce
     TRY(expect_readable(e, source, FOR_TEXT, &stream));
     Position start = stream->position;
     for (; limit > 0 && !text.failed && has_room(e, text.count / sizeof(Cell)); limit--) {
-        limit -= take_plain_stretch(stream, separators, limit - 1, &text);
+        limit -= stream_take_plain(stream, separators, limit - 1, &text);
         *last = stream_get_code(stream);
         if (*last == END_OF_STREAM || is_among(*last, separators)) break;
         buffer_add_code(&text, *last);
@@ -245,8 +226,19 @@ static Status copy_data(Engine *e, const Cell *args, size_t limit) {
     Stream *target;
     TRY(expect_readable(e, args[0], 0, &source));
     TRY(expect_stream(e, args[1], FOR_OUTPUT, &target));
-    for (; limit > 0 && !target->error && stream_peek_code(source) != END_OF_STREAM; limit--) {
-        (is_raw(target) ? stream_put_byte : stream_put_code)(target, stream_get_code(source));
+    bool as_bytes = is_raw(source) && is_raw(target);
+    while (limit > 0 && !target->error && stream_peek_code(source) != END_OF_STREAM &&
+           !source->error) {
+        char block[KILOBYTE]; /* a write may run Prolog, which may refill the source's buffer */
+        size_t most = MINIMUM(limit, sizeof block);
+        size_t size = as_bytes ? MINIMUM(most, stream_look_ahead(source, 1))
+                               : stream_plain_span(source, (Text){0}, most);
+        memcpy(block, stream_unread(source), size);
+        stream_skip(source, size);
+        (is_raw(target) ? stream_put_bytes : stream_write)(target, block, size);
+        if (size == 0)
+            (is_raw(target) ? stream_put_byte : stream_put_code)(target, stream_get_code(source));
+        limit -= MAXIMUM(size, 1);
     }
     TRY(stream_settle(e, source));
     return stream_settle(e, target);
@@ -260,18 +252,6 @@ static Status copy_stream_data_3(Engine *e, const Cell *args) {
     size_t limit;
     TRY(expect_size(e, args[2], &limit));
     return copy_data(e, args, limit);
-}
-
-/* Whether reading would not have to wait, within so many milliseconds. */
-static Status input_ready_2(Engine *e, const Cell *args) {
-    Stream *stream;
-    size_t patience;
-    TRY(expect_stream(e, args[0], FOR_INPUT, &stream));
-    TRY(expect_size(e, args[1], &patience));
-    if (stream->descriptor < 0 || stream->drained || stream->offset < stream->buffer.count)
-        return SUCCEEDED;
-    return succeed_if(
-        poll(&(struct pollfd){stream->descriptor, POLLIN, 0}, 1, (int)MINIMUM(patience, 1000)) > 0);
 }
 
 /* Succeeds only once for a stream. */
@@ -338,6 +318,5 @@ const Routine transfer_routines[] = {
     {"get_single_char", 1, get_single_char_1},
     {"$met_stray_byte", 1, met_stray_byte_1},
     {"$raw_keys", 2, raw_keys_2},
-    {"$input_ready", 2, input_ready_2},
     {0},
 };
