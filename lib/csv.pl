@@ -10,7 +10,6 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(csv/files), [examine_file/4]).
 :- use_module(library(csv/rows), [read_row/3, read_table/3, table_row/4]).
-:- use_module(library(dcg/basics), [remainder//1]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
@@ -26,8 +25,22 @@ csv(Rows, Options) -->
     { csv_options(Format, Options) },
     (   { ground(Rows) }
     ->  emit_rows(Rows, Format)
-    ;   remainder(Codes),
+    ;   all_codes(Codes),
         { parse_codes(Codes, Format, Rows) }
+    ).
+
+% The input may be a lazy list, which only unification extends.
+all_codes(Codes, Codes, []) :-
+    materialize(Codes).
+
+materialize(Codes) :-
+    '$skip_list'(_, Codes, Tail),
+    (   attvar(Tail),
+        Tail = [_|Rest]
+    ->  materialize(Rest)
+    ;   attvar(Tail)
+    ->  Tail = []
+    ;   true
     ).
 
 parse_codes(Codes, Format, Rows) :-

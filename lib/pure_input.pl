@@ -1,20 +1,26 @@
-% Running a grammar over the text of a file or stream. The text is read whole before parsing.
+% Running a grammar over the text of a file or stream. The text is a lazy list: it is read a block
+% at a time, when its unbound tail is unified, and what the grammar has left behind is collected.
 
 :- module(pure_input,
           [ phrase_from_file/2, phrase_from_file/3, phrase_from_stream/2, stream_to_lazy_list/2,
             lazy_list_location//1, lazy_list_character_count//1, syntax_error//1
           ]).
 
-:- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/3]).
-:- use_module(library(readutil), [read_stream_to_codes/2]).
+:- use_module(library(lists), [member/2]).
 
 :- meta_predicate
     phrase_from_file(//, +),
     phrase_from_file(//, +, +),
     phrase_from_stream(//, +).
 
-% The global variable pure_input holds input(Source, Start, Codes) for the text being parsed.
+% The unbound tail has the attribute unread(Input, Place, Recent, Next):
+%   - Input is input(Stream, Name, Reopening, Place-Position), with the place where the list began;
+%   - a Place is place(Line, Column, Count);
+%   - Recent is recent(Length, Newer, Older), two lists of Place-Text for the latest blocks, of which
+%     the first has Length characters;
+%   - Next is next(at(Position)) until the block at that position of the stream has been read, and
+%     then next(block(Text, Codes, Tail, Next)), which outlasts backtracking.
+% A list that has ended has no such tail, so the global variable pure_input takes its attribute.
 
 %!  phrase_from_file(:Grammar, +File) is nondet.
 %!  phrase_from_file(:Grammar, +File, +Options) is nondet.
@@ -24,77 +30,174 @@ phrase_from_file(Grammar, File) :-
 
 phrase_from_file(Grammar, File, Options) :-
     setup_call_cleanup(open(File, read, Stream, Options),
-                       read_input(Stream, Input),
-                       close(Stream)),
-    parse(Grammar, Input).
+                       parse(Grammar, Stream, Options),
+                       close(Stream)).
 
 %!  phrase_from_stream(:Grammar, +Stream) is nondet.
-%   Grammar matches the codes that are left in Stream.
+%   Grammar matches the codes that are left in Stream, which is read only as far as it looks.
 phrase_from_stream(Grammar, Stream) :-
-    read_input(Stream, Input),
-    parse(Grammar, Input).
+    parse(Grammar, Stream, none).
 
-%!  stream_to_lazy_list(+Stream, -Codes) is det.
-%   Codes is what is left in Stream, as a list in which lazy_list_location//1 finds its place.
-stream_to_lazy_list(Stream, Codes) :-
-    read_input(Stream, Input),
-    b_setval(pure_input, Input),
-    Input = input(_, _, Codes).
-
-read_input(Stream, input(Source, position(Line, Column, Count), Codes)) :-
-    (   stream_property(Stream, file_name(File))
-    ->  Source = file(File)
-    ;   Source = stream(Stream)
-    ),
-    line_count(Stream, Line),
-    line_position(Stream, Column),
-    character_count(Stream, Count),
-    read_stream_to_codes(Stream, Codes).
-
-parse(Grammar, Input) :-
-    (   nb_current(pure_input, Outer)
-    ->  true
-    ;   Outer = []
-    ),
-    b_setval(pure_input, Input),
-    Input = input(_, _, Codes),
+parse(Grammar, Stream, Options) :-
+    ( nb_current(pure_input, Outer) -> true ; Outer = [] ),
+    lazy_codes(Stream, Options, Codes),
     phrase(Grammar, Codes),
     b_setval(pure_input, Outer).
 
+%!  stream_to_lazy_list(+Stream, -Codes) is det.
+%   Codes is what is left in Stream. It is read a block at a time, as unification needs it.
+stream_to_lazy_list(Stream, Codes) :-
+    lazy_codes(Stream, none, Codes).
+
+% A source that cannot keep us waiting gives its first block at once, so a short one is a plain list.
+lazy_codes(Stream, Options, Codes) :-
+    line_count(Stream, Line),
+    line_position(Stream, Column),
+    character_count(Stream, Count),
+    Place = place(Line, Column, Count),
+    stream_property(Stream, position(Position)),
+    Input = input(Stream, Name, Reopening, Place-Position),
+    ( stream_property(Stream, file_name(File)) -> Name = file(File) ; Name = stream(Stream) ),
+    (   stream_property(Stream, reposition(true))
+    ->  read_block(Stream, 16384, Block),
+        reopening(Options, Name, Block, Reopening),
+        unfold(Block, Input, Place, recent(0, [], []), Codes)
+    ;   Reopening = none,
+        put_attr(List, pure_input, unread(Input, Place, recent(0, [], []), next(at(Position)))),
+        Codes = List
+    ).
+
+% What the grammar leaves of a file can still be read after the file has been closed.
+reopening(Options, Name, block(_, _, Tail, _), Reopening) :-
+    (   Options \== none,
+        var(Tail),
+        Name = file(File)
+    ->  absolute_file_name(File, Path),
+        time_file(Path, Modified),
+        Reopening = reopen(Path, Options, Modified)
+    ;   Reopening = none
+    ).
+
+attr_unify_hook(unread(Input, Place, Recent, Next), Value) :-
+    (   Next = next(at(Position))
+    ->  block_at(Input, Position, Read),
+        nb_setarg(1, Next, Read)
+    ;   true
+    ),
+    Next = next(Block),
+    unfold(Block, Input, Place, Recent, Value).
+
+attribute_goals(Codes) -->
+    { get_attr(Codes, pure_input, unread(input(Stream, _, _, _), _, _, _)) },
+    [stream_to_lazy_list(Stream, Codes)].
+
+unfold(block(Text, Codes, Tail, Next), Input, Place0, Recent0, Value) :-
+    string_length(Text, Length),
+    place_after(Text, Length, Place0, Place),
+    remember(Place0-Text, Length, Recent0, Recent),
+    Unread = unread(Input, Place, Recent, Next),
+    ( Tail == [] -> b_setval(pure_input, Unread) ; put_attr(Tail, pure_input, Unread) ),
+    Value = Codes.
+
+place_after(Text, Length, place(Line0, Column0, Count0), place(Line, Column, Count)) :-
+    '$place_after'(Text, Length, Line0, Column0, Line, Column),
+    Count is Count0 + Length.
+
+remember(Block, Length, recent(Length0, Newer, Older), Recent) :-
+    Sum is Length0 + Length,
+    (   Length0 < 262144
+    ->  Recent = recent(Sum, [Block|Newer], Older)
+    ;   Recent = recent(Length, [Block], Newer)
+    ).
+
+% A copy of the list, or a search for a location, may have moved the stream.
+block_at(input(Stream, _, Reopening, _), Position, Block) :-
+    (   \+ is_stream(Stream),
+        Reopening = reopen(Path, Options, Modified),
+        time_file(Path, Modified)
+    ->  setup_call_cleanup(open(Path, read, Again, Options),
+                           block_at(input(Again, _, none, _), Position, Block),
+                           close(Again))
+    ;   (   \+ stream_property(Stream, position(Position)),
+            stream_property(Stream, reposition(true))
+        ->  set_stream_position(Stream, Position)
+        ;   true
+        ),
+        read_block(Stream, 4096, Block)
+    ).
+
+read_block(Stream, Most, block(Text, Codes, Tail, next(at(Position)))) :-
+    fill_buffer(Stream),
+    '$read_pending'(Stream, Most, Text),
+    ( '$input_ready'(Stream, 0), at_end_of_stream(Stream) -> Tail = [] ; true ),
+    '$text_list'(Text, codes, Codes, Tail),
+    stream_property(Stream, position(Position)).
+
 %!  lazy_list_location(-Location)// is det.
 %   Location is file(Name, Line, Column, Count) or stream(Stream, Line, Column, Count) for this
-%   point of the input, or end_of_file-Left in a list that this library did not read.
+%   point of the input, or end_of_file-Left in a list that this library did not read. In a pipe,
+%   Column may be -1 if more than 262,144 characters have been read beyond this point.
 lazy_list_location(Location, Rest, Rest) :-
-    (   consumed(Rest, Source, Start, Codes)
-    ->  foldl(advance, Codes, Start, Position),
-        location(Source, Position, Location)
-    ;   length(Rest, Left),
-        Location = end_of_file-Left
+    '$skip_list'(Left, Rest, Tail),
+    (   unread_after(Tail, Unread),
+        place_before(Unread, Rest, Left, Place)
+    ->  Unread = unread(input(_, Name, _, _), _, _, _),
+        location(Name, Place, Location)
+    ;   Location = end_of_file-Left
     ).
 
-consumed(Rest, Source, Start, Consumed) :-
-    nb_current(pure_input, input(Source, Start, Codes)),
-    length(Codes, Total),
-    length(Rest, Left),
+unread_after(Tail, Unread) :-
+    ( Tail == [] -> nb_current(pure_input, Unread) ; get_attr(Tail, pure_input, Unread) ).
+
+location(file(File), place(Line, Column, Count), file(File, Line, Column, Count)).
+location(stream(Stream), place(Line, Column, Count), stream(Stream, Line, Column, Count)).
+
+place_before(unread(Input, End, recent(_, Newer, Older), _), Rest, Left, Place) :-
+    End = place(LastLine, _, Total),
     Count is Total - Left,
-    Count >= 0,
-    length(Consumed, Count),
-    append(Consumed, Rest, Codes).
-
-advance(Code, position(Line0, Column0, Count0), position(Line, Column, Count)) :-
-    Count is Count0 + 1,
-    (   Code == 0'\n
-    ->  Line is Line0 + 1,
-        Column = 0
-    ;   Code == 0'\t
-    ->  Line = Line0,
-        Column is (Column0 \/ 7) + 1
-    ;   Line = Line0,
-        Column is Column0 + 1
+    Input = input(Stream, _, _, First-Position),
+    arg(3, First, Least),
+    Count >= Least,
+    (   Left =:= 0
+    ->  Place = End
+    ;   ( member(Start-Text, Newer) ; member(Start-Text, Older) ),
+        arg(3, Start, Before),
+        Before =< Count
+    ->  Length is Count - Before,
+        begins_with(Rest, Text, Length),
+        place_after(Text, Length, Start, Place)
+    ;   is_stream(Stream),
+        stream_property(Stream, reposition(true))
+    ->  read_up_to(Count, Input, First, Position, Place)
+    ;   line_of(Rest, LastLine, Line),
+        Place = place(Line, -1, Count)
     ).
 
-location(file(File), position(Line, Column, Count), file(File, Line, Column, Count)).
-location(stream(Stream), position(Line, Column, Count), stream(Stream, Line, Column, Count)).
+% This tells the input from another list, such as one that the grammar gave to phrase/2.
+begins_with(Rest, Text, Before) :-
+    string_length(Text, Length),
+    Count is min(Length - Before, 16),
+    sub_string(Text, Before, Count, _, Part),
+    '$text_list'(Part, codes, Rest, _).
+
+read_up_to(Count, Input, Start, Position, Place) :-
+    block_at(Input, Position, block(Text, _, Tail, next(at(Later)))),
+    string_length(Text, Length),
+    arg(3, Start, Before),
+    Taken is min(Length, Count - Before),
+    place_after(Text, Taken, Start, Reached),
+    (   ( Taken < Length ; Tail == [] )
+    ->  Place = Reached
+    ;   read_up_to(Count, Input, Reached, Later, Place)
+    ).
+
+line_of(Codes, LastLine, Line) :-
+    (   nonvar(Codes),
+        Codes = [Code|Rest]
+    ->  ( Code == 0'\n -> Earlier is LastLine - 1 ; Earlier = LastLine ),
+        line_of(Rest, Earlier, Line)
+    ;   Line = LastLine
+    ).
 
 %!  lazy_list_character_count(-Count)// is det.
 %   Count is the number of characters before this point of the input, or end_of_file-Left in a
