@@ -44,16 +44,26 @@ static Status list_own(Engine *e, const Module *module, ListBuilder *found) {
     return SUCCEEDED;
 }
 
+/* The most arguments that a name has in a module, or `widest` if that is more. A large module has
+   more entries than there are arities to try. */
+static size_t widest_entry(const Module *module, Cell name, size_t widest) {
+    if (module->procedures.count > MOST_ARGUMENTS) {
+        for (size_t arity = MOST_ARGUMENTS; arity > widest; arity--) {
+            if (find_procedure(module, FUNCTOR_CELL(name, arity))) return arity;
+        }
+        return widest;
+    }
+    FOR_EACH_ENTRY(entry, &module->procedures) {
+        if (functor_name(entry->key) == name) widest = MAXIMUM(widest, functor_arity(entry->key));
+    }
+    return widest;
+}
+
 static Status list_arities(Engine *e, const Module *module, Cell name, ListBuilder *found) {
     size_t widest = 0;
     LibraryExports exports = exports_named(e, name);
     FOR_EACH(export, &exports) widest = MAXIMUM(widest, (size_t) export->arity);
-    FOR_EACH(ancestor, &module->ancestors) {
-        FOR_EACH_ENTRY(entry, &(*ancestor)->procedures) {
-            if (functor_name(entry->key) == name)
-                widest = MAXIMUM(widest, functor_arity(entry->key));
-        }
-    }
+    FOR_EACH(ancestor, &module->ancestors) widest = widest_entry(*ancestor, name, widest);
     for (size_t arity = 0; arity <= widest; arity++)
         TRY(add_if_current(e, module, FUNCTOR_CELL(name, arity), found));
     return SUCCEEDED;

@@ -40,6 +40,11 @@ check(current_predicate_finds_own_and_inherited_arities) :-
     findall(Indicator, current_predicate(inner:Indicator), Own),
     msort(Own, [spread/2, spread/40]).
 
+check(current_predicate_finds_arities_in_a_large_module) :-
+    forall(( between(1, 1100, I), atom_concat(filler, I, Name) ), dynamic(large:Name/1)),
+    dynamic([large:wide/3, large:wide/1024]),
+    findall(Arity, current_predicate(large:wide/Arity), [3, 1024]).
+
 check(current_key_gives_each_once_in_order) :-
     forall(member(Key, [b, f(1), 7, b, f(2), f(1, 2)]), recordz(Key, value)),
     findall(Key, current_key(Key), Keys),
