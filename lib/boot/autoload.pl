@@ -66,11 +66,21 @@
     !.
 
 '$load_for'(Module, File, Name, Arity) :-
-    '$load_once'(File, Module),
+    '$uncounted'('$load_once'(File, Module)),
     '$module_file'(Library, File),
     '$import'(Module, Library, Name/Arity),
     functor(Head, Name, Arity),
     '$procedure'(Module:Head, _).
+
+% Whether a goal keeps within a limit on inferences must not depend on what has been used before it.
+'$uncounted'(Goal) :-
+    '$inferences'(Before),
+    setup_call_cleanup('$inference_limit'(End-Depth, 0xfffffffffffffff-0),
+                       once(Goal),
+                       (   '$inferences'(After),
+                           Later is End + After - Before,
+                           '$inference_limit'(_, Later-Depth)
+                       )).
 
 % A library is read in the default dialect, whatever the program has chosen.
 '$as_library'(Goal) :-

@@ -1,5 +1,6 @@
 #include "compiler/goals.h"
 
+#include "compiler/debugging.h"
 #include "compiler/instructions.h"
 #include "compiler/planner.h"
 #include "database/body.h"
@@ -330,6 +331,7 @@ static void plan_call(Planner *planner, Scope scope, Procedure *name, const Cell
         return add_system_call(planner, scope, FUNCTOR(call_within, 3),
                                new_arguments(planner, scope.module->name, *place, context));
     }
+    if (plan_debugging(planner, scope, name, arguments)) return;
     const Procedure *meaning = name->meaning;
     if (meaning && is_replaceable(planner, meaning)) {
         plan_replaceable(planner, scope, name, arguments);

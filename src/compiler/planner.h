@@ -1,4 +1,4 @@
-/* What goals.c and comparisons.c share while they make a plan. */
+/* What goals.c, comparisons.c and debugging.c share while they make a plan. */
 #pragma once
 
 #include "compiler/goals.h"

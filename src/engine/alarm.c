@@ -17,7 +17,7 @@ typedef struct Alarm {
     pthread_mutex_t lock;
     pthread_cond_t changed;
     _Atomic double deadlines[ALARM_COUNT]; /* one is withdrawn without the lock */
-    double waking; /* when the thread will next look at them */
+    double waking;                         /* when the thread will next look at them */
     bool ending;
 } Alarm;
 

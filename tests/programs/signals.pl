@@ -56,3 +56,7 @@ check(outer_inference_limit_waits_for_a_handler_that_has_its_own) :-
     Handler = ( call_with_inference_limit(spin(500), 5000, !), add(1) ),
     call_with_inference_limit(( call_cleanup(true, Handler), spin(-1) ), 200, inference_limit_exceeded),
     nb_getval(open, 1).
+
+check(loading_on_first_use_takes_no_inferences) :-
+    call_with_inference_limit(( recorda(key, value), vertices([], _) ), 200, !),
+    call_with_inference_limit(( empty_heap(_), spin(1000) ), 200, inference_limit_exceeded).
