@@ -78,7 +78,7 @@ static Status build_body(Engine *e, const Lambda *lambda, Cell head, size_t coun
     const Cell *holes = arguments_of(head) + 1;
     const Cell *arguments = holes + lambda->hole_count;
     size_t extra = count - lambda->parameter_count;
-    Cell pair, given;
+    Cell pair;
     TRY(build_lambda(e, lambda, holes, &pair));
     Cell goal = argument(pair, 1);
     if (extra > 0 || !lambda->is_body)
@@ -86,6 +86,7 @@ static Status build_body(Engine *e, const Lambda *lambda, Cell head, size_t coun
     ListBuilder patterns = EMPTY_LIST, values = EMPTY_LIST;
     const Cell *value = arguments;
     FOR_EACH_ELEMENT(parameter, argument(pair, 0)) {
+        /* A variable that is newer than the head is the lambda's own, and not yet taken. */
         if (is_variable(parameter) && address_of(parameter) >= arguments + count) {
             *address_of(parameter) = *value++;
             continue;
@@ -95,7 +96,7 @@ static Status build_body(Engine *e, const Lambda *lambda, Cell head, size_t coun
     }
     if (patterns.list != NIL)
         goal = TERM(e, ATOM(arrow), TERM(e, ATOM(equal), values.list, patterns.list), goal);
-    given = new_variable(e);
+    Cell given = new_variable(e);
     Cell seen = arguments_of(head)[0];
     Cell otherwise =
         TERM(e, ATOM(comma), TERM(e, ATOM(arg), small(SEEN_EXPRESSION + 1), seen, given),

@@ -53,15 +53,15 @@ static Status term_size_2(Engine *e, const Cell *args) {
 static Status is_character_list_2(Engine *e, const Cell *args) {
     enum { LAST_CODE = 0x10FFFF };
     bool of_codes = atom_is(e, args[1], "codes");
-    Cell end;
-    skip_list(args[0], &end);
-    if (end != NIL) return FAILED;
-    FOR_EACH_ELEMENT(element, args[0]) {
+    Cell list = args[0];
+    for (size_t count = 0; is_pair(list); list = tail_of(list), count++) {
+        Cell element = head_of(list), end = NIL;
         bool fits = of_codes ? is_small(element) && (uint64_t)small_value(element) <= LAST_CODE
                              : is_atom(element) && atom_of(e, element)->length == 1;
-        if (!fits) return FAILED;
+        if (count == SUSPICIOUS_SIZE) skip_list(list, &end);
+        if (!fits || end != NIL) return FAILED;
     }
-    return SUCCEEDED;
+    return succeed_if(list == NIL);
 }
 
 const Routine measure_routines[] = {

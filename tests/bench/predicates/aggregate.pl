@@ -1,7 +1,6 @@
 :- use_module(library(aggregate)).
 :- use_module(library(solution_sequences)).
 
-all(Goal) :- \+ ( Goal, fail ).
 residue(N, X, R) :- between(1, N, X), R is X mod 10.
 
 case(aggregate_all/3-count, N, true, aggregate_all(count, between(1, N, _), _), linear).
