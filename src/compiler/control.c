@@ -209,7 +209,10 @@ static const State *begin_with_record(Generator *g, const Goal *choice, Label re
                                       Label otherwise, intptr_t *saved) {
     const Goal *second = choice->otherwise.first;
     const Variables *needed = second ? &second->live_before : &choice->live_after;
-    reject_early(g, choice->condition.first ? choice->condition.first : choice->then.first,
+    reject_early(g,
+                 choice->commit == COMMIT_NONE && !choice->condition.first
+                     ? choice->then.first
+                     : choice->condition.first,
                  otherwise);
     const State *first_state = save_state(g);
     forget_copies(g);

@@ -171,3 +171,6 @@ check(more_shapes_than_are_kept) :-
                maplist([X, Term]>>true, [N], [Made]),
                Made =.. [Name, N]
            )).
+
+check(a_soft_cut_commits_before_its_branch_fails) :-
+    always(\+ call([X]>>( true *-> X = f(_) ; true ), 1)).
