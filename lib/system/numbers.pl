@@ -13,8 +13,8 @@ rational(Term, Term, 1) :-
 %!  divmod(+Dividend, +Divisor, -Quotient, -Remainder) is det.
 %   Both div and mod.
 divmod(Dividend, Divisor, Quotient, Remainder) :-
-    '$must_be'(integer, Dividend),
-    '$must_be'(integer, Divisor),
+    ( integer(Dividend) -> true ; '$must_be'(integer, Dividend) ),
+    ( integer(Divisor) -> true ; '$must_be'(integer, Divisor) ),
     Quotient is Dividend div Divisor,
     Remainder is Dividend - Quotient * Divisor.
 

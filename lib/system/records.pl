@@ -130,4 +130,4 @@ set_flag(Given, Value) :-
 %   Key names a counter that has been set.
 current_flag(Key) :-
     counter(Key, _),
-    \+ ( atom(Key), sub_atom(Key, 0, 1, _, $) ).
+    \+ ( atom(Key), sub_atom(Key, 0, _, _, $) ).

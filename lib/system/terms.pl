@@ -67,8 +67,13 @@ numbervars(Term, Start, End, Options) :-
         blank_each(Singletons, Blank)
     ;   true
     ),
-    term_variables(Term, Variables),
-    number_each(Variables, Name, Action, Start, End).
+    (   Name == '$VAR',
+        abs(Start) < 1 << 59,
+        term_attvars(Term, [])
+    ->  numbervars(Term, Start, End)
+    ;   term_variables(Term, Variables),
+        number_each(Variables, Name, Action, Start, End)
+    ).
 
 must_be_options(Options) :-
     '$skip_list'(_, Options, End),
@@ -127,7 +132,7 @@ number_each([Variable|Variables], Name, Action, Number, End) :-
             number_each([Variable|Variables], Name, Action, Number, End)
         ;   '$error'(type_error(free_of_attvar, Variable), numbervars/4)
         )
-    ;   ( Name == '$VAR' -> Variable = '$VAR'(Number) ; Variable =.. [Name, Number] ),
+    ;   Variable =.. [Name, Number],
         Next is Number + 1,
         number_each(Variables, Name, Action, Next, End)
     ).

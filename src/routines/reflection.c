@@ -44,26 +44,11 @@ static Status list_own(Engine *e, const Module *module, ListBuilder *found) {
     return SUCCEEDED;
 }
 
-/* The most arguments that a name has in a module, or `widest` if that is more. A large module has
-   more entries than there are arities to try. */
-static size_t widest_entry(const Module *module, Cell name, size_t widest) {
-    if (module->procedures.count > MOST_ARGUMENTS) {
-        for (size_t arity = MOST_ARGUMENTS; arity > widest; arity--) {
-            if (find_procedure(module, FUNCTOR_CELL(name, arity))) return arity;
-        }
-        return widest;
-    }
-    FOR_EACH_ENTRY(entry, &module->procedures) {
-        if (functor_name(entry->key) == name) widest = MAXIMUM(widest, functor_arity(entry->key));
-    }
-    return widest;
-}
-
 static Status list_arities(Engine *e, const Module *module, Cell name, ListBuilder *found) {
     size_t widest = 0;
     LibraryExports exports = exports_named(e, name);
     FOR_EACH(export, &exports) widest = MAXIMUM(widest, (size_t) export->arity);
-    FOR_EACH(ancestor, &module->ancestors) widest = widest_entry(*ancestor, name, widest);
+    FOR_EACH(ancestor, &module->ancestors) widest = MAXIMUM(widest, (*ancestor)->widest);
     for (size_t arity = 0; arity <= widest; arity++)
         TRY(add_if_current(e, module, FUNCTOR_CELL(name, arity), found));
     return SUCCEEDED;
@@ -128,10 +113,11 @@ static Status clause_position_2(Engine *e, const Cell *args) {
 static Status rules_from_2(Engine *e, const Cell *args) {
     Clause *clause;
     TRY(expect_clause(e, args[0], &clause));
+    bool has_last_resort = last_resort(clause->procedure) != NULL;
     size_t count = 0;
     for (const Link *link = &clause->link; link; link = skip_erased(link->next))
         count += clause_body(link->clause) != ATOM(true);
-    return unify_size(e, args[1], count - (last_resort(clause->procedure) != NULL));
+    return unify_size(e, args[1], count - has_last_resort);
 }
 
 const Routine reflection_routines[] = {

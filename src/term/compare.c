@@ -116,9 +116,24 @@ Status check_variant(Engine *e, Cell a, Cell b) {
     return walk_end(e, &walk, status);
 }
 
+static bool symbol_clashes(const Engine *e, Cell general, Cell specific) {
+    return !is_variable(general) && general != specific &&
+           order_outermost(e, general, specific) != 0;
+}
+
+/* Most failures show in the functors or their arguments, however large the terms are. */
+static bool top_clashes(const Engine *e, Cell general, Cell specific) {
+    if (symbol_clashes(e, general, specific)) return true;
+    for (size_t index = 0; is_compound(general) && index < arity_of(general); index++) {
+        if (symbol_clashes(e, argument(general, index), argument(specific, index))) return true;
+    }
+    return false;
+}
+
 /* With the variables of the specific term bound to distinct cells that are no terms, unification
    can only bind those of the general one. */
 Status check_subsumes(Engine *e, Cell general, Cell specific, bool *constrained) {
+    if (top_clashes(e, dereference(general), dereference(specific))) return FAILED;
     Cells variables = {0};
     Trial trial = trial_begin(e);
     Status status = collect_variables(e, specific, &variables);
