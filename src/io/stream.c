@@ -272,6 +272,7 @@ void stream_set_type(Stream *stream, bool binary, Encoding encoding) {
     if (binary == stream->binary && encoding == stream->encoding) return;
     if (stream->transfer && stream->mode == MODE_READ) undo_decoding(stream);
     stream->binary = binary;
+    stream->verbatim_from = stream->position.bytes;
     bool is_bytes = stream->transfer || (binary && stream->mode == MODE_READ);
     stream->encoding = is_bytes ? encoding : ENCODING_UTF8;
     decode_pending(stream);
@@ -297,6 +298,7 @@ bool stream_take_mark(Stream *stream) {
         stream->buffer.count -= size;
         stream->position.bytes += (int64_t)size;
         stream->had_mark = true;
+        stream->verbatim_from = stream->position.bytes;
     }
     stream_set_encoding(stream, encoding);
     return size > 0;
@@ -311,10 +313,22 @@ void stream_seek(Stream *stream, Position position) {
             return;
         }
         stream->buffer.count = stream->undecoded.count = stream->offset = 0;
+        stream->verbatim_from = 0;
     } else {
         stream->offset = MINIMUM((size_t)position.bytes, stream->buffer.count);
     }
     stream->position = position;
     stream->term_offset = -1;
     stream->past_end = stream->drained = false;
+}
+
+void stream_move(Stream *stream, Position position) {
+    int64_t offset = (int64_t)stream->offset + position.bytes - stream->position.bytes;
+    bool held = stream->mode == MODE_READ && stream->descriptor >= 0 && !stream->drained &&
+                !is_transcoded(stream) && position.bytes >= stream->verbatim_from && offset >= 0 &&
+                (size_t)offset < stream->buffer.count;
+    if (!held) return stream_seek(stream, position);
+    stream->offset = (size_t)offset;
+    stream->position = position;
+    stream->term_offset = -1;
 }

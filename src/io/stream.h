@@ -71,8 +71,9 @@ struct Stream {
     Cell ball;       /* what a signal raised, if that is ECANCELED */
     Position position;
     Buffer buffer;
-    size_t offset;    /* of the next byte to read */
-    Buffer undecoded; /* from the device, but not yet a whole character */
+    size_t offset;         /* of the next byte to read */
+    int64_t verbatim_from; /* from this byte of the file on, the buffer has them unconverted */
+    Buffer undecoded;      /* from the device, but not yet a whole character */
 
     /* Where the last term that was read began. Its line stays in the buffer for a while. */
     Position term_position;
@@ -174,3 +175,6 @@ void stream_offer(Stream *stream);
 void stream_set_encoding(Stream *stream, Encoding encoding);
 void stream_set_type(Stream *stream, bool binary, Encoding encoding);
 void stream_seek(Stream *stream, Position position);
+
+/* Likewise, but what the buffer of an input file still holds is not read again. */
+void stream_move(Stream *stream, Position position);

@@ -194,9 +194,9 @@ static bool get_position(Engine *e, Cell term, Position *position) {
     return true;
 }
 
-static Status move_to(Engine *e, Cell term, Stream *stream, Position position) {
+static Status move_to(Engine *e, Cell term, Stream *stream, Position position, bool afresh) {
     if (!stream->reposition) return permission_error(e, "reposition", "stream", term);
-    stream_seek(stream, position);
+    (afresh ? stream_seek : stream_move)(stream, position);
     return stream_settle(e, stream);
 }
 
@@ -206,7 +206,7 @@ static Status set_stream_position_2(Engine *e, const Cell *args) {
     if (is_variable(args[1])) return instantiation_error(e);
     TRY(expect_stream(e, args[0], 0, &stream));
     if (!get_position(e, args[1], &position)) return domain_error(e, "stream_position", args[1]);
-    return move_to(e, args[0], stream, position);
+    return move_to(e, args[0], stream, position, false);
 }
 
 static int64_t size_of(Stream *stream) {
@@ -228,7 +228,8 @@ static Status seek_4(Engine *e, const Cell *args) {
                                                  : size_of(stream);
     TRY(move_to(
         e, args[0], stream,
-        (Position){.characters = MAXIMUM(offset, 0), .line = 1, .bytes = MAXIMUM(offset, 0)}));
+        (Position){.characters = MAXIMUM(offset, 0), .line = 1, .bytes = MAXIMUM(offset, 0)},
+        method != 1));
     return offset < 0 ? domain_error(e, "position", args[1])
                       : unify(e, args[3], new_integer(e, offset));
 }

@@ -35,6 +35,7 @@ case(stream_property/2, open_null_stream(S), stream_property(S, mode(_))).
 case(stream_property/2-alias, true, stream_property(_, alias(user_error))).
 case(set_stream/2, open_null_stream(S), set_stream(S, encoding(utf8))).
 case(set_stream_position/2, ( lines(9), open(input, read, S), stream_property(S, position(P)) ), ( set_stream_position(S, P), get_char(S, _) )).
+case(seek/4-back, ( lines(9), open(input, read, S) ), ( get_char(S, _), seek(S, -1, current, _) )).
 case(seek/4, ( lines(9), open(input, read, S) ), ( seek(S, 5, bof, _), get_char(S, _) )).
 case(set_end_of_stream/1, open(output, write, S), set_end_of_stream(S)).
 case([character_count/2, byte_count/2, line_count/2, line_position/2], open_string("a", S),
@@ -77,7 +78,7 @@ case(read_file_to_codes/3, N, lines(N), read_file_to_codes(input, _, []), linear
 case(read_file_to_terms/3, N, lines(N), read_file_to_terms(input, _, []), linear(100)).
 case([phrase_from_file/2, phrase_from_file/3], N, lines(N), phrase_from_file(everything, input), linear).
 case([phrase_from_stream/2, stream_to_lazy_list/2], N, lines(N), reading(S, phrase_from_stream(everything, S)), linear).
-case([lazy_list_location//1, lazy_list_character_count//1], N, lines(N), phrase_from_file(places, input), linear(1000)).
+case([lazy_list_location//1, lazy_list_character_count//1], N, lines(N), phrase_from_file(places, input), linear(400)).
 case(syntax_error//1, lines(9), catch(phrase_from_file(syntax_error(wrong), input), error(syntax_error(_), _), true)).
 case([lazy_list/3, lazy_list_length/2], N, true, ( lazy_list(counting(N), 1, L), lazy_list_length(L, _) ), linear).
 case([lazy_list/2, lazy_get_codes/4, lazy_list_materialize/1], N, lines(N), reading(S, ( lazy_list(lazy_get_codes(S, 100), L), lazy_list_materialize(L) )), linear(100)).
