@@ -134,6 +134,8 @@ is_digit(Code, Base, Weight) :-
 to_lower(Code, Lower) :-
     (   var(Code)
     ->  change_case(upcase_atom, Lower, Code)
+    ;   is_plain(Code)
+    ->  ( Code >= 0'A, Code =< 0'Z -> Lower is Code - 0'A + 0'a ; Lower = Code )
     ;   change_case(downcase_atom, Code, Lower)
     ).
 
@@ -143,8 +145,15 @@ to_lower(Code, Lower) :-
 to_upper(Code, Upper) :-
     (   var(Code)
     ->  change_case(downcase_atom, Upper, Code)
+    ;   is_plain(Code)
+    ->  ( Code >= 0'a, Code =< 0'z -> Upper is Code - 0'a + 0'A ; Upper = Code )
     ;   change_case(upcase_atom, Code, Upper)
     ).
+
+is_plain(Code) :-
+    integer(Code),
+    Code >= 0,
+    Code < 128.
 
 change_case(Change, Code, Changed) :-
     atom_codes(Character, [Code]),

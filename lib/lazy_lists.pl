@@ -86,7 +86,7 @@ lazy_read_lines(Stream, Options, Lines, Tail) :-
     read_line_to_string(Stream, Text),
     (   Text == end_of_file
     ->  Lines-Tail = []-[]
-    ;   option(as(Form), Options, string),
+    ;   ( Options == [] -> Form = string ; option(as(Form), Options, string) ),
         (   Form == string
         ->  Line = Text
         ;   Sink =.. [Form, Line],

@@ -9,7 +9,6 @@
           ]).
 
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [last/2]).
 :- use_module(library(option), [option/3]).
 
 %!  new_memory_file(-Handle) is det.
@@ -117,28 +116,12 @@ natural(Term) :-
 %   The character at Offset, or the end, is at Column of Line. Lines count from 1 and the others
 %   from 0. Either Offset is given, or Line and Column are.
 memory_file_line_position(Handle, Line, Column, Offset) :-
-    memory_file_to_string(Handle, Text),
     (   nonvar(Offset)
-    ->  sub_string(Text, 0, Offset, _, Front),
-        split_string(Front, "\n", "", Lines),
-        length(Lines, Line),
-        last(Lines, Last),
-        string_length(Last, Column)
+    ->  true
     ;   must_be(positive_integer, Line),
-        must_be(nonneg, Column),
-        split_string(Text, "\n", "", Lines),
-        offset_in(Lines, Line, Column, 0, Offset)
-    ).
-
-offset_in([Text|Texts], Line, Column, Start, Offset) :-
-    string_length(Text, Length),
-    (   Line =:= 1
-    ->  Column =< Length,
-        Offset is Start + Column
-    ;   Later is Line - 1,
-        Next is Start + Length + 1,
-        offset_in(Texts, Later, Column, Next, Offset)
-    ).
+        must_be(nonneg, Column)
+    ),
+    '$memory_file_line'(Handle, Line, Column, Offset).
 
 %!  insert_memory_file(+Handle, +Offset, +Text) is det.
 %   Inserts Text after Offset characters.
@@ -151,6 +134,6 @@ delete_memory_file(Handle, Offset, Length) :-
     splice(Handle, Offset, Length, "").
 
 splice(Handle, Offset, Length, Text) :-
-    must_be(nonneg, Offset),
-    must_be(nonneg, Length),
+    ( natural(Offset) -> true ; must_be(nonneg, Offset) ),
+    ( natural(Length) -> true ; must_be(nonneg, Length) ),
     '$memory_file_replace'(Handle, Offset, Length, Text).

@@ -24,7 +24,9 @@
 
 %!  phrase_from_file(:Grammar, +File) is nondet.
 %!  phrase_from_file(:Grammar, +File, +Options) is nondet.
-%   Grammar matches the codes of File, which is opened with the Options of open/4.
+%   Grammar matches the codes of File, which is opened with the Options of open/4. The file is read
+%   as far as Grammar looks, in memory that does not grow unless Grammar keeps the codes or a
+%   backtrack point. So what remainder//1 gives may end in an unbound tail, which unification extends.
 phrase_from_file(Grammar, File) :-
     phrase_from_file(Grammar, File, []).
 

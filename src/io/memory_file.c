@@ -15,7 +15,9 @@ void memory_file_leave(MemoryFile *file) {
 }
 
 void memory_file_set_encoding(MemoryFile *file, Encoding encoding) {
-    if (encoding != file->encoding) file->visited = file->counted = (Bookmark){0};
+    if (encoding == file->encoding) return;
+    file->visited = file->counted = file->line_start = (Bookmark){0};
+    file->line = 0;
     file->encoding = encoding;
 }
 
@@ -80,6 +82,37 @@ Bookmark memory_file_find(MemoryFile *file, size_t characters) {
     return file->visited = place;
 }
 
+/* Counting lines. */
+
+static bool is_newline(const MemoryFile *file, size_t offset) {
+    if (file->encoding < ENCODING_UTF16_BIG) return *byte_at(file, offset) == '\n';
+    char bytes[sizeof(int32_t)] = {0};
+    memory_file_read(file, offset, bytes, sizeof bytes);
+    if (file->encoding == ENCODING_WIDE) return memcmp(bytes, &(int32_t){'\n'}, sizeof bytes) == 0;
+    return memcmp(bytes, file->encoding == ENCODING_UTF16_BIG ? "\0\n" : "\n\0", 2) == 0;
+}
+
+static void go_up_a_line(MemoryFile *file) {
+    file->line--;
+    step_back(file, &file->line_start);
+    for (Bookmark before = file->line_start; before.bytes > 0; file->line_start = before) {
+        step_back(file, &before);
+        if (is_newline(file, before.bytes)) break;
+    }
+}
+
+size_t memory_file_find_line(MemoryFile *file, size_t line, size_t offset) {
+    while (file->line > line || file->line_start.characters > offset) go_up_a_line(file);
+    for (Bookmark end = file->line_start;; file->line++) {
+        while (end.bytes < file->store.count && !is_newline(file, end.bytes))
+            step_forward(file, &end);
+        if (file->line == line || end.characters >= offset || end.bytes == file->store.count)
+            return end.characters;
+        step_forward(file, &end);
+        file->line_start = end;
+    }
+}
+
 /* Changing. */
 
 static void move_gap(MemoryFile *file, size_t offset) {
@@ -121,6 +154,7 @@ bool memory_file_replace(MemoryFile *file, size_t offset, size_t removed, const 
                     begins_character(file, 0) &&
                     (start > 0 || size == 0 || !utf8_continues(*bytes)) &&
                     begins_character(file, start + removed);
+    while (file->line > 0 && file->line_start.bytes >= start) go_up_a_line(file);
     retreat_before(file, &file->visited, start - (start > 0));
     if (corrects) {
         counted->characters -= characters_between(file, start, start + removed);

@@ -16,7 +16,9 @@ typedef struct MemoryFile {
     Encoding encoding; /* of the last writing */
     Bookmark visited;  /* the place last sought */
     Bookmark counted;  /* as far as the characters have been counted */
-    size_t users;      /* its handle and its streams */
+    size_t line;       /* the line last sought, from zero */
+    Bookmark line_start;
+    size_t users; /* its handle and its streams */
 } MemoryFile;
 
 /* NULL if there is not enough memory. */
@@ -37,3 +39,7 @@ size_t memory_file_read(const MemoryFile *file, size_t offset, char *bytes, size
 
 /* The place after so many characters, or the end if there are fewer. */
 Bookmark memory_file_find(MemoryFile *file, size_t characters);
+
+/* Makes `line` the given one, or the one that has the given offset in characters, or the last:
+   whichever comes first. Returns the offset of its end. */
+size_t memory_file_find_line(MemoryFile *file, size_t line, size_t offset);

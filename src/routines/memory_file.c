@@ -132,6 +132,26 @@ static Status memory_file_replace_4(Engine *e, const Cell *args) {
                                                               bytes->items, bytes->count));
 }
 
+/* Handle, Line, Column, Offset: the last from the others if it is unbound, or else they from it. */
+static Status memory_file_line_4(Engine *e, const Cell *args) {
+    MemoryFile *file;
+    size_t line;
+    size_t column;
+    size_t offset;
+    TRY(expect_memory_file(e, args[0], &file));
+    if (!is_variable(args[3])) {
+        TRY(expect_size(e, args[3], &offset));
+        if (memory_file_find_line(file, SIZE_MAX, offset) < offset) return FAILED;
+        TRY(unify_size(e, args[1], file->line + 1));
+        return unify_size(e, dereference(args[2]), offset - file->line_start.characters);
+    }
+    TRY(expect_size(e, args[1], &line));
+    TRY(expect_size(e, args[2], &column));
+    size_t end = memory_file_find_line(file, line - 1, SIZE_MAX);
+    offset = file->line_start.characters + column;
+    return file->line + 1 == line && offset <= end ? unify_size(e, args[3], offset) : FAILED;
+}
+
 const Routine memory_file_routines[] = {
     {"$new_memory_file", 1, new_memory_file_1},
     {"$free_memory_file", 1, free_memory_file_1},
@@ -141,5 +161,6 @@ const Routine memory_file_routines[] = {
     {"$memory_file_length", 3, memory_file_length_3},
     {"$memory_file_part", 4, memory_file_part_4},
     {"$memory_file_replace", 4, memory_file_replace_4},
+    {"$memory_file_line", 4, memory_file_line_4},
     {0},
 };

@@ -51,6 +51,10 @@ check(a_place_far_behind) :-
                (   phrase_from_file(looking_back(3), File),
                    with_pipe(File, Stream, phrase_from_stream(looking_back(-1), Stream))
                )).
+check(what_has_been_parsed_is_collected) :-
+    with_lines(40000, File,
+               phrase_from_file(( lines(1, _), { garbage_collect, statistics(globalused, Used) } ), File)),
+    Used < 2000000.
 check(only_what_is_needed_is_read) :-
     with_lines(5000, File,
                setup_call_cleanup(open(File, read, Stream),

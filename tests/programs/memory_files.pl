@@ -37,7 +37,15 @@ step(File, Alphabet, _, Old, New) :-
     atomics_to_string(Parts, New),
     memory_file_to_string(File, New),
     (   maybe
-    ->  random_split(New, Before, _, Rest),
+    ->  random_split(New, Before, Start, Rest),
+        split_string(Start, "\n", "", Lines),
+        length(Lines, Line),
+        last(Lines, Last),
+        string_length(Last, Column),
+        ( maybe -> Offset = Before ; Place = Line-Column ),
+        Place = FoundLine-FoundColumn,
+        memory_file_line_position(File, FoundLine, FoundColumn, Offset),
+        Place-Offset == Line-Column-Before,
         memory_file_substring(File, Before, _, 0, Part),
         Part == Rest
     ;   true
@@ -52,7 +60,7 @@ check(changes_at_random) :-
            (   new_memory_file(File),
                open_memory_file(File, write, Stream, [encoding(Encoding)]),
                close(Stream),
-               foldl(step(File, Alphabet), Steps, "", _),
+               foldl(step(File, [0'\n|Alphabet]), Steps, "", _),
                free_memory_file(File)
            )).
 check(a_stream_outlasts_the_handle) :-

@@ -16,5 +16,5 @@ case([memory_file_to_codes/2, memory_file_to_codes/3], N, filled(N, F), memory_f
 case(size_memory_file/2, N, filled(N, F), size_memory_file(F, _), constant).
 case(size_memory_file/3, N, filled(N, F), size_memory_file(F, _, octet), constant).
 case(memory_file_substring/5, N, filled(N, F), memory_file_substring(F, N, 5, _, _), constant).
-case(memory_file_line_position/4, N, filled(N, F), memory_file_line_position(F, N, 1, _), linear).
+case(memory_file_line_position/4, N, filled(N, F), memory_file_line_position(F, N, 1, _), constant).
 case([insert_memory_file/3, delete_memory_file/3], N, filled(N, F), ( insert_memory_file(F, N, abc), delete_memory_file(F, N, 3) ), constant).
