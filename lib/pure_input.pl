@@ -16,8 +16,8 @@
 % The unbound tail has the attribute unread(Input, Place, Recent, Next):
 %   - Input is input(Stream, Name, Reopening, Place-Position), with the place where the list began;
 %   - a Place is place(Line, Column, Count);
-%   - Recent is recent(Length, Newer, Older), two lists of Place-Text for the latest blocks, of which
-%     the first has Length characters;
+%   - Recent is recent(Length, Newer, Older), two lists of Place-Text for the latest blocks, of
+%     which the first has Length characters;
 %   - Next is next(at(Position)) until the block at that position of the stream has been read, and
 %     then next(block(Text, Codes, Tail, Next)), which outlasts backtracking.
 % A list that has ended has no such tail, so the global variable pure_input takes its attribute.
@@ -26,7 +26,8 @@
 %!  phrase_from_file(:Grammar, +File, +Options) is nondet.
 %   Grammar matches the codes of File, which is opened with the Options of open/4. The file is read
 %   as far as Grammar looks, in memory that does not grow unless Grammar keeps the codes or a
-%   backtrack point. So what remainder//1 gives may end in an unbound tail, which unification extends.
+%   backtrack point. So what remainder//1 gives may end in an unbound tail, which unification
+%   extends.
 phrase_from_file(Grammar, File) :-
     phrase_from_file(Grammar, File, []).
 
@@ -51,7 +52,7 @@ parse(Grammar, Stream, Options) :-
 stream_to_lazy_list(Stream, Codes) :-
     lazy_codes(Stream, none, Codes).
 
-% A source that cannot keep us waiting gives its first block at once, so a short one is a plain list.
+% A source that never waits gives its first block at once, so a short one is a plain list.
 lazy_codes(Stream, Options, Codes) :-
     line_count(Stream, Line),
     line_position(Stream, Column),

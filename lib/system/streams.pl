@@ -72,10 +72,10 @@ read_clause(Stream, Term, Options) :-
 
 %!  fast_write(+Stream, +Term) is det.
 %!  fast_read(+Stream, -Term) is det.
-%   Writes a term to a binary stream in a compact form, and reads it back or `end_of_file`. On a text
-%   stream the form is that of write_canonical/1, a full stop and a newline, which fast_read/2
-%   takes from a binary stream too. Attributes are not written, and a blob or a cyclic term is an
-%   error. Bytes that are cut short or spoilt raise syntax_error(damaged_term).
+%   Writes a term to a binary stream in a compact form, and reads it back or `end_of_file`. On a
+%   text stream the form is that of write_canonical/1, a full stop and a newline, which fast_read/2
+%   takes from a binary stream too. Attributes are not written. A cyclic term is an error, and so is
+%   a blob on a binary stream. Compact bytes that are cut short raise syntax_error(damaged_term).
 fast_write(Stream, Term) :-
     ( acyclic_term(Term) -> true ; '$must_be'(acyclic_term, Term) ),
     '$fast_write'(Stream, Term).
