@@ -33,15 +33,18 @@ text
     | %empty
     ;
 
+/* Runs with punctuation between them. Spelling the runs out saves a reduction for each. */
 sequence
-    : run
-    | sequence comma run
-    | sequence bar run
+    : item
+    | sequence item
+    | sequence comma item
+    | sequence bar item
     ;
 
 elements
-    : run
-    | elements comma run
+    : item
+    | elements item
+    | elements comma item
     ;
 
 run
