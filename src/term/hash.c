@@ -1,6 +1,7 @@
 #include "term/hash.h"
 
 #include "term/atom.h"
+#include "term/text.h"
 #include "term/walk.h"
 
 /* A hash goes through the parts of a term as it would be written. Of a cyclic term it takes only
@@ -32,6 +33,8 @@ static Status hash_part(Engine *e, Cell part, void *data) {
         if (hashing->ground) return FAILED;
         word = (Cell)hashing->variables++ << TAG_BITS | TAG_HEADER;
         bind_for_now(e, part, word);
+    } else if (is_string(part)) {
+        word = string_hash(part);
     } else if (is_box(part)) {
         word = hash_bytes(box_of(part), box_size(box_of(part)) * sizeof(Cell));
     } else if (is_callable(part)) {

@@ -52,3 +52,6 @@ check(strings_that_move) :-
                agrees(String, Codes),
                agrees(Copy, Codes)
            )).
+check(a_hash_is_that_of_the_first_release) :-
+    format(string(Text), "~*c", [100, 0'é]),
+    term_hash(Text-"abc", 8945163).
