@@ -28,7 +28,8 @@
     ->  Action = Answer
     ;   '$autoload'(Module, Name, Arity)
     ->  Action = retry
-    ;   '$engine_flag'(Module:unknown, Action)
+    ;   ( '$in_library'(Name, Arity, _) -> true ; '$note_unknown'(Module, Name, Arity) ),
+        '$engine_flag'(Module:unknown, Action)
     ).
 
 '$unknown'(error, Error) :-

@@ -34,8 +34,14 @@ empty_fdset([]).
 
 %!  fdset_parts(?Set, ?Low, ?High, ?Rest) is semidet.
 %   Set is its first interval, from Low to High, and the set Rest.
-fdset_parts([Low-High|Rest], Low, High, Rest) :-
-    is_fdset([Low-High|Rest]).
+fdset_parts(Set, Low, High, Rest) :-
+    (   nonvar(Set),
+        Set = [First, Second|_]
+    ->  is_fdset([First, Second]),
+        Set = [Low-High|Rest]
+    ;   Set = [Low-High|Rest],
+        is_fdset(Set)
+    ).
 
 %!  empty_interval(+Low, +High) is semidet.
 %   No integer lies from Low to High.
@@ -59,7 +65,7 @@ fdset_singleton(Set, Value) :-
 %!  fdset_max(+Set, -High) is semidet.
 %   The least or the greatest member, or else `inf` or `sup`.
 fdset_min(Set, Low) :-
-    Variable in_set Set,
+    ( nonvar(Set), Set = [First|_] -> Variable in_set [First] ; Variable in_set Set ),
     '$fd_bounds'(Variable, Low, _).
 
 fdset_max(Set, High) :-

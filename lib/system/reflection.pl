@@ -80,7 +80,7 @@ property(number_of_clauses(Count), Procedure, _, Head) :-
     ( property(ssu, Procedure, _, Head) -> Count is Stored - 1 ; Count = Stored ).
 property(number_of_rules(Count), Procedure, _, Head) :-
     property(interpreted, Procedure, _, _),
-    ( own_clause(Procedure, Head, _, First) -> '$rules_from'(First, Count) ; Count = 0 ).
+    ( own_clause(Procedure, Head, _, First) -> '$rule_count'(First, Count) ; Count = 0 ).
 property(ssu, Procedure, _, Head) :-
     Procedure = procedure(Home, _, _, _, _),
     '$has_rules'(Home:Head).

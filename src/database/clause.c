@@ -138,6 +138,7 @@ Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Ori
     if (calls_trace(parts->body)) fresh->runs = UNCOMPILED;
     chain_insert(&procedure->clauses, &fresh->link, in_front);
     procedure->clause_count++;
+    procedure->rule_count += parts->body != ATOM(true);
     indexes_add(&e->database->pool, procedure, fresh);
     note_change(e, procedure);
     return SUCCEEDED;
@@ -176,6 +177,7 @@ static void mark_erased(Engine *e, Clause *clause) {
     clause->next_erased = procedure->erased;
     procedure->erased = clause;
     procedure->clause_count--;
+    procedure->rule_count -= clause_body(clause) != ATOM(true);
     retire_code(e, clause->code);
     clause->code = NULL;
     table_remove(&e->database->referenced, small((int64_t)clause->birth));

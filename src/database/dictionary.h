@@ -54,6 +54,7 @@ enum {
     PROCEDURE_ASSERTED = 1 << 19,      /* it is dynamic only because a clause was asserted */
     PROCEDURE_PROMISED = 1 << 20,      /* a built-in that `file` exports; see routines/promise.h */
     PROCEDURE_PATTERNS = 1 << 21, /* some of its clauses have had a pattern besides their head */
+    PROCEDURE_IN_NO_LIBRARY = 1 << 22, /* the name has been sought there */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */
@@ -93,6 +94,7 @@ struct Procedure {
 
     Link *clauses;
     size_t clause_count; /* without the erased */
+    size_t rule_count;   /* those of them that have a body */
     size_t patience;     /* how many more calls a static one waits before it is compiled again */
     uint64_t file_marks; /* a bit, by its hash, for each file that has given it clauses */
     struct Index *indexes;
@@ -167,6 +169,11 @@ Status local_procedure(Engine *e, Module *module, Cell functor, Procedure **proc
 
 static inline bool has_flag(const Procedure *procedure, unsigned flag) {
     return (procedure->flags & flag) != 0;
+}
+
+static inline Unknown unknown_in(const Module *module) {
+    while (module->unknown == UNKNOWN_INHERITED) module = module->parents.items[0];
+    return (Unknown)module->unknown;
 }
 
 /* How many registers its clauses begin with. After its arguments, a transparent one has the name of

@@ -35,9 +35,23 @@ Status unify_each(Engine *e, Cell term, Cell list) {
 
 /* Procedures without code. */
 
+static bool has_user_clauses(const Engine *e, Cell functor) {
+    const Procedure *hook = find_procedure(e->database->user, functor);
+    return hook && (hook->clause_count > 0 || hook->imported);
+}
+
+/* Whether the flag `unknown` says so, and nothing could supply the procedure. */
+static bool can_only_fail(const Engine *e, const Procedure *name) {
+    return has_flag(name, PROCEDURE_IN_NO_LIBRARY) && unknown_in(name->module) == UNKNOWN_FAIL &&
+           !has_user_clauses(e, FUNCTOR(exception, 3)) &&
+           !has_user_clauses(e, FUNCTOR(library_directory, 1)) &&
+           !has_user_clauses(e, FUNCTOR(file_search_path, 2));
+}
+
 /* '$undefined'/2 looks in the libraries, and otherwise does what the flag `unknown` says. */
 static Status call_undefined(Engine *e, const Procedure *name) {
     Procedure *handler;
+    if (can_only_fail(e, name)) return FAILED;
     TRY(system_procedure(e, "$undefined", 2, &handler));
     if (!has_flag(handler, PROCEDURE_DEFINED))
         return existence_error(e, "procedure", procedure_indicator(e, name));
@@ -64,13 +78,18 @@ const Word *prepare_procedure(Engine *e) {
 
 /* Interpreted procedures. */
 
-static Status run_skeleton(Engine *e, const Clause *clause) {
+/* A clause that has code only comes here to have its depth noted, and then that code takes over. */
+static Status run_skeleton(Engine *e, const Clause *clause, const Word **code) {
     const Procedure *procedure = clause->procedure;
     TRY(unify_head(e, clause, e->registers));
     if (clause_body(clause) == ATOM(true)) return SUCCEEDED;
     bool too_deep =
         UNLIKELY(e->database->limits_depth) && clause_body(clause) != ATOM(cut) && !reach_body(e);
     if (too_deep && begins_with_goal(clause)) return FAILED;
+    if (clause->code && !too_deep) {
+        *code = clause->code->start;
+        return SUCCEEDED;
+    }
     Cell body;
     TRY(copy_part(e, clause, clause_body(clause), &body));
     if (has_flag(procedure, PROCEDURE_TRANSPARENT)) {
@@ -96,7 +115,9 @@ static const Word *run_clause(Engine *e, Clause *clause) {
     }
     if (clause->code && LIKELY(!e->database->limits_depth || !is_at_frontier(e)))
         return clause->code->start;
-    Status status = run_skeleton(e, clause);
+    const Word *code = NULL;
+    Status status = run_skeleton(e, clause, &code);
+    if (code) return code;
     return status == DELEGATED ? enter_after_woken(e, e->procedure) : continue_after(e, status);
 }
 

@@ -44,8 +44,7 @@ static Status get_value(Engine *e, const Cell *args, const char *caller) {
     TRY(expect_atom(e, args[0]));
     const Cell *place = find_place(e, args[0]);
     if (LIKELY(place && *place != ATOM(unset))) return unify(e, args[1], *place);
-    const Procedure *hook =
-        visible_procedure(e->database->user, FUNCTOR_CELL(atom_named(e, "exception"), 3));
+    const Procedure *hook = visible_procedure(e->database->user, FUNCTOR(exception, 3));
     if (!hook || hook->clause_count == 0) return existence_error(e, "variable", args[0]);
     Cell indicator = new_indicator(e, FUNCTOR_CELL(atom_named(e, caller), 2));
     return delegate(e, NAMED(e, "$ask_for_variable", args[0], args[1], indicator));

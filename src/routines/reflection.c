@@ -109,15 +109,22 @@ static Status clause_position_2(Engine *e, const Cell *args) {
     return unify_size(e, args[1], position);
 }
 
-/* How many clauses have a body, from a given one to the last that the program wrote. */
-static Status rules_from_2(Engine *e, const Cell *args) {
+/* For the procedure of a clause, and without the last resort. */
+static Status rule_count_2(Engine *e, const Cell *args) {
     Clause *clause;
     TRY(expect_clause(e, args[0], &clause));
-    bool has_last_resort = last_resort(clause->procedure) != NULL;
-    size_t count = 0;
-    for (const Link *link = &clause->link; link; link = skip_erased(link->next))
-        count += clause_body(link->clause) != ATOM(true);
-    return unify_size(e, args[1], count - has_last_resort);
+    const Procedure *procedure = clause->procedure;
+    return unify_size(e, args[1], procedure->rule_count - (last_resort(procedure) != NULL));
+}
+
+/* A module, a name and an arity that no library exports. */
+static Status note_unknown_3(Engine *e, const Cell *args) {
+    Module *module;
+    if (!is_atom(args[0]) || !is_atom(args[1]) || !is_small(args[2])) return FAILED;
+    TRY(module_named(e, args[0], &module));
+    Procedure *name = find_procedure(module, FUNCTOR_CELL(args[1], small_value(args[2])));
+    if (name) name->flags |= PROCEDURE_IN_NO_LIBRARY;
+    return SUCCEEDED;
 }
 
 const Routine reflection_routines[] = {
@@ -125,6 +132,7 @@ const Routine reflection_routines[] = {
     {"$has_name", 2, has_name_2},
     {"$clause_after", 3, clause_after_3},
     {"$clause_position", 2, clause_position_2},
-    {"$rules_from", 2, rules_from_2},
+    {"$rule_count", 2, rule_count_2},
+    {"$note_unknown", 3, note_unknown_3},
     {0},
 };

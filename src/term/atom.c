@@ -12,7 +12,7 @@ static void charge(Engine *e, size_t bytes) {
 }
 
 /* `free_atoms` always has room for every number, so that sweeping cannot fail. */
-static Atom *add_atom(Engine *e, const char *bytes, size_t size) {
+static Atom *add_atom(Engine *e, const char *bytes, size_t size, uint64_t hash) {
     if (e->free_atoms.count == 0) {
         bool room = e->atoms.count < UINT32_MAX &&
                     vector_reserve(&e->free_atoms, e->atoms.count + 1) &&
@@ -25,7 +25,8 @@ static Atom *add_atom(Engine *e, const char *bytes, size_t size) {
                      ? pool_allocate(&e->atom_pool, sizeof *atom + stored_size(text))
                      : NULL;
     if (!atom) return NULL;
-    *atom = (Atom){.number = vector_pop(&e->free_atoms),
+    *atom = (Atom){.hash = hash,
+                   .number = vector_pop(&e->free_atoms),
                    .size = (uint32_t)size,
                    .length = (uint32_t)text.length};
     store_text(atom->bytes, text);
@@ -34,12 +35,13 @@ static Atom *add_atom(Engine *e, const char *bytes, size_t size) {
 }
 
 static Atom *look_up(Engine *e, const char *bytes, size_t size) {
-    Entry *entry = table_add(&e->atoms_by_hash, hash_bytes(bytes, size));
+    uint64_t hash = hash_bytes(bytes, size);
+    Entry *entry = table_add(&e->atoms_by_hash, hash);
     if (!entry) return NULL;
     for (Atom *atom = entry->pointer; atom; atom = atom->same_hash) {
         if (atom->size == size && memcmp(atom->bytes, bytes, size) == 0) return atom;
     }
-    Atom *atom = add_atom(e, bytes, size);
+    Atom *atom = add_atom(e, bytes, size, hash);
     if (!atom) return NULL;
     atom->same_hash = entry->pointer;
     return entry->pointer = atom;
@@ -58,7 +60,8 @@ Status new_blob(Engine *e, Blob blob, Cell *term) {
     buffer_add_foreign(name, blob.type_name, strlen(blob.type_name));
     buffer_format(name, ">(%zu)", ++e->blob_count);
     Blob *copy = name->failed ? NULL : malloc(sizeof *copy);
-    Atom *atom = copy ? add_atom(e, name->items, name->count) : NULL;
+    Atom *atom =
+        copy ? add_atom(e, name->items, name->count, hash_bytes(name->items, name->count)) : NULL;
     if (!atom) {
         free(copy);
         if (blob.finalise) blob.finalise(blob.pointer);
@@ -80,12 +83,11 @@ static void free_atom(Engine *e, Atom *atom) {
 }
 
 static void forget_name(Engine *e, const Atom *atom) {
-    uint64_t hash = hash_bytes(atom->bytes, atom->size);
-    Entry *entry = table_find(&e->atoms_by_hash, hash);
+    Entry *entry = table_find(&e->atoms_by_hash, atom->hash);
     Atom *before = entry->pointer;
     if (before == atom) {
         entry->pointer = atom->same_hash;
-        if (!entry->pointer) table_remove(&e->atoms_by_hash, hash);
+        if (!entry->pointer) table_remove(&e->atoms_by_hash, atom->hash);
     } else {
         while (before->same_hash != atom) before = before->same_hash;
         before->same_hash = atom->same_hash;

@@ -35,7 +35,8 @@
     X(bits, "$bits") X(propagator, "$propagator") X(fd_compare, "$fd_compare") X(fd_equal, "#=")  \
     X(fd_unequal, "#\\=") X(fd_less, "#<") X(fd_greater, "#>") X(fd_at_most, "#=<")               \
     X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule") \
-    X(memory_file, "$memory_file")
+    X(memory_file, "$memory_file") X(exception, "exception")                                       \
+    X(library_directory, "library_directory") X(file_search_path, "file_search_path")
 // clang-format on
 
 #define ATOM_NUMBER(name, text) ATOM_NUMBER_##name,
@@ -48,6 +49,7 @@ enum { KNOWN_ATOMS(ATOM_NUMBER) KNOWN_ATOM_COUNT };
 struct Atom {
     Atom *same_hash;
     Module *module; /* the module of this name, if any */
+    uint64_t hash;  /* of its bytes */
     uint32_t number;
     uint32_t size;
     uint32_t length;

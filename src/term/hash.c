@@ -38,8 +38,7 @@ static Status hash_part(Engine *e, Cell part, void *data) {
     } else if (is_box(part)) {
         word = hash_bytes(box_of(part), box_size(box_of(part)) * sizeof(Cell));
     } else if (is_callable(part)) {
-        Text name = atom_text(e, functor_name(functor_of(part)));
-        word = hash_bytes(name.bytes, name.size) + arity_of(part);
+        word = atom_of(e, functor_name(functor_of(part)))->hash + arity_of(part);
     }
     mix(&hashing->summary, word, 1);
     return SUCCEEDED;

@@ -235,3 +235,14 @@ check(clause_after_rules_is_refused) :-
     assertz((names_rule(c) => true)),
     names_rule(c),
     raises(names_rule(b), existence_error(matching_rule, _)).
+
+check(a_call_that_failed_as_unknown_still_sees_every_change) :-
+    set_prolog_flag(names_quiet:unknown, fail),
+    forall(between(1, 3, _), \+ names_quiet:absent),
+    set_prolog_flag(names_quiet:unknown, error),
+    raises(names_quiet:absent, existence_error(procedure, _)),
+    set_prolog_flag(names_quiet:unknown, fail),
+    setup_call_cleanup(assertz(( user:exception(undefined_predicate, names_quiet:absent/0, retry) :-
+                                     assertz(names_quiet:absent) ), Hook),
+                       names_quiet:absent,
+                       erase(Hook)).
