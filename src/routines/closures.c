@@ -5,11 +5,13 @@
 #include "database/clause.h"
 #include "term/build.h"
 #include "term/expect.h"
+#include "term/walk.h"
 
 /* The cache is a term. It has the shapes that have procedures, as Name(Symbols...) in an open hash
    table, and counts of the uses of the others. No shape is dropped, since a closure may need it. */
 enum { SHAPE_SLOTS = 4096, MOST_SHAPES = SHAPE_SLOTS * 3 / 4, COUNTERS = 256 };
-enum { SHAPE_COUNT = SHAPE_SLOTS + COUNTERS, CACHE_CELLS };
+enum { NOTES = 16, SHAPE_COUNT = SHAPE_SLOTS + COUNTERS, FIRST_NOTE };
+enum { CACHE_CELLS = FIRST_NOTE + NOTES };
 
 /* It hangs from a global variable that has no value, so no program comes across it. */
 static Status find_cache(Engine *e, Cell **cache) {
@@ -65,6 +67,83 @@ Status check_hot_loop(Engine *e, Cell functor, Cell list) {
     if (status != FAILED) return status;
     return count_uses(e, hash, count_elements(list, ELEMENTS_BEFORE_COMPILING),
                       ELEMENTS_BEFORE_COMPILING);
+}
+
+/* Whether a large free value holds a variable of the lambda. A search of it is spared if the
+   variable was made with the lambda, and no newer cell leads to it. */
+
+static Cell *find_note(Cell *cache, const Lambda *lambda) {
+    return &cache[FIRST_NOTE + (lambda->hash >> 48) % NOTES];
+}
+
+/* The note's own address tells which cells are newer. Backtracking takes it away. */
+Status note_private(Engine *e, const Lambda *lambda) {
+    if (!lambda->is_private) return SUCCEEDED;
+    Cell *cache;
+    Status status = find_cache(e, &cache);
+    if (status != SUCCEEDED) return status == FAILED ? SUCCEEDED : status;
+    Cell variables = new_term(e, ATOM(lambda), lambda->variables.count, lambda->variables.items);
+    assign(e, find_note(cache, lambda), TERM(e, ATOM(lambda), lambda->free.braces, variables));
+    return SUCCEEDED;
+}
+
+static bool is_note_of(Cell note, const Lambda *lambda) {
+    if (!is_structure(note) || argument(note, 0) != lambda->free.braces) return false;
+    Cell variables = argument(note, 1);
+    return arity_of(variables) == lambda->variables.count &&
+           memcmp(arguments_of(variables), lambda->variables.items,
+                  lambda->variables.count * sizeof(Cell)) == 0;
+}
+
+/* Such a variable lies in the expression, so it is as near to the braces as that is large. */
+static bool is_made_with_lambda(const Lambda *lambda, size_t number) {
+    enum { CELLS_OF_HEAD = 8 };
+    const Free *free = &lambda->free;
+    size_t reach = lambda->cells + CELLS_OF_HEAD + 3 * (free->values.count + free->variables.count);
+    ptrdiff_t distance = address_of(lambda->variables.items[number]) - address_of(free->braces);
+    return lambda->homes >> number & 1 && (size_t)labs(distance) <= reach;
+}
+
+static bool may_be_reached_since(const Engine *e, const Lambda *lambda, const Cell *start) {
+    enum { LONGEST_STRETCH = 32 * 1024 };
+    if (e->top - start > LONGEST_STRETCH) return true;
+    for (const Cell *cell = start; cell < e->top; cell++) {
+        if (tag_of(*cell) == TAG_HEADER) {
+            cell += raw_size(*cell);
+        } else if (is_variable(*cell) && is_noted(&lambda->variables, *cell)) {
+            size_t index = 0;
+            while (index < lambda->place_count && lambda->places[index] != cell) index++;
+            if (index == lambda->place_count) return true;
+        }
+    }
+    return false;
+}
+
+static Status reject_own(Engine *e, Cell part, void *lambda) {
+    return succeed_if(!is_variable(part) || !is_noted(&((Lambda *)lambda)->variables, part));
+}
+
+Status examine_lambda(Engine *e, Cell head, Cell body, size_t count, Lambda *lambda) {
+    TRY(take_lambda_apart(head, body, count, lambda));
+    lambda->is_private = false;
+    if (lambda->free.is_complete || lambda->variables.count == 0) return SUCCEEDED;
+    Cell *cache;
+    TRY(find_cache(e, &cache));
+    Cell note = *find_note(cache, lambda);
+    bool is_noted_private = is_note_of(note, lambda);
+    const Cell *start = address_of(is_noted_private ? note : lambda->free.braces);
+    bool is_doubtful = false;
+    for (size_t number = 0; number < lambda->variables.count && !is_noted_private; number++) {
+        if (is_made_with_lambda(lambda, number)) {
+            start = MINIMUM(start, address_of(lambda->variables.items[number]));
+        } else {
+            is_doubtful |= number >= lambda->in_parameters;
+        }
+    }
+    if (is_doubtful || may_be_reached_since(e, lambda, start))
+        return visit_parts(e, lambda->free.braces, reject_own, lambda);
+    lambda->is_private = true;
+    return note_private(e, lambda);
 }
 
 static Cell new_call(Engine *e, Cell closure, const Cell *arguments, size_t count) {

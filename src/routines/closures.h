@@ -30,6 +30,12 @@ static inline bool is_watching(const Engine *e) {
 
 size_t count_elements(Cell list, size_t most);
 
+/* As take_lambda_apart, but it fails too if a free value holds one of the lambda's variables. */
+Status examine_lambda(Engine *e, Cell head, Cell body, size_t count, Lambda *lambda);
+
+/* For a lambda that `is_private`: the cells made so far need not be looked at again. */
+Status note_private(Engine *e, const Lambda *lambda);
+
 /* Counts some uses of a lambda with so many arguments. Fails if it is still to be copied. */
 Status find_lambda_name(Engine *e, const Lambda *lambda, size_t count, size_t uses, Cell *name);
 

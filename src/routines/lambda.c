@@ -25,7 +25,7 @@ static Status lambda_closure_4(Engine *e, const Cell *args) {
     size_t count;
     Cell name;
     TRY(expect_argument_count(e, args[2], &count));
-    TRY(take_lambda_apart(e, args[0], args[1], count, &lambda));
+    TRY(examine_lambda(e, args[0], args[1], count, &lambda));
     TRY(find_lambda_name(e, &lambda, count, 1, &name));
     return unify(e, args[3], new_closure(e, &lambda, name, NIL));
 }
@@ -87,11 +87,11 @@ static Status prepare(Engine *e, const Cell *args, Cell *closure) {
     if (has_functor(expression, FUNCTOR(slash, 2))) head = TERM(e, ATOM(slash), head, NIL);
     Lambda lambda;
     Cell name;
-    TRY(take_lambda_apart(e, head, TERM(e, ATOM(colon), module, body), count, &lambda));
+    TRY(examine_lambda(e, head, TERM(e, ATOM(colon), module, body), count, &lambda));
     TRY(find_lambda_name(e, &lambda, count, uses, &name));
     *closure = TERM(e, ATOM(colon), ATOM(yall),
                     new_closure(e, &lambda, name, note_state(e, &lambda, args[0])));
-    return SUCCEEDED;
+    return note_private(e, &lambda);
 }
 
 static bool is_qualified_lambda(Cell term) {
@@ -183,7 +183,7 @@ static Status copy_any_lambda(Engine *e, Cell head, Cell body, Cell *pair) {
 static Status copy_lambda_3(Engine *e, const Cell *args) {
     Lambda lambda;
     Cell pair;
-    Status status = take_lambda_apart(e, args[0], args[1], 0, &lambda);
+    Status status = examine_lambda(e, args[0], args[1], 0, &lambda);
     if (status == RAISED) return RAISED;
     TRY(status == SUCCEEDED ? build_lambda(e, &lambda, lambda.holes, &pair)
                             : copy_any_lambda(e, args[0], args[1], &pair));

@@ -53,12 +53,6 @@ Cell read_lambda_head(Cell head, Free *free) {
 
 typedef enum { IN_GOAL, IN_EXPRESSION, IN_DATA } Position;
 
-typedef struct {
-    Lambda *lambda;
-    size_t cells;   /* that the parts take */
-    uint64_t homes; /* a bit for each variable whose own cell is among them */
-} Taking;
-
 ALWAYS_INLINE bool add_symbol(Lambda *lambda, Cell symbol) {
     if (lambda->length == MOST_SYMBOLS) return false;
     lambda->symbols[lambda->length++] = symbol | TAG_INTEGER;
@@ -72,14 +66,15 @@ ALWAYS_INLINE bool add_hole(Lambda *lambda, Cell filling) {
     return add_symbol(lambda, HOLE_MARK);
 }
 
-ALWAYS_INLINE bool add_variable(Taking *taking, Cell variable, const Cell *place) {
-    Lambda *lambda = taking->lambda;
+ALWAYS_INLINE bool add_variable(Lambda *lambda, Cell variable, const Cell *place, bool in_data) {
     if (is_noted(&lambda->free.variables, variable)) return add_hole(lambda, variable);
+    if (lambda->place_count == MOST_SYMBOLS) return false;
     size_t number = 0;
     while (number < lambda->variables.count && lambda->variables.items[number] != variable)
         number++;
     if (number == lambda->variables.count && !note(&lambda->variables, variable)) return false;
-    taking->homes |= (uint64_t)(address_of(variable) == place) << number;
+    lambda->homes |= (uint64_t)(address_of(variable) == place && !in_data) << number;
+    lambda->places[lambda->place_count++] = place;
     return add_symbol(lambda, number << SIZE_SHIFT | VARIABLE_MARK);
 }
 
@@ -96,77 +91,58 @@ static Position inside_goal(Cell functor) {
     }
 }
 
-static bool add_compound(Taking *taking, Cell term, Position position);
+static bool add_compound(Lambda *lambda, Cell term, Position position);
 
-ALWAYS_INLINE bool add_part(Taking *taking, const Cell *place, Position position) {
-    Lambda *lambda = taking->lambda;
+ALWAYS_INLINE bool add_part(Lambda *lambda, const Cell *place, Position position, bool in_data) {
     Cell part = dereference(*place);
     if (is_compound(part) && !is_noted(&lambda->free.values, part))
-        return add_compound(taking, part, position);
+        return add_compound(lambda, part, position);
     if (position == IN_GOAL) lambda->is_body &= is_atom(part) && part != ATOM(trace);
-    if (is_variable(part)) return add_variable(taking, part, place);
+    if (is_variable(part)) return add_variable(lambda, part, place, in_data);
     if (part == NIL || (position == IN_GOAL && is_atom(part)))
         return add_symbol(lambda, FUNCTOR_CELL(part, 0));
-    if (is_box(part)) taking->cells += MINIMUM(box_size(box_of(part)), SEARCHED_CELLS);
+    if (is_box(part)) lambda->cells += MINIMUM(box_size(box_of(part)), SEARCHED_CELLS);
     return add_hole(lambda, part);
 }
 
 /* It goes no deeper than MOST_SYMBOLS. */
-static bool add_compound(Taking *taking, Cell term, Position position) {
-    Lambda *lambda = taking->lambda;
+static bool add_compound(Lambda *lambda, Cell term, Position position) {
     Cell functor = functor_of(term);
     size_t arity = functor_arity(functor);
     if (arity == 0 || !add_symbol(lambda, functor)) return false;
-    if (position == IN_DATA && (is_noted(&lambda->data, term) || !note(&lambda->data, term)))
-        return false;
-    taking->cells += arity + is_structure(term);
+    bool is_data = position == IN_DATA;
+    if (is_data && (is_noted(&lambda->data, term) || !note(&lambda->data, term))) return false;
+    lambda->cells += arity + is_structure(term);
     if (position == IN_GOAL && functor == FUNCTOR(colon, 2)) {
         lambda->is_body &= is_atom(argument(term, 0));
     } else if (position == IN_GOAL) {
         position = inside_goal(functor);
     }
     for (size_t index = 0; index < arity; index++) {
-        if (!add_part(taking, arguments_of(term) + index, position)) return false;
+        if (!add_part(lambda, arguments_of(term) + index, position, is_data)) return false;
     }
     return true;
 }
 
-static bool add_parameters(Taking *taking, Cell list) {
-    Lambda *lambda = taking->lambda;
+static bool add_parameters(Lambda *lambda, Cell list) {
     for (; is_pair(list); list = tail_of(list), lambda->parameter_count++) {
-        taking->cells += 2;
-        if (!add_symbol(lambda, LIST_FUNCTOR) || !add_part(taking, arguments_of(list), IN_DATA))
+        lambda->cells += 2;
+        if (!add_symbol(lambda, LIST_FUNCTOR) ||
+            !add_part(lambda, arguments_of(list), IN_DATA, false))
             return false;
     }
     return list == NIL && add_symbol(lambda, FUNCTOR_CELL(NIL, 0));
 }
 
-/* A variable that was made with the expression lies in it, so it is as near to the braces as the
-   expression is large. It is newer than the values in them. */
-static bool is_made_with_lambda(const Taking *taking, size_t number) {
-    enum { CELLS_OF_HEAD = 8 };
-    const Lambda *lambda = taking->lambda;
-    const Free *free = &lambda->free;
-    size_t reach = taking->cells + CELLS_OF_HEAD + 3 * (free->values.count + free->variables.count);
-    ptrdiff_t distance = address_of(lambda->variables.items[number]) - address_of(free->braces);
-    return taking->homes >> number & 1 && (size_t)labs(distance) <= reach;
-}
-
-Status take_lambda_apart(Engine *e, Cell head, Cell body, size_t arguments, Lambda *lambda) {
-    Taking taking = {lambda};
+Status take_lambda_apart(Cell head, Cell body, size_t arguments, Lambda *lambda) {
+    lambda->homes = lambda->cells = lambda->place_count = 0;
     lambda->parameter_count = lambda->length = lambda->hole_count = lambda->hash = 0;
     lambda->variables.count = lambda->data.count = 0;
     lambda->is_body = true;
     add_symbol(lambda, small((int64_t)arguments));
-    if (!add_parameters(&taking, read_lambda_head(head, &lambda->free))) return FAILED;
-    size_t in_parameters = lambda->variables.count;
-    if (!add_part(&taking, &body, IN_GOAL)) return FAILED;
-    if (lambda->free.is_complete) return SUCCEEDED;
-    for (size_t number = in_parameters; number < lambda->variables.count; number++) {
-        if (!is_made_with_lambda(&taking, number))
-            TRY(check_absent(e, lambda->variables.items[number], lambda->free.braces));
-    }
-    return SUCCEEDED;
+    if (!add_parameters(lambda, read_lambda_head(head, &lambda->free))) return FAILED;
+    lambda->in_parameters = lambda->variables.count;
+    return succeed_if(add_part(lambda, &body, IN_GOAL, false));
 }
 
 typedef struct {

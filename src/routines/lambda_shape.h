@@ -28,8 +28,14 @@ typedef struct {
     size_t length;
     size_t hole_count;
     uint64_t hash;
-    bool is_body; /* it could be the body of a clause, whatever its variables are bound to */
+    bool is_body;    /* it could be the body of a clause, whatever its variables are bound to */
+    bool is_private; /* no cell outside it leads to its variables; see closures.h */
     Noted variables;
+    size_t in_parameters; /* so many of them come first */
+    uint64_t homes;       /* a bit for each whose own cell is a parameter or an operand of a goal */
+    size_t cells;         /* that the parts take */
+    size_t place_count;
+    const Cell *places[MOST_SYMBOLS]; /* where the variables occur */
     Noted data; /* the compound terms in the arguments of its goals, but for arithmetic */
     Cell holes[MOST_HOLES];
     Cell symbols[MOST_SYMBOLS]; /* in the guise of integers */
@@ -46,8 +52,8 @@ static inline bool is_noted(const Noted *noted, Cell cell) {
 Cell read_lambda_head(Cell head, Free *free);
 
 /* For a call with so many arguments. Fails if the lambda is ill-formed or large, or uses a compound
-   term twice. */
-Status take_lambda_apart(Engine *e, Cell head, Cell body, size_t arguments, Lambda *lambda);
+   term twice. A variable that lies deep in a free value is taken for one of the lambda's own. */
+Status take_lambda_apart(Cell head, Cell body, size_t arguments, Lambda *lambda);
 
 /* Parameters-Body, with fresh variables and these fillings. */
 Status build_lambda(Engine *e, const Lambda *lambda, const Cell *holes, Cell *pair);

@@ -136,12 +136,41 @@ check(a_variable_deep_in_a_free_term_is_shared) :-
              maplist({Big}/[X]>>(X = Part), [f(1)]), V == 1
            )).
 
+% As clauses, so that each variable is made with its lambda.
+added_later :-
+    Lambda = {Big}/[X]>>(V = X),
+    length(Front, 100),
+    append(Front, [V], Big),
+    call(Lambda, 1),
+    V == 1.
+
+added_between_calls :-
+    numlist(1, 100, Front),
+    append(Front, Tail, Big),
+    Lambda = {Big}/[X]>>(V = X),
+    call(Lambda, 0),
+    Tail = [V],
+    call(Lambda, 1),
+    V == 1.
+
+check(a_variable_put_into_a_free_term_later_is_shared) :-
+    always(( \+ \+ added_later, \+ \+ added_between_calls )),
+    always(( Lambda = {Big}/[X]>>(X = V),
+             numlist(1, 300, Numbers), append(Numbers, [V], Big),
+             call(Lambda, 1), V == 1
+           )),
+    always(( functor(Big, big, 300), Lambda = {Big}/[X]>>(X = V),
+             call(Lambda, 0), arg(300, Big, f(V)),
+             maplist(Lambda, [1]), V == 1
+           )).
+
 check(a_large_free_term_costs_nothing) :-
     numlist(1, 20000, Keys),
     Big =.. [big|Keys],
     call_with_time_limit(20,
         forall(( between(1, 10, _), member(Key, Keys) ),
-               call({Big}/[X]>>(lookup(Big, X, Y), Y == X), Key))).
+               call({Big}/[X]>>(lookup(Big, X, Y), Y == X), Key))),
+    call_with_time_limit(20, one_by_one(Keys, Keys, {Big}/[K, V]>>(lookup(Big, K, W), V = W))).
 
 check(cyclic_terms) :-
     T = f(T),
