@@ -26,8 +26,9 @@
 %!  phrase_from_file(:Grammar, +File, +Options) is nondet.
 %   Grammar matches the codes of File, which is opened with the Options of open/4. The file is read
 %   as far as Grammar looks, in memory that does not grow unless Grammar keeps the codes or a
-%   backtrack point. So what remainder//1 gives may end in an unbound tail, which unification
-%   extends.
+%   backtrack point. So the codes may end in an unbound tail. Unification extends that, and so does
+%   a built-in that needs the whole list, such as atom_codes/2. What Grammar gives back from a file of
+%   up to 1 MB is a plain list.
 phrase_from_file(Grammar, File) :-
     phrase_from_file(Grammar, File, []).
 
@@ -45,7 +46,37 @@ parse(Grammar, Stream, Options) :-
     ( nb_current(pure_input, Outer) -> true ; Outer = [] ),
     lazy_codes(Stream, Options, Codes),
     phrase(Grammar, Codes),
+    (   Options \== none,
+        \+ nb_current(pure_input, unread(input(Stream, _, _, _), _, _, _)),
+        is_small_file(Stream)
+    ->  term_attvars(Grammar, Kept),
+        read_kept(Kept, Stream)
+    ;   true
+    ),
     b_setval(pure_input, Outer).
+
+is_small_file(Stream) :-
+    stream_property(Stream, reposition(true)),
+    stream_property(Stream, file_name(File)),
+    exists_file(File),
+    size_file(File, Size),
+    Size =< 1048576.
+
+% Nothing tells remainder(_) from a remainder that is wanted, so this is not done for a large file.
+read_kept([], _).
+read_kept([Variable|Variables], Stream) :-
+    (   get_attr(Variable, pure_input, unread(input(Stream, _, _, _), _, _, _))
+    ->  read_rest(Variable)
+    ;   true
+    ),
+    read_kept(Variables, Stream).
+
+% The engine calls this too; see src/engine/lazy_lists.h.
+:- public(read_rest/1).
+
+read_rest(Codes) :-
+    '$skip_list'(_, Codes, Tail),
+    ( attvar(Tail), Tail = [_|Later] -> read_rest(Later) ; Tail = [] ).
 
 %!  stream_to_lazy_list(+Stream, -Codes) is det.
 %   Codes is what is left in Stream. It is read a block at a time, as unification needs it.

@@ -2,16 +2,27 @@
 
 :- meta_predicate with_output_to(+, 0).
 
-with_output_to(Stream, Goal) :-
-    ( atom(Stream) ; subsumes_term('$stream'(_), Stream) ),
-    !,
-    current_output(Outer),
-    setup_call_cleanup(set_output(Stream), once(Goal), '$restore_output'(Outer)).
 with_output_to(Sink, Goal) :-
     current_output(Outer),
-    setup_call_cleanup(( '$open_sink'(Sink, Stream), set_output(Stream) ),
-                       ( once(Goal), '$sink_text'(Sink, Stream) ),
-                       ( close(Stream, [force(true)]), '$restore_output'(Outer) )).
+    (   ( atom(Sink) ; nonvar(Sink), Sink = '$stream'(_) )
+    ->  setup_call_cleanup(set_output(Sink), once(Goal), '$restore_output'(Outer))
+    ;   setup_call_cleanup('$enter_sink'(Sink, Stream),
+                           '$fill_sink'(Goal, Sink, Stream),
+                           '$leave_sink'(Stream, Outer))
+    ).
+
+'$enter_sink'(Sink, Stream) :-
+    '$open_sink'(Sink, Stream),
+    set_output(Stream).
+
+'$fill_sink'(Goal, Sink, Stream) :-
+    call(Goal),
+    !,
+    '$sink_text'(Sink, Stream).
+
+'$leave_sink'(Stream, Outer) :-
+    close(Stream, [force(true)]),
+    '$restore_output'(Outer).
 
 '$restore_output'(Stream) :-
     (   is_stream(Stream)

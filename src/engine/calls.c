@@ -8,6 +8,7 @@
 #include "engine/backtrace.h"
 #include "engine/depth.h"
 #include "engine/events.h"
+#include "engine/lazy_lists.h"
 #include "engine/watch.h"
 #include "term/build.h"
 #include "term/expect.h"
@@ -222,7 +223,7 @@ static const Word *call_routine(Engine *e, const Cell *cells, size_t count) {
     args[count] = NO_CELL;
     const Procedure *procedure = e->procedure;
     Status status = apply_routine(e, procedure, args);
-    if (status == RAISED) set_error_context(e, procedure->functor);
+    if (status == RAISED) status = recover_from_routine(e, procedure, args);
     return status == DELEGATED ? call_delegate(e) : continue_after(e, status);
 }
 

@@ -3,6 +3,7 @@
 #include "collector/collector.h"
 #include "database/blame.h"
 #include "engine/exceptions.h"
+#include "engine/lazy_lists.h"
 #include "engine/signals.h"
 #include "engine/watch.h"
 #include "term/build.h"
@@ -108,10 +109,8 @@ const Word *finish_routine(Engine *e, const Word *instruction, Status status) {
     if (status == SUCCEEDED) return go_on_after_routine(e, end);
     e->procedure = name->meaning ? name->meaning : name;
     e->caller = instruction;
-    if (status == RAISED) {
-        set_error_context(e, name->functor);
+    if (status == RAISED && recover_from_routine(e, e->procedure, e->control->arguments) == RAISED)
         return e->control->throw.code;
-    }
     suspend_clause(e, end, end);
     return has_flag(e->procedure, PROCEDURE_INLINE) ? call_delegate(e) : call_by_name(e, name);
 }

@@ -1,6 +1,7 @@
 /* format/1,2,3. */
 #include "arithmetic/arithmetic.h"
 #include "base/utf8.h"
+#include "engine/lazy_lists.h"
 #include "routines/output.h"
 #include "routines/routines.h"
 #include "term/walk.h"
@@ -267,11 +268,14 @@ static Status run_format(Formatter *formatter, Text format) {
                                        : format_error(formatter->e, "too many arguments");
 }
 
-/* What was formatted before an error still comes out. */
+/* What was formatted before an error still comes out, so a lazy list must be noticed first. */
 static Status format_to(Engine *e, Stream *target, Cell format, Cell arguments) {
     Text text;
     Cell end;
     TRY(expect_text(e, format, &text));
+    if (atom_of(e, ATOM(pure_input))->module && memmem(text.bytes, text.size, "~s", 2) &&
+        find_unread_tail(arguments))
+        return instantiation_error(e);
     skip_list(arguments, &end);
     Formatter formatter = {e, target, memory_stream(MODE_WRITE),
                            end == NIL ? arguments : new_pair(e, arguments, NIL)};

@@ -63,12 +63,14 @@ check(only_what_is_needed_is_read) :-
                                       Count < 20000
                                   ),
                                   close(Stream))).
-check(a_remainder_outlasts_the_call) :-
-    with_lines(5000, File,
+check(a_lazy_remainder_outlasts_the_call) :-
+    with_lines(105000, File,
                (   phrase_from_file(( "000001\té\n", remainder(Rest) ), File),
+                   \+ is_list(Rest),
                    copy_term(Rest, Copy),
-                   phrase(lines(2, 5000), Rest),
-                   phrase(lines(2, 5000), Copy)
+                   phrase(( "000002\té\n", at(3, 0, 0), remainder(_) ), Rest),
+                   string_codes(Text, Copy),
+                   string_length(Text, 944991)
                )).
 check(a_short_file_is_a_plain_list) :-
     with_lines(2, File, ( phrase_from_file(remainder(Codes), File), is_list(Codes) )).
@@ -81,4 +83,25 @@ check(the_file_is_closed) :-
                          error(syntax_error(no), file(File, 3001, 0, 27000)),
                          true),
                    \+ stream_property(_, file_name(File))
+               )).
+
+rest_as(Rest, Goal, Rest, []) :-
+    call(Goal).
+
+rest_length(Length) -->
+    remainder(Rest),
+    { atom_codes(Atom, Rest), atom_length(Atom, Length) }.
+
+check(a_remainder_is_a_whole_list) :-
+    with_lines(5000, File,
+               (   phrase_from_file(remainder(Codes), File),
+                   is_list(Codes),
+                   phrase_from_file(rest_length(45000), File),
+                   phrase_from_file(rest_as(A, msort(A, Sorted)), File),
+                   length(Sorted, 45000),
+                   phrase_from_file(rest_as(B, format(string(Text), "<~s>", [B])), File),
+                   string_length(Text, 45002),
+                   phrase_from_file(rest_as(C, with_output_to(string(Again), format("<~s>", [C]))), File),
+                   Again == Text,
+                   raises(phrase_from_file(rest_as(D, format(atom(_), "~s~a", [D, _])), File), instantiation_error)
                )).
