@@ -78,14 +78,14 @@ static Cell build_body(Engine *e, Building *building, bool in_condition) {
     return TERM(e, functor_name(symbol), left, build_body(e, building, in_condition));
 }
 
-static Status make_clause(Engine *e, Module *module, const Parts *parts, Clause **clause) {
+static Status make_clause(Engine *e, Module *module, size_t width, Shape *shape) {
     ClauseParts made = {module, module};
     Procedure *procedure;
-    TRY(local_procedure(e, module, FUNCTOR(shape, parts->width), &procedure));
+    TRY(local_procedure(e, module, FUNCTOR(shape, width), &procedure));
     TRY(new_general_term(e, procedure->functor, &made.head));
     const Cell *variables = arguments_of(made.head);
-    made.body = build_body(e, &(Building){parts->symbols + 1, variables + 1, variables[0]}, false);
-    return add_hidden_clause(e, procedure, &made, clause);
+    made.body = build_body(e, &(Building){shape->symbols + 1, variables + 1, variables[0]}, false);
+    return add_hidden_clause(e, procedure, &made, &shape->clause);
 }
 
 static void forget_shapes(Engine *e, bool with_clauses) {
@@ -118,7 +118,7 @@ static const Code *code_for(Engine *e, Module *module, const Parts *parts) {
     if (shape->uses++ < USES_BEFORE_COMPILING) return NULL;
     shape->uses = 0;
     memcpy(shape->symbols, parts->symbols, size);
-    if (!shape->clause && make_clause(e, module, parts, &shape->clause) != SUCCEEDED) return NULL;
+    if (!shape->clause && make_clause(e, module, parts->width, shape) != SUCCEEDED) return NULL;
     compile_clause(e, shape->clause);
     return shape->clause->code;
 }

@@ -103,5 +103,5 @@ check(a_remainder_is_a_whole_list) :-
                    string_length(Text, 45002),
                    phrase_from_file(rest_as(C, with_output_to(string(Again), format("<~s>", [C]))), File),
                    Again == Text,
-                   raises(phrase_from_file(rest_as(D, format(atom(_), "~s~a", [D, _])), File), instantiation_error)
+                   raises(phrase_from_file(rest_as(D, format(atom(_), "~s~a", [D, _])), File), format_argument_type(a, _))
                )).
