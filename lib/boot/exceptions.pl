@@ -47,7 +47,11 @@ setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
 '$clean_up'([], _).
 '$clean_up'([Pattern-Goal|Handlers], Cause) :-
     (   Handlers == []
-    ->  ignore(( ( Pattern == '$any' -> true ; Pattern = Cause ), Goal ))
+    ->  (   ( Pattern == '$any' -> true ; Pattern = Cause ),
+            call(Goal)
+        ->  true
+        ;   true
+        )
     ;   call_cleanup('$clean_up'([Pattern-Goal], Cause), '$clean_up'(Handlers, Cause))
     ).
 
