@@ -21,6 +21,10 @@ typedef struct Alarm {
     bool ending;
 } Alarm;
 
+static void ring(const Alarm *alarm, AlarmKind kind) {
+    post_event(alarm->e, kind == ALARM_SAMPLE ? EVENT_SAMPLE : EVENT_ALARM);
+}
+
 /* It keeps to a time of waking even if that deadline is withdrawn, as the next is mostly later. */
 static void *watch(void *data) {
     Alarm *alarm = data;
@@ -29,10 +33,9 @@ static void *watch(void *data) {
         double now = steady_seconds();
         double soonest = alarm->waking > now ? fmin(alarm->waking, now + 3600) : now + 3600;
         for (size_t kind = 0; kind < ALARM_COUNT; kind++) {
-            if (alarm->deadlines[kind] <= now) {
-                alarm->deadlines[kind] = INFINITY;
-                post_event(alarm->e, kind == ALARM_SAMPLE ? EVENT_SAMPLE : EVENT_ALARM);
-            }
+            if (alarm->deadlines[kind] <= now &&
+                atomic_exchange(&alarm->deadlines[kind], INFINITY) < INFINITY)
+                ring(alarm, (AlarmKind)kind);
             soonest = fmin(soonest, alarm->deadlines[kind]);
         }
         alarm->waking = soonest;
@@ -90,16 +93,24 @@ static void change(Alarm *alarm, AlarmKind kind, double deadline, bool ending) {
     pthread_mutex_unlock(&alarm->lock);
 }
 
+/* Nothing rings for it afterwards. If the thread was first, its lock is waited for. */
+static void withdraw(Alarm *alarm, AlarmKind kind) {
+    if (atomic_exchange(&alarm->deadlines[kind], INFINITY) == INFINITY && has_thread(alarm))
+        change(alarm, kind, INFINITY, false);
+}
+
 Status alarm_set(Engine *e, AlarmKind kind, double deadline) {
     if (!e->alarm) {
         e->alarm = malloc(sizeof *e->alarm);
         TRY(allocated(e, e->alarm));
-        *e->alarm = (Alarm){.e = e, .wanted = {INFINITY, INFINITY}};
+        *e->alarm =
+            (Alarm){.e = e, .wanted = {INFINITY, INFINITY}, .deadlines = {INFINITY, INFINITY}};
     }
     Alarm *alarm = e->alarm;
     alarm->wanted[kind] = deadline;
-    if (deadline == INFINITY) {
-        alarm->deadlines[kind] = deadline;
+    if (deadline == INFINITY || deadline <= steady_seconds()) {
+        withdraw(alarm, kind);
+        if (deadline < INFINITY) ring(alarm, kind);
         return SUCCEEDED;
     }
     if (has_thread(alarm)) {
