@@ -119,8 +119,11 @@ static void schedule(Engine *e) {
    old cells are few, it costs little to find out before the nursery grows further. */
 static bool old_is_due(const Engine *e) {
     size_t old = old_cells(&e->stacks);
-    return old > e->collector->old_limit ||
-           (e->collector->nursery == (size_t)2 * SMALLEST_NURSERY && old < e->collector->nursery);
+#ifndef CUATRO_STRESS /* where this is asked at every call */
+    if (e->collector->nursery == (size_t)2 * SMALLEST_NURSERY && old < e->collector->nursery)
+        return true;
+#endif
+    return old > e->collector->old_limit;
 }
 
 #ifdef CUATRO_STRESS

@@ -163,7 +163,9 @@ static const char *judge(cq_engine *engine, size_t step, cq_status status) {
     if (status == CQ_FALSE) return "the goal failed";
     cq_run(engine, "atom(a), call(true)");
     if (step == LOADING) return holds(engine, "atom(a)") ? NULL : cq_error_message(engine);
-    return take_step(engine, step) == CQ_TRUE ? NULL : "it cannot be done again";
+    status = take_step(engine, step);
+    if (status == CQ_ERROR) printf("step %zu: %s\n", step, cq_error_message(engine));
+    return status == CQ_TRUE ? NULL : "it cannot be done again";
 }
 
 int main(int count, char **words) {
