@@ -116,6 +116,7 @@ void compile_clause(Engine *e, Clause *clause) {
     Assembler assembler;
     Label start = assemble_alone(e, clause, &assembler);
     clause->code = assemble(&assembler, start);
+    clause->runs = clause->code || is_from_boot(e, clause->procedure) ? 0 : UNCOMPILED;
     clause->procedure->flags |= PROCEDURE_CLAUSE_CODE;
     assembler_free(&assembler);
 }

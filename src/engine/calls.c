@@ -109,10 +109,7 @@ static Status run_skeleton(Engine *e, const Clause *clause, const Word **code) {
 static const Word *run_clause(Engine *e, Clause *clause) {
     if (!clause->code && clause_body(clause) != ATOM(true) && !is_erased(clause) &&
         clause->runs != UNCOMPILED) {
-        if (clause->runs == RUNS_BEFORE_COMPILING) compile_clause(e, clause);
-        clause->runs = clause->code                            ? 0
-                       : clause->runs == RUNS_BEFORE_COMPILING ? UNCOMPILED
-                                                               : clause->runs + 1;
+        if (clause->runs++ == RUNS_BEFORE_COMPILING) compile_clause(e, clause);
     }
     if (clause->code && LIKELY(!e->database->limits_depth || !is_at_frontier(e)))
         return clause->code->start;
