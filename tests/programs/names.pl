@@ -246,3 +246,17 @@ check(a_call_that_failed_as_unknown_still_sees_every_change) :-
                                      assertz(names_quiet:absent) ), Hook),
                        names_quiet:absent,
                        erase(Hook)).
+
+check(a_name_follows_the_parents_after_it_has_been_called) :-
+    add_import_module(names_child, names_last, end),
+    add_import_module(names_child, names_first, start),
+    assertz(names_last:whose(last)),
+    names_child:whose(last),
+    assertz(names_first:whose(first)),
+    gives(Whose, names_child:whose(Whose), [first]),
+    delete_import_module(names_child, names_first),
+    names_child:whose(last).
+
+check(a_failure_is_blamed_on_the_determinate_procedure) :-
+    load(names_exact:names_exact, ":- system:det(names_exact:exactly/1).  exactly(X) :- member(X, [1, 2])."),
+    raises(names_exact:exactly(4), determinism_error(names_exact:exactly/1, det, fail, property)).
