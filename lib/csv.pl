@@ -118,7 +118,7 @@ csv_read_stream(Stream, Rows, Options) :-
 
 %!  csv_read_file_row(+File, -Row, +Options) is nondet.
 %   Row is each row of File in turn, read when it is needed and as by csv_read_file/3; the option
-%   line(Number) counts them. If no arity is given, an empty line is a row, and another row whose
+%   line(Number) counts them. If no arity is given, an empty line is a row, and a row whose
 %   arity is not that of the first is only warned of, once.
 csv_read_file_row(File, Row, Options) :-
     must_be(list, Options),

@@ -71,13 +71,19 @@ table_row(Stream, Format, Number, Row) :-
 stream_row(Stream, Format, Width, Warned, First, Number, Row) :-
     next_record(Stream, Format, Width, 0, Empty, Line, Record),
     Own is First + Empty,
+    ignore(( Record \== end_of_file, length(Record, Width) )),
+    (   Empty > 0,
+        nonvar(Width)
+    ->  EmptyLine is Line - Empty,
+        warn_of_width(Stream, EmptyLine, [""], Width, Warned)
+    ;   true
+    ),
     (   Empty > 0,
         keeps_empty_lines(Format, Width, Record),
         Last is Own - 1,
         between(First, Last, Number),
         make_row(Format, Stream, Line, [""], Row)
     ;   Record \== end_of_file,
-        ignore(length(Record, Width)),
         warn_of_width(Stream, Line, Record, Width, Warned),
         (   make_row(Format, Stream, Line, Record, Row),
             Number = Own
