@@ -75,10 +75,10 @@
 
 % Whether a goal keeps within a limit on inferences must not depend on what has been used before it.
 '$uncounted'(Goal) :-
-    '$inferences'(Before),
+    '$counter'(inferences, Before),
     setup_call_cleanup('$inference_limit'(End-Depth, 0xfffffffffffffff-0),
                        once(Goal),
-                       (   '$inferences'(After),
+                       (   '$counter'(inferences, After),
                            Later is End + After - Before,
                            '$inference_limit'(_, Later-Depth)
                        )).

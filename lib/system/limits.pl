@@ -70,7 +70,7 @@ restoring_limit(Goal, Limit, Outer, Outcome) :-
 
 % It may be an outer limit that has run out.
 claim_limit(Outer, inference_limit_exceeded) :-
-    '$inferences'(Used),
+    '$counter'(inferences, Used),
     Outer = End-_,
     (   Used > End
     ->  throw(inference_limit_exceeded)
@@ -97,7 +97,7 @@ within_inferences(Goal, Limit, Outer, Outcome) :-
 
 % The few calls that lead to the goal and back are not the goal's.
 allow(Limit, Outer) :-
-    '$inferences'(Used),
+    '$counter'(inferences, Used),
     End is Used + Limit + 3,
     '$shelter_depth'(Depth),
     (   Outer @< End-Depth

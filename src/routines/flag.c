@@ -71,8 +71,8 @@ static Status engine_flag_2(Engine *e, const Cell *args) {
     TRY(strip_module(e, &name, &module));
     const EngineFlag *flag = find_flag(e, name);
     if (flag) {
-        while (flag->values == unknown_names && module->unknown == UNKNOWN_INHERITED)
-            module = module->parents.items[0];
+        if (flag->values == unknown_names)
+            return unify_atom(e, args[1], unknown_names[unknown_in(module)]);
         return unify_atom(e, args[1],
                           values_of(e, flag)[*setting_of(e, module, flag) ^ flag->inverted]);
     }

@@ -32,10 +32,6 @@ static Status alarm_1(Engine *e, const Cell *args) {
     return alarm_set(e, ALARM_TIME_LIMIT, deadline);
 }
 
-static Status inferences_1(Engine *e, const Cell *args) {
-    return unify_constant(e, args[0], small(inferences_so_far(e)));
-}
-
 /* The old limit and the new one. Each is Count-Depth: of all inferences so far, and of shelter. */
 static Status inference_limit_2(Engine *e, const Cell *args) {
     Control *control = e->control;
@@ -51,7 +47,6 @@ static Status inference_limit_2(Engine *e, const Cell *args) {
 }
 
 const Routine signal_routines[] = {
-    {"$inferences", 1, inferences_1},
     {"$shelter_depth", 1, shelter_depth_1},
     {"$shelter", 1, shelter_1},
     {"$unshelter", 1, unshelter_1},
