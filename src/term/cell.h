@@ -108,6 +108,8 @@ typedef enum {
     HEADER_FUNCTOR,
     HEADER_FLOAT,
     HEADER_STRING,
+    HEADER_RATIONAL, /* the numerator's count of limbs, with its sign; its limbs; the denominator's
+                      */
     HEADER_POSITIVE, /* the limbs of a big integer */
     HEADER_NEGATIVE,
 } HeaderKind;
@@ -172,6 +174,11 @@ ALWAYS_INLINE bool is_big(Cell cell) {
 
 ALWAYS_INLINE bool is_integer(Cell cell) {
     return is_small(cell) || is_big(cell);
+}
+
+/* A rational number that is not an integer. It is in lowest terms, so equal ones look alike. */
+ALWAYS_INLINE bool is_fraction(Cell cell) {
+    return is_box(cell) && header_kind(*box_of(cell)) == HEADER_RATIONAL;
 }
 
 ALWAYS_INLINE bool is_number(Cell cell) {
