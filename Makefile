@@ -28,8 +28,9 @@ COMMAND_SOURCES := $(wildcard src/cli/*.c)
 LIBRARY_SOURCES := $(filter-out $(COMMAND_SOURCES) src/plugins/%,$(wildcard src/*/*.c))
 EMBEDDED := $(sort $(wildcard lib/*.pl lib/*/*.pl manual/reference/*.md))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/%.o)
-ENGINE_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/grammar/parser.o \
-                  $(BUILD)/grammar/scanner.o
+GRAMMAR_SOURCES := $(patsubst %,$(BUILD)/%.c,$(basename $(wildcard grammar/*.[ly])))
+GRAMMAR_HEADERS := $(patsubst %.y,$(BUILD)/%.h,$(wildcard grammar/*.y))
+ENGINE_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(GRAMMAR_SOURCES:.c=.o)
 DATA_OBJECTS := $(BUILD)/embedded.o $(BUILD)/location.o
 LIBRARY_OBJECTS := $(if $(TUNED),$(BUILD)/engine.o,$(ENGINE_OBJECTS)) $(DATA_OBJECTS)
 
@@ -105,18 +106,21 @@ $(BUILD)/cuatro-plugins/postgres.so: $(wildcard src/plugins/postgres_*.[ch])
 
 %/src/engine/loop.o: private COMPILE += $(LOOP_FLAGS)
 
-$(BUILD)/src/%.o: src/%.c | $(BUILD)/grammar/parser.h
+$(BUILD)/src/%.o: src/%.c | $(GRAMMAR_HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 
-$(BUILD)/%.o: $(BUILD)/%.c | $(BUILD)/grammar/parser.h
+$(BUILD)/%.o: $(BUILD)/%.c | $(GRAMMAR_HEADERS)
 	$(COMPILE) -c -o $@ $<
 
-$(BUILD)/grammar/parser.c $(BUILD)/grammar/parser.h &: grammar/parser.y
-	@mkdir -p $(@D)
-	bison -Wall -Wno-yacc -Werror --header=$(BUILD)/grammar/parser.h -o $(BUILD)/grammar/parser.c $<
+# Named as targets, they are kept after the build.
+$(GRAMMAR_SOURCES) $(GRAMMAR_HEADERS):
 
-$(BUILD)/grammar/scanner.c: grammar/scanner.l
+$(BUILD)/grammar/%.c $(BUILD)/grammar/%.h: grammar/%.y
+	@mkdir -p $(@D)
+	bison -Wall -Wno-yacc -Werror --header=$(@D)/$*.h -o $(@D)/$*.c $<
+
+$(BUILD)/grammar/%.c: grammar/%.l
 	@mkdir -p $(@D)
 	flex -Cfe -o $@ $<
 
@@ -167,11 +171,11 @@ $(BUILD)/tuned: always
 $(BUILD)/engine.o: $(ENGINE_OBJECTS)
 	+$(CC) $(CFLAGS) -fPIC -flto=auto -r -flinker-output=nolto-rel -o $@ $^
 
-$(BUILD)/training/src/%.o: src/%.c | $(BUILD)/grammar/parser.h
+$(BUILD)/training/src/%.o: src/%.c | $(GRAMMAR_HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE) -g0 -fprofile-generate -dumpbase $(BUILD)/src/$* -c -o $@ $<
 
-$(BUILD)/training/grammar/%.o: $(BUILD)/grammar/%.c | $(BUILD)/grammar/parser.h
+$(BUILD)/training/grammar/%.o: $(BUILD)/grammar/%.c | $(GRAMMAR_HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE) -g0 -fprofile-generate -dumpbase $(BUILD)/grammar/$* -c -o $@ $<
 
@@ -225,7 +229,7 @@ bench:
 	+@$(AGAIN) --silent $(BUILD)/cuatro
 	@tests/bench/run --build $(BUILD) $(ONLY)
 
-lint: $(BUILD)/grammar/parser.h
+lint: $(GRAMMAR_HEADERS)
 	@sh .ci/setup lint plugins
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SCRIPTS)
