@@ -59,7 +59,7 @@ typedef uint64_t cq_term;
 /* Engines
    ------- */
 
-typedef enum { CQ_DIALECT_DEFAULT, CQ_DIALECT_ISO, CQ_DIALECT_CLASSIC } cq_dialect;
+typedef enum { CQ_DIALECT_DEFAULT, CQ_DIALECT_ISO, CQ_DIALECT_CLASSIC, CQ_DIALECT_SWI } cq_dialect;
 
 /* Fills `bytes` with at most `size` bytes of input. Returns how many, 0 at the end, or -1 with
    errno set. `prompt` is what a terminal would show first. A reader or a writer that waits gives

@@ -24,6 +24,7 @@
 '$flag'(threads, false, read).
 '$flag'(debug, false, boolean).
 '$flag'(dialect, swi, read).
+'$flag'(cuatro_dialect, default, read).
 '$flag'(unix, true, read).
 '$flag'(shared_object_extension, so, read).
 '$flag'(shared_object_search_path, 'LD_LIBRARY_PATH', read).

@@ -8,7 +8,13 @@
     '$put_flag'(version, Version, read),
     '$put_flag'(version_data, cuatro(Major, Minor, Patch, []), read).
 
+'$use_swi_dialect' :-
+    '$put_flag'(cuatro_dialect, swi, read),
+    '$put_flag'(version, 90004, read),
+    '$put_flag'(version_data, swi(9, 0, 4, []), read).
+
 '$use_iso_dialect' :-
+    '$put_flag'(cuatro_dialect, iso, read),
     '$put_flag'(dialect, iso, read),
     '$put_flag'(debug, off, [off, on]),
     '$set_engine_flag'(double_quotes, codes),

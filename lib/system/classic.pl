@@ -9,6 +9,7 @@
 :- use_module(library(classic/running), [default/1, expect_tracing/1, prove/1]).
 
 '$use_classic_dialect' :-
+    '$put_flag'(cuatro_dialect, classic, read),
     '$put_flag'(dialect, classic, read),
     op(950, xfy, user:(&)),
     op(700, xfx, user:(<=)),

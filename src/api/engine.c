@@ -33,12 +33,18 @@ static Status use_iso_dialect(Engine *e) {
     return call_once(e, atom_named(e, "$use_iso_dialect"), e->database->system);
 }
 
+static Status use_swi_dialect(Engine *e) {
+    e->flags.swi = true;
+    return call_once(e, atom_named(e, "$use_swi_dialect"), e->database->system);
+}
+
 static Status start(Engine *e, const cq_options *options) {
     TRY(define_routines(e));
     TRY(define_host_routines(e));
     TRY(boot(e));
     TRY(set_flags(e));
     if (options->dialect == CQ_DIALECT_ISO) TRY(use_iso_dialect(e));
+    if (options->dialect == CQ_DIALECT_SWI) TRY(use_swi_dialect(e));
     if (options->dialect == CQ_DIALECT_CLASSIC)
         TRY(call_once(e, atom_named(e, "$use_classic_dialect"), e->database->system));
     return succeed_if(!(e->events & EVENT_NO_MEMORY));
@@ -47,7 +53,7 @@ static Status start(Engine *e, const cq_options *options) {
 cq_engine *cq_new(const cq_options *options) {
     static const cq_options defaults = {0};
     if (!options) options = &defaults;
-    if ((unsigned)options->dialect > CQ_DIALECT_CLASSIC) return NULL;
+    if ((unsigned)options->dialect > CQ_DIALECT_SWI) return NULL;
     cq_engine *engine = calloc(1, sizeof *engine);
     if (!engine) return NULL;
     Engine *e = &engine->e;

@@ -13,7 +13,7 @@ static const char usage[] =
     "  -g GOAL             run GOAL after loading; may be repeated\n"
     "  -t GOAL             run GOAL in place of the top level; -t halt exits\n"
     "  -q                  no banner or informational messages\n"
-    "  --dialect=NAME      default, iso or classic\n"
+    "  --dialect=NAME      default, swi, iso or classic\n"
     "  --stack-limit=SIZE  such as 64m or 2g; the default is 1g\n"
     "  --help              show this text\n"
     "  --version           show the version\n"
@@ -48,12 +48,13 @@ static int set_stack_limit(const char *text, Command *command) {
 static int set_dialect(const char *name, Command *command) {
     static const char *const names[] = {[CQ_DIALECT_DEFAULT] = "default",
                                         [CQ_DIALECT_ISO] = "iso",
-                                        [CQ_DIALECT_CLASSIC] = "classic"};
+                                        [CQ_DIALECT_CLASSIC] = "classic",
+                                        [CQ_DIALECT_SWI] = "swi"};
     for (size_t dialect = 0; dialect < sizeof names / sizeof *names; dialect++) {
         command->engine.dialect = (cq_dialect)dialect;
         if (strcmp(name, names[dialect]) == 0) return RUN_COMMAND;
     }
-    return complain("the dialect must be default, iso or classic", name);
+    return complain("the dialect must be default, swi, iso or classic", name);
 }
 
 static int add_request(Command *command, const char *name, const char *value) {
@@ -126,6 +127,8 @@ static bool is_source(const char *word) {
 /* The program's arguments begin after --, after a script, or at a word after the first file that
    is neither one of the options above nor a Prolog file. */
 int parse_command(int count, char **words, Command *command) {
+    if (count > 0 && strcmp(basename(words[0]), "swipl") == 0)
+        command->engine.dialect = CQ_DIALECT_SWI;
     bool has_file = false;
     int index = 1;
     for (bool ended = false; index < count && !ended; index++) {

@@ -79,6 +79,7 @@ typedef enum { OCCURS_IGNORE, OCCURS_FAIL, OCCURS_ERROR } OccursCheck;
 
 typedef struct {
     bool iso;              /* built-ins take only what the standard allows */
+    bool swi;              /* the dialect that stands in for SWI-Prolog; see manual/dialects.md */
     bool strict_syntax;    /* likewise the reader; libraries are read without it */
     bool spaced_arguments; /* layout may stand between a name and its ( */
     bool char_conversion;
