@@ -10,6 +10,7 @@
 #include "routines/routines.h"
 #include "syntax/reader.h"
 #include "tabling/tabling.h"
+#include "term/number.h"
 
 #define TEXT_OF(number) #number
 #define VERSION_TEXT(major, minor, patch) TEXT_OF(major) "." TEXT_OF(minor) "." TEXT_OF(patch)
@@ -57,7 +58,7 @@ cq_engine *cq_new(const cq_options *options) {
     cq_engine *engine = calloc(1, sizeof *engine);
     if (!engine) return NULL;
     Engine *e = &engine->e;
-    mpz_init2(e->big, (mp_bitcnt_t)2 * MODEST_LIMBS * GMP_NUMB_BITS);
+    numbers_create(e);
     e->flags = (Flags){.collect = true};
     Console console = {
         options->read, {NULL, options->write_output, options->write_error}, options->stream_data};
@@ -97,7 +98,7 @@ void cq_free(cq_engine *engine) {
     vector_free(&e->globals);
     vector_free(&e->work);
     vector_free(&e->text);
-    mpz_clear(e->big);
+    numbers_free(e);
     vector_free(&engine->handles);
     vector_free(&engine->message);
     free(engine);

@@ -87,6 +87,19 @@ typedef struct {
     uint8_t occurs_check; /* an OccursCheck */
 } Flags;
 
+/* The flags of arithmetic. Each is zero by default; src/arithmetic/flags.c has their names. */
+typedef struct {
+    bool infinite_overflow;
+    bool infinite_quotient;
+    bool undefined_is_nan;
+    bool underflow_is_error;
+    uint8_t rounding; /* a Rounding */
+    bool prefer_rationals;
+    bool oversize_is_float;
+    bool limits_rationals;
+    size_t max_rational_size; /* in bytes */
+} NumberFlags;
+
 /* What the next call has to attend to, besides the stacks and woken goals. */
 enum {
     EVENT_INTERRUPT = 1,
@@ -126,6 +139,7 @@ struct Engine {
     Stacks stacks;
     Cell registers[REGISTER_COUNT];
     Cell floats[OPERAND_REGISTERS][FLOAT_CELLS]; /* a float for each operand register */
+    double plain_float_limit; /* an instruction keeps a float result only if it is no larger */
 
     atomic_uint events;
     Cell exception;
@@ -134,6 +148,7 @@ struct Engine {
     bool halting;           /* the exception is halt/1, which nothing catches */
     int exit_status;
     Flags flags;
+    NumberFlags number_flags;
 
     VECTOR(Atom *) atoms; /* NULL where one has been collected */
     VECTOR(uint32_t) free_atoms;
@@ -148,6 +163,7 @@ struct Engine {
     Cells work;  /* the stack of whatever walks a term */
     Buffer text; /* scratch space for a text under construction */
     mpz_t big;   /* scratch space for a big result */
+    mpq_t ratio; /* and for a rational one */
 
     struct Streams *streams;
     struct Syntax *syntax; /* the operators in force */

@@ -6,7 +6,8 @@
 #include <stdio.h>
 
 #include "base/c_stack.h"
-#include "term/stacks.h"
+#include "term/build.h"
+#include "term/error.h"
 
 _Static_assert(sizeof(mp_limb_t) == sizeof(Cell), "a limb must fill a cell");
 
@@ -19,6 +20,18 @@ Cell new_wide_integer(Engine *e, int64_t value) {
     box[0] = BOX_HEADER(value < 0 ? HEADER_NEGATIVE : HEADER_POSITIVE, 1);
     box[1] = magnitude(value);
     return tagged(box, TAG_BOX);
+}
+
+void numbers_create(Engine *e) {
+    const mp_bitcnt_t bits = (mp_bitcnt_t)2 * MODEST_LIMBS * GMP_NUMB_BITS;
+    mpz_init2(e->big, bits);
+    mpz_init2(mpq_numref(e->ratio), bits);
+    mpz_init2(mpq_denref(e->ratio), bits);
+}
+
+void numbers_free(Engine *e) {
+    mpz_clear(e->big);
+    mpq_clear(e->ratio);
 }
 
 bool gmp_has_room(size_t limbs) {
@@ -45,9 +58,49 @@ Status new_big_integer(Engine *e, mpz_srcptr value, Cell *integer) {
     return SUCCEEDED;
 }
 
+Status new_rational(Engine *e, mpq_srcptr value, Cell *rational) {
+    mpz_srcptr numerator = mpq_numref(value);
+    mpz_srcptr denominator = mpq_denref(value);
+    if (mpz_cmp_ui(denominator, 1) == 0) return new_big_integer(e, numerator, rational);
+    size_t above = mpz_size(numerator);
+    size_t size = 1 + rational_limbs(value);
+    TRY(reserve(e, 1 + size));
+    Cell *box = allocate(e, 1 + size);
+    box[0] = BOX_HEADER(HEADER_RATIONAL, size);
+    box[1] = (Cell)(mpz_sgn(numerator) * (int64_t)above);
+    memcpy(box + 2, mpz_limbs_read(numerator), above * sizeof(Cell));
+    memcpy(box + 2 + above, mpz_limbs_read(denominator), mpz_size(denominator) * sizeof(Cell));
+    *rational = tagged(box, TAG_BOX);
+    return SUCCEEDED;
+}
+
+Status new_ratio(Engine *e, Cell numerator, Cell denominator, Cell *rational) {
+    BigView views[2];
+    mpz_srcptr above = view_integer(numerator, &views[0]);
+    mpz_srcptr below = view_integer(denominator, &views[1]);
+    TRY(allocated(e, gmp_has_room(mpz_size(above) + mpz_size(below))));
+    mpq_set_num(e->ratio, above);
+    mpq_set_den(e->ratio, below);
+    mpq_canonicalize(e->ratio);
+    return new_rational(e, e->ratio, rational);
+}
+
+Status negated_number(Engine *e, Cell number, Cell *negated) {
+    if (is_float(number)) {
+        *negated = new_float(e, -float_value(number));
+        return SUCCEEDED;
+    }
+    RationalView view;
+    view_rational(number, &view);
+    mpz_ptr above = mpq_numref(view.value);
+    mpz_roinit_n(above, mpz_limbs_read(above), -mpz_sgn(above) * (mp_size_t)mpz_size(above));
+    return new_rational(e, view.value, negated);
+}
+
 int number_sign(Cell number) {
     if (is_small(number)) return ORDER(small_value(number), 0);
     if (is_float(number)) return ORDER(float_value(number), 0);
+    if (is_fraction(number)) return ORDER((int64_t)box_of(number)[1], 0);
     return header_kind(*box_of(number)) == HEADER_NEGATIVE ? -1 : 1;
 }
 
@@ -58,6 +111,21 @@ mpz_srcptr view_integer(Cell integer, BigView *view) {
     }
     const Cell *box = box_of(integer);
     return mpz_roinit_n(view->value, box + 1, number_sign(integer) * (mp_size_t)raw_size(*box));
+}
+
+mpq_srcptr view_rational(Cell rational, RationalView *view) {
+    static const mp_limb_t one = 1;
+    if (is_fraction(rational)) {
+        const Cell *box = box_of(rational);
+        mp_size_t above = (mp_size_t)box[1];
+        mpz_roinit_n(mpq_numref(view->value), box + 2, above);
+        mpz_roinit_n(mpq_denref(view->value), box + 2 + labs(above),
+                     (mp_size_t)raw_size(*box) - 1 - labs(above));
+    } else {
+        *mpq_numref(view->value) = *view_integer(rational, &view->whole);
+        mpz_roinit_n(mpq_denref(view->value), &one, 1);
+    }
+    return view->value;
 }
 
 bool integer_fits(Cell integer, int64_t *value) {
@@ -95,6 +163,11 @@ static double big_to_double(const Cell *limbs, size_t count) {
 double number_to_double(Cell number) {
     if (is_small(number)) return (double)small_value(number);
     if (is_float(number)) return float_value(number);
+    if (is_fraction(number)) {
+        RationalView view;
+        mpq_srcptr value = view_rational(number, &view);
+        return ratio_to_double(mpq_numref(value), mpq_denref(value));
+    }
     return number_sign(number) * big_to_double(box_of(number) + 1, raw_size(*box_of(number)));
 }
 
@@ -103,6 +176,7 @@ static int compare_with_float(Cell number, double value) {
         double own = float_value(number);
         return isnan(own) || isnan(value) ? !isnan(own) - !isnan(value) : ORDER(own, value);
     }
+    if (is_fraction(number)) return isnan(value) ? 1 : ORDER(number_to_double(number), value);
     BigView view;
     int order = isnan(value) ? 1 : mpz_cmp_d(view_integer(number, &view), value);
     return ORDER(order, 0);
@@ -112,9 +186,9 @@ int compare_numbers(Cell a, Cell b) {
     if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
     if (is_float(b)) return compare_with_float(a, float_value(b));
     if (is_float(a)) return -compare_with_float(b, float_value(a));
-    BigView left;
-    BigView right;
-    int order = mpz_cmp(view_integer(a, &left), view_integer(b, &right));
+    RationalView left;
+    RationalView right;
+    int order = mpq_cmp(view_rational(a, &left), view_rational(b, &right));
     return ORDER(order, 0);
 }
 
@@ -228,15 +302,7 @@ void format_real(Buffer *buffer, double value, char conversion, int digits) {
     buffer->count -= size - 1;
 }
 
-void format_integer(Buffer *buffer, Cell integer, int base) {
-    if (is_small(integer) && base == 10) {
-        char text[24];
-        char *start = put_digits(magnitude(small_value(integer)), text + sizeof text);
-        if (small_value(integer) < 0) *--start = '-';
-        return buffer_add(buffer, start, (size_t)(text + sizeof text - start));
-    }
-    BigView view;
-    mpz_srcptr value = view_integer(integer, &view);
+static void format_big(Buffer *buffer, mpz_srcptr value, int base) {
     if (vector_reserve(buffer, mpz_sizeinbase(value, abs(base)) + 2) &&
         gmp_has_room(mpz_size(value))) {
         buffer->count += strlen(mpz_get_str(buffer->items + buffer->count, base, value));
@@ -245,9 +311,26 @@ void format_integer(Buffer *buffer, Cell integer, int base) {
     }
 }
 
+void format_integer(Buffer *buffer, Cell integer, int base) {
+    if (is_small(integer) && base == 10) {
+        char text[24];
+        char *start = put_digits(magnitude(small_value(integer)), text + sizeof text);
+        if (small_value(integer) < 0) *--start = '-';
+        return buffer_add(buffer, start, (size_t)(text + sizeof text - start));
+    }
+    BigView view;
+    format_big(buffer, view_integer(integer, &view), base);
+}
+
 void format_number(Buffer *buffer, Cell number) {
     if (is_float(number)) {
         format_float(buffer, float_value(number));
+    } else if (is_fraction(number)) {
+        RationalView view;
+        mpq_srcptr value = view_rational(number, &view);
+        format_big(buffer, mpq_numref(value), 10);
+        buffer_add_byte(buffer, 'r');
+        format_big(buffer, mpq_denref(value), 10);
     } else {
         format_integer(buffer, number, 10);
     }
