@@ -7,8 +7,11 @@
     ;   throw(error(Formal, context(Caller, _)))
     ).
 
+% The commonest types need no call.
 '$must_be'(Type, Term) :-
-    (   ( Type == list -> is_list(Term) ; call(Type, Term) )
+    (   ( Type == atom, atom(Term) ; Type == nonvar, nonvar(Term) ; Type == integer, integer(Term) )
+    ->  true
+    ;   ( Type == list -> is_list(Term) ; call(Type, Term) )
     ->  true
     ;   var(Term)
     ->  throw(error(instantiation_error, _))

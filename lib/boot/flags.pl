@@ -60,21 +60,18 @@
     ;   '$flag'(Name, Value, _)
     ).
 
-current_prolog_flag(Name, Value) :-
-    atom(Name),
-    (   '$flag'(Name, Current, _)
-    ;   '$engine_flag'(Name, Current)
-    ),
-    !,
-    Value = Current.
 current_prolog_flag(Flag, Value) :-
-    strip_module(Flag, _, Name),
-    (   var(Name)
-    ->  true
-    ;   '$check_flag'(Name, current_prolog_flag/2),
-        \+ atom(Flag)
-    ),
-    '$current_flag'(Flag, Value).
+    (   \+ atom(Flag)
+    ->  strip_module(Flag, _, Name),
+        ( var(Name) -> true ; '$check_flag'(Name, current_prolog_flag/2) ),
+        '$current_flag'(Flag, Value)
+    ;   '$flag'(Flag, Current, _)
+    ->  Value = Current
+    ;   '$engine_flag'(Flag, Current)
+    ->  Value = Current
+    ;   '$engine_flag'(iso, true),
+        '$check_flag'(Flag, current_prolog_flag/2)
+    ).
 
 '$check_flag'(Name, Caller) :-
     (   \+ atom(Name)

@@ -9,8 +9,13 @@
 %   `bool`, one_of(Domain, Atoms), `list` or a type test. Other options are passed over.
 check_options(Options, Table, Caller) :-
     '$must_be'(list, Options),
-    forall(( '$member'(Option, Options), '$must_be'(nonvar, Option), call(Table, Option, Type) ),
-           ( arg(1, Option, Value), check_value(Type, Value, Caller) )).
+    check_each(Options, Table, Caller).
+
+check_each([], _, _).
+check_each([Option|Options], Table, Caller) :-
+    '$must_be'(nonvar, Option),
+    forall(call(Table, Option, Type), ( arg(1, Option, Value), check_value(Type, Value, Caller) )),
+    check_each(Options, Table, Caller).
 
 check_value(Type, Value, Caller) :-
     (   Type == bool

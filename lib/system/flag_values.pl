@@ -3,12 +3,9 @@
 
 '$set_flag'(Qualified, Value) :-
     strip_module(Qualified, _, Name),
-    (   nonvar(Name),
-        nonvar(Value)
-    ->  '$check_flag'(Name, set_prolog_flag/2)
-    ;   '$error'(instantiation_error, set_prolog_flag/2)
-    ),
-    (   set(Name, Qualified, Value)
+    (   ( var(Name) ; var(Value) )
+    ->  '$error'(instantiation_error, set_prolog_flag/2)
+    ;   set(Name, Qualified, Value)
     ->  true
     ;   flag_error(Name, Value, Formal),
         '$error'(Formal, set_prolog_flag/2)
@@ -16,15 +13,16 @@
 
 % Fails if the value will not do. A flag that does not exist is made.
 set(Name, _, Given) :-
-    '$flag'(Name, _, Access),
+    '$flag'(Name, Old, Access),
     !,
     (   Access == read
     ->  '$error'(permission_error(modify, flag, Name), set_prolog_flag/2)
     ;   '$flag_value'(Access, Given, Value),
         heed(Name, Value),
-        ( '$flag'(Name, Old, _), Old == Value -> true ; '$put_flag'(Name, Value, Access) )
+        ( Old == Value -> true ; '$put_flag'(Name, Value, Access) )
     ).
 set(Name, Flag, Value) :-
+    '$check_flag'(Name, set_prolog_flag/2),
     (   '$engine_flag'(Flag, _)
     ->  '$set_engine_flag'(Flag, Value)
     ;   '$make_flag'(Name, Value)
@@ -38,11 +36,16 @@ heed(debug, Value) :-
 heed(encoding, Encoding) :-
     !,
     '$default_encoding'(Encoding).
-heed(Name, Options) :-
-    memberchk(Name, [print_write_options, answer_write_options, debugger_write_options]),
+heed(print_write_options, Options) :-
     !,
     '$check_write_options'(Options),
-    ( Name == print_write_options -> '$print_options_changed' ; true ).
+    '$print_options_changed'.
+heed(answer_write_options, Options) :-
+    !,
+    '$check_write_options'(Options).
+heed(debugger_write_options, Options) :-
+    !,
+    '$check_write_options'(Options).
 heed(_, _).
 
 '$flag_value'(write, Value, Value).
