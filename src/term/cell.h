@@ -104,14 +104,14 @@ ALWAYS_INLINE void *reveal(Cell cell) {
 
 /* Atoms and functors keep the atom's number in their upper half. */
 
+/* Programs keep the hashes of terms, which depend on these numbers. */
 typedef enum {
     HEADER_FUNCTOR,
     HEADER_FLOAT,
     HEADER_STRING,
-    HEADER_RATIONAL, /* the numerator's count of limbs, with its sign; its limbs; the denominator's
-                      */
     HEADER_POSITIVE, /* the limbs of a big integer */
     HEADER_NEGATIVE,
+    HEADER_RATIONAL, /* the numerator's signed count of limbs, its limbs, and the denominator's */
 } HeaderKind;
 
 enum { ATOM_SHIFT = 32, SIZE_SHIFT = 6, LARGEST_ARITY = (1 << (ATOM_SHIFT - SIZE_SHIFT)) - 1 };
@@ -169,7 +169,7 @@ ALWAYS_INLINE bool is_string(Cell cell) {
 }
 
 ALWAYS_INLINE bool is_big(Cell cell) {
-    return is_box(cell) && header_kind(*box_of(cell)) >= HEADER_POSITIVE;
+    return is_box(cell) && (unsigned)header_kind(*box_of(cell)) - HEADER_POSITIVE < 2;
 }
 
 ALWAYS_INLINE bool is_integer(Cell cell) {

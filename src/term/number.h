@@ -32,7 +32,7 @@ bool integer_fits(Cell integer, int64_t *value);
 
 /* An integer or a fraction. */
 static inline bool is_rational(Cell cell) {
-    return is_small(cell) || (is_box(cell) && header_kind(*box_of(cell)) >= HEADER_RATIONAL);
+    return is_small(cell) || (is_box(cell) && header_kind(*box_of(cell)) >= HEADER_POSITIVE);
 }
 
 /* The value must be in lowest terms. It gives an integer if its denominator is 1. */
