@@ -2,7 +2,7 @@
 
 :- module(lists,
           [ member/2, append/2, append/3, prefix/2, nextto/3, last/2,
-            select/3, select/4, selectchk/3, selectchk/4, delete/3,
+            select/3, select/4, selectchk/3, selectchk/4, delete/3, subseq/3,
             nth0/3, nth0/4, nth1/3, nth1/4,
             proper_length/2, same_length/2, reverse/2, permutation/2, flatten/2, clumped/2,
             max_member/2, max_member/3, min_member/2, min_member/3,
@@ -104,6 +104,17 @@ delete([X|Xs], Pattern, Rest) :-
     ;   Rest = Others
     ),
     delete(Xs, Pattern, Others).
+
+%!  subseq(?List, ?Chosen, ?Others) is nondet.
+%   Each element of List is in either Chosen or Others, which keep the order of List. The first
+%   answer chooses all the elements.
+subseq([], [], []).
+subseq([X|Xs], Chosen, Others) :-
+    (   Chosen = [X|Rest],
+        subseq(Xs, Rest, Others)
+    ;   Others = [X|Rest],
+        subseq(Xs, Chosen, Rest)
+    ).
 
 %!  nth0(?Index, ?List, ?X) is nondet.
 %!  nth1(?Index, ?List, ?X) is nondet.

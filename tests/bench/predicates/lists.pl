@@ -47,3 +47,5 @@ case(intersection/3, N, (shuffled(N, A), integers(N, B)), intersection(A, B, _),
 case(union/3, N, (atoms(N, A), integers(N, B)), union(A, B, _), quadratic).
 case(subtract/3, N, (pairs(N, A), pairs(N, B)), subtract(A, B, _), quadratic).
 case(subtract/3-short, true, subtract([a, b], [b], _)).
+
+excused([subseq/3], "SWI-Prolog 9.0.4 lacks it.").
