@@ -2,12 +2,15 @@
 :- module(when, [when/2]).
 
 :- use_module(library(common/waiting), [add_entry/3, open_entries/2]).
+:- use_module(library(when/decision), [watch_equations/2]).
 
 :- meta_predicate when(+, 0).
 
 % An entry is Woken-when(Condition, Goal). Several variables may have the same one; the first to be
 % bound binds Woken. A condition ground(Term) that waits is ground(Term, Parts), where
 % Parts hold all the variables that Term still has, so that no part is searched again and again.
+% A condition ?=(A, B) that waits is compared(A, B, Times). Most are decided after a few comparisons.
+% The others become watched(A, B, Decided), which costs more to set up and less for each binding.
 
 %!  when(@Condition, :Goal) is nondet.
 %   Runs Goal once Condition holds. That is nonvar(X), ground(X) or ?=(X, Y), or a conjunction or
@@ -48,10 +51,22 @@ unmet(ground(Term), ground(Term, [Term])) -->
 unmet(ground(Term, Parts), ground(Term, [Variable|Rest])) -->
     { from_first_variable(Parts, [Variable|Rest]) },
     [Variable].
-unmet(?=(A, B), ?=(A, B), Variables, Tail) :-
+unmet(?=(A, B), Rest) -->
+    unmet(compared(A, B, 0), Rest).
+unmet(compared(A, B, Times), Rest, Variables, Tail) :-
     unifiable(A, B, Equations),
     Equations \== [],
-    term_variables(Equations, Variables, Tail).
+    (   Times < 16
+    ->  More is Times + 1,
+        Rest = compared(A, B, More),
+        term_variables(Equations, Variables, Tail)
+    ;   watch_equations(Equations, Decided),
+        Rest = watched(A, B, Decided),
+        Variables = [Decided|Tail]
+    ).
+unmet(watched(A, B, Decided), watched(A, B, Decided)) -->
+    { var(Decided) },
+    [Decided].
 unmet((Left, Right), Rest) -->
     (   unmet(Left, LeftRest)
     ->  { Rest = (LeftRest, Right) }
@@ -103,6 +118,8 @@ residue(Woken-when(Condition, Goal)) -->
 as_written(Condition, Written) :-
     (   Condition = ground(Term, _)
     ->  Written = ground(Term)
+    ;   ( Condition = compared(A, B, _) ; Condition = watched(A, B, _) )
+    ->  Written = ?=(A, B)
     ;   Condition =.. [Connective|Parts],
         memberchk(Connective, [',', ;])
     ->  maplist(as_written, Parts, WrittenParts),

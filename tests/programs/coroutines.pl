@@ -61,6 +61,38 @@ check(when_wakes_exactly_when_its_condition_holds) :-
                in_step(Plains, Steps, wakes_when_met(Plain, Woken))
            )).
 
+% After so many wakings, when/2 no longer compares the whole terms.
+woken_often(Condition, A, B, Goal) :-
+    length(Xs, 20),
+    numlist(1, 20, Ys),
+    Condition = ?=(Xs-A, Ys-B),
+    call(Goal),
+    maplist(=, Xs, Ys).
+
+check(when_stays_exact_after_many_wakings) :-
+    forall(( between(1, 600, Seed), random_case(Seed, A, B, Steps), member(Check, [false, true]) ),
+           setup_call_cleanup(
+               set_prolog_flag(occurs_check, Check),
+               (   copy_term(?=(A, B)-Steps, Plain-Plains),
+                   woken_often(Condition, A, B, when(Condition, ( var(Woken), Woken = true ))),
+                   wakes_when_met(Plain, Woken, true, _),
+                   in_step(Plains, Steps, wakes_when_met(Plain, Woken))
+               ),
+               set_prolog_flag(occurs_check, false))).
+
+check(a_goal_that_was_woken_often_is_shown_as_written) :-
+    woken_often(Condition, X, 1, when(( Condition ; nonvar(_) ), true)),
+    copy_term(X, Copy, [when(( ?=(_-Shown, _-1) ; nonvar(_) ), user:true)]),
+    Shown == Copy.
+
+check(long_lists_are_awaited_until_they_are_decided) :-
+    numlist(1, 10000, Ys),
+    same_length(Xs, Ys),
+    when(?=(Xs-Z, Ys-0), Woken = true),
+    maplist(=, Xs, Ys),
+    var(Woken),
+    forall(member(Z, [0, 1]), Woken == true).
+
 check(dif_of_long_lists) :-
     length(Xs, 20000),
     numlist(1, 20000, Ys),
