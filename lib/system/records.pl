@@ -6,7 +6,7 @@
 
 :- dynamic
     '$record'/2,        % Key, Term
-    counter/2.          % Key, the global Variable that has its value
+    counter/3.          % Key, the global Variable that has its value, `shown` or `hidden`
 
 % Of a compound key only the name and the arity count.
 key(Term, Key) :-
@@ -83,12 +83,12 @@ check_key(Key) :-
 current_key(Key) :-
     (   atomic(Key)
     ->  once('$record'(Key, _))
-    ;   findall(Key, clause('$record'(Key, _), _), Keys),
-        term_variables(Keys, Blanks),
-        maplist(=([]), Blanks),
-        list_to_set(Keys, Distinct),
-        '$member'(Found, Distinct),
-        key(Found, Key)
+    ;   compound(Key)
+    ->  \+ \+ clause('$record'(Key, _), _)
+    ;   '$record_keys'('$record'(_, _), Ranked),
+        sort(1, @<, Ranked, Distinct),
+        sort(2, @<, Distinct, Ordered),
+        '$member'(Key-_, Ordered)
     ).
 
 %!  flag(+Key, -Old, +New) is semidet.
@@ -106,7 +106,7 @@ flag(Key, Old, New) :-
 %   Reads or sets a counter of flag/3.
 get_flag(Given, Value) :-
     key(Given, Key),
-    (   counter(Key, Variable)
+    (   counter(Key, Variable, _)
     ->  nb_getval(Variable, Value)
     ;   Value = 0
     ).
@@ -118,16 +118,16 @@ set_flag(Given, Value) :-
     ;   '$must_be'(nonvar, Value),
         '$error'(type_error(flag_value, Value), set_flag/2)
     ),
-    (   counter(Key, Variable)
+    (   counter(Key, Variable, _)
     ->  nb_setval(Variable, Value)
-    ;   '$procedure'(counter(_, _), procedure(_, _, Count, _, _)),
+    ;   '$procedure'(counter(_, _, _), procedure(_, _, Count, _, _)),
         atom_concat('$counter_', Count, Variable),
         nb_setval(Variable, Value),
-        assertz(counter(Key, Variable))
+        ( atom(Key), sub_atom(Key, 0, _, _, $) -> Kind = hidden ; Kind = shown ),
+        assertz(counter(Key, Variable, Kind))
     ).
 
 %!  current_flag(?Key) is nondet.
 %   Key names a counter that has been set.
 current_flag(Key) :-
-    counter(Key, _),
-    \+ ( atom(Key), sub_atom(Key, 0, _, _, $) ).
+    counter(Key, _, shown).

@@ -4,6 +4,12 @@
 :- module('$wildcards', ['$match_pattern'/2, '$matching_files'/2]).
 
 '$match_pattern'(Pattern, Text) :-
+    (   '$match_simply'(Pattern, Text, Verdict)
+    ->  Verdict == true
+    ;   parse_and_match(Pattern, Text)
+    ).
+
+parse_and_match(Pattern, Text) :-
     string_codes(Pattern, PatternCodes),
     string_codes(Text, Codes),
     pattern(Parts, outside, refuse, PatternCodes, []),

@@ -231,21 +231,39 @@ static bool has_room_for_index(const Holder *holder) {
 }
 
 /* Erased clauses go in too, for the cursors that can still see them. */
-static bool build_index(Pool *pool, const Selection *selection, Holder *holder, const Link *link) {
-    Place place;
-    if (!has_room_for_index(holder) || !choose_place(selection, holder->chain, link, &place))
-        return false;
+static Index *add_index(Pool *pool, Procedure *procedure, Holder *holder, Place place,
+                        bool by_pattern) {
     Index *index = malloc(sizeof *index);
-    if (!index) return false;
+    if (!index) return NULL;
     *index = (Index){.place = place,
                      .depth = holder->outer ? holder->outer->depth + 1 : 0,
-                     .by_pattern = selection->by_pattern};
-    if (!hang_index(selection->procedure, holder, index)) {
+                     .by_pattern = by_pattern};
+    if (!hang_index(procedure, holder, index)) {
         free(index);
-        return false;
+        return NULL;
     }
-    for (link = holder->chain; link; link = link->next) index_add(pool, index, link->clause, false);
-    return true;
+    for (const Link *link = holder->chain; link; link = link->next)
+        index_add(pool, index, link->clause, false);
+    return index;
+}
+
+static bool build_index(Pool *pool, const Selection *selection, Holder *holder, const Link *link) {
+    Place place;
+    return has_room_for_index(holder) && choose_place(selection, holder->chain, link, &place) &&
+           add_index(pool, selection->procedure, holder, place, selection->by_pattern);
+}
+
+static bool is_on_first_argument(const Index *index) {
+    return index->place.argument == 0 && index->place.depth == 0 && !index->place.whole &&
+           !index->by_pattern && !index->abandoned;
+}
+
+const Table *first_argument_buckets(Pool *pool, Procedure *procedure) {
+    const Index *index = procedure->indexes;
+    while (index && !is_on_first_argument(index)) index = index->next;
+    Holder holder = {procedure->clauses, .indexes = procedure->indexes};
+    if (!index) index = add_index(pool, procedure, &holder, (Place){0}, false);
+    return index && !index->abandoned ? &index->buckets : NULL;
 }
 
 bool narrow_chain(Pool *pool, Selection *selection, size_t chain) {

@@ -17,6 +17,9 @@ void indexes_add(Pool *pool, Procedure *procedure, Clause *clause);
 void indexes_remove(Pool *pool, Clause *clause);
 void indexes_free(Pool *pool, Procedure *procedure);
 
+/* Key -> the chain of the clauses whose heads have it first. NULL if memory runs out. */
+const Table *first_argument_buckets(Pool *pool, Procedure *procedure);
+
 enum { MOST_CHAINS = 4 };
 
 /* What is looked for, and chains that between them hold every clause that may match it. */
