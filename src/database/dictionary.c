@@ -57,6 +57,7 @@ void database_free(Engine *e) {
 static bool inherit_from(Module *module, Module *parent) {
     module->unknown = parent ? UNKNOWN_INHERITED : UNKNOWN_ERROR;
     module->syntax.parent = parent ? &parent->syntax : NULL;
+    if (parent) parent->is_parent = true;
     return (!parent || vector_push(&module->parents, parent)) &&
            list_ancestors(module, &module->ancestors);
 }

@@ -116,6 +116,7 @@ struct Module {
     size_t widest; /* no name among them has more arguments */
     Syntax syntax;
     uint8_t unknown;        /* an Unknown */
+    bool is_parent;         /* of any module, ever */
     bool is_beside_another; /* some module inherits from it by one of several parents */
     bool library;           /* part of Cuatro, so its procedures are not the program's */
 };

@@ -41,10 +41,15 @@ Status set_parents(Engine *e, Module *module, Modules parents) {
     FOR_EACH(parent, &parents) {
         if (is_among(&(*parent)->ancestors, module))
             return permission_error(e, "inherit", "module", (*parent)->name);
+        (*parent)->is_parent = true;
     }
     vector_free(&module->parents);
     module->parents = parents;
     module->syntax.parent = &parents.items[0]->syntax;
+    if (!module->is_parent) {
+        renew_ancestors(e, module);
+        return SUCCEEDED;
+    }
     FOR_EACH(other, &e->database->modules) {
         if (is_among(&(*other)->ancestors, module)) renew_ancestors(e, *other);
     }
