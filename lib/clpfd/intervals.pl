@@ -1,6 +1,8 @@
 % Sets of integers as the solver has them: lists of Low-High in order, with inf and sup for no end.
 :- module(clpfd_intervals,
-          [op(450, xfx, ..), domain_set/2, set_domain/2, tidy_set/2, complement/2, set_member/2]).
+          [ op(450, xfx, ..), domain_set/2, set_domain/2, tidy_set/2, complement/2, set_member/2,
+            finite_maximum/2, without/3
+          ]).
 
 domain_set(Domain, Set) :-
     (   intervals(Domain, Intervals, [])
@@ -36,6 +38,34 @@ tidy_set(Intervals, Set) :-
     (   '$fd_in'([Variable], Intervals)
     ->  '$fd_set'(Variable, Set)
     ;   Set = []
+    ).
+
+% Fails unless the set is tidy already, finite and not empty.
+finite_maximum(Set, Maximum) :-
+    maximum_after(Set, none, Maximum).
+
+maximum_after(Set, Previous, Maximum) :-
+    nonvar(Set),
+    Set = [Interval|Rest],
+    nonvar(Interval),
+    Interval = Low-High,
+    integer(Low),
+    integer(High),
+    Low =< High,
+    ( Previous == none -> true ; Low > Previous + 1 ),
+    ( Rest == [] -> Maximum = High ; maximum_after(Rest, High, Maximum) ).
+
+% Of a finite set. The intervals after the value are not copied.
+without([], _, []).
+without([Interval|Set], Value, Smaller) :-
+    Interval = Low-High,
+    (   High < Value
+    ->  Smaller = [Interval|Rest],
+        without(Set, Value, Rest)
+    ;   Low > Value
+    ->  Smaller = [Interval|Set]
+    ;   ( Low < Value -> To is Value - 1, Smaller = [Low-To|Rest] ; Smaller = Rest ),
+        ( Value < High -> From is Value + 1, Rest = [From-High|Set] ; Rest = Set )
     ).
 
 set_domain([], 1..0).

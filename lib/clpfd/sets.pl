@@ -69,8 +69,11 @@ fdset_min(Set, Low) :-
     '$fd_bounds'(Variable, Low, _).
 
 fdset_max(Set, High) :-
-    Variable in_set Set,
-    '$fd_bounds'(Variable, _, High).
+    (   finite_maximum(Set, Maximum)
+    ->  High = Maximum
+    ;   Variable in_set Set,
+        '$fd_bounds'(Variable, _, High)
+    ).
 
 %!  fdset_size(+Set, -Size) is det.
 %   How many members there are, or `sup`.
@@ -108,7 +111,11 @@ fdset_add_element(Set, Value, Larger) :-
     tidy_set([Value-Value|Set], Larger).
 
 fdset_del_element(Set, Value, Smaller) :-
-    fdset_subtract(Set, [Value-Value], Smaller).
+    (   integer(Value),
+        finite_maximum(Set, _)
+    ->  without(Set, Value, Smaller)
+    ;   fdset_subtract(Set, [Value-Value], Smaller)
+    ).
 
 %!  fdset_member(?Value, +Set) is nondet.
 %   Value is a member.

@@ -57,7 +57,8 @@ has_type(callable, Term) :- callable(Term).
 %   under attvar(skip); under attvar(bind) it is numbered like any other, and no goal is woken.
 numbervars(Term, Start, End, Options) :-
     '$must_be'(integer, Start),
-    must_be_options(Options),
+    '$skip_list'(_, Options, Tail),
+    ( Tail == [] -> true ; '$must_be'(list, Tail) ),
     read_settings(Options, Name, Action, Anonymous),
     ignore(Name = '$VAR'),
     (   Anonymous == true,
@@ -75,46 +76,49 @@ numbervars(Term, Start, End, Options) :-
         number_each(Variables, Name, Action, Start, End)
     ).
 
-must_be_options(Options) :-
-    '$skip_list'(_, Options, End),
-    '$must_be'(list, End).
-
 % Of two settings of one thing, the first counts.
 read_settings([], _, _, _).
 read_settings([Option|Options], Name, Action, Anonymous) :-
     numbering_option(Option, Setting),
-    ignore(( Setting = functor_name(Name) ; Setting = attvar(Action) ; Setting = singletons(Anonymous) )),
+    (   Setting = functor_name(Given)
+    ->  '$must_be'(atom, Given),
+        ignore(Name = Given)
+    ;   Setting = attvar(Given)
+    ->  must_be_action(Given),
+        ignore(Action = Given)
+    ;   Setting = singletons(Given)
+    ->  must_be_boolean(Given),
+        ignore(Anonymous = Given)
+    ;   true
+    ),
     read_settings(Options, Name, Action, Anonymous).
 
 numbering_option(Option, Setting) :-
-    '$must_be'(nonvar, Option),
-    (   Option = (Name = Value),
-        atom(Name)
-    ->  Setting =.. [Name, Value]
-    ;   Option == singletons
-    ->  Setting = singletons(true)
-    ;   compound(Option),
+    (   compound(Option),
         compound_name_arity(Option, _, 1)
     ->  Setting = Option
-    ;   '$error'(type_error(option, Option), numbervars/4)
-    ),
-    check_setting(Setting).
+    ;   Option == singletons
+    ->  Setting = singletons(true)
+    ;   nonvar(Option),
+        Option = (Name = Value),
+        atom(Name)
+    ->  Setting =.. [Name, Value]
+    ;   '$must_be'(nonvar, Option),
+        '$error'(type_error(option, Option), numbervars/4)
+    ).
 
-check_setting(Setting) :-
-    (   Setting = functor_name(Name)
-    ->  '$must_be'(atom, Name)
-    ;   Setting = attvar(Action)
-    ->  '$must_be'(atom, Action),
-        (   memberchk(Action, [error, skip, bind])
-        ->  true
-        ;   '$error'(domain_error(numbervar_option, Setting), numbervars/4)
-        )
-    ;   Setting = singletons(Boolean),
-        Boolean \== true,
-        Boolean \== false
-    ->  '$must_be'(nonvar, Boolean),
-        '$error'(type_error(bool, Boolean), numbervars/4)
-    ;   true
+must_be_action(Action) :-
+    '$must_be'(atom, Action),
+    (   memberchk(Action, [error, skip, bind])
+    ->  true
+    ;   '$error'(domain_error(numbervar_option, attvar(Action)), numbervars/4)
+    ).
+
+must_be_boolean(Value) :-
+    (   ( Value == true ; Value == false )
+    ->  true
+    ;   '$must_be'(nonvar, Value),
+        '$error'(type_error(bool, Value), numbervars/4)
     ).
 
 blank_each([], _).
@@ -148,30 +152,9 @@ var_number(Term, Number) :-
 term_hash(Term, Depth, Range, Hash) :-
     ( integer(Depth), Depth >= 0 -> true ; must_be(nonneg, Depth) ),
     ( integer(Range), Range > 0 -> true ; must_be(positive_integer, Range) ),
-    top_of(Depth, Term, Top),
+    '$term_top'(Term, Depth, Top),
     term_hash(Top, Full),
     ( var(Full) -> true ; Hash is Full mod Range ).
-
-top_of(Depth, Term, Top) :-
-    (   Depth =:= 0
-    ->  Top = []
-    ;   compound(Term)
-    ->  compound_name_arity(Term, Name, Arity),
-        compound_name_arity(Top, Name, Arity),
-        Less is Depth - 1,
-        tops_of(Arity, Less, Term, Top)
-    ;   Top = Term
-    ).
-
-tops_of(Position, Depth, Term, Top) :-
-    (   Position =:= 0
-    ->  true
-    ;   arg(Position, Term, Argument),
-        top_of(Depth, Argument, Part),
-        arg(Position, Top, Part),
-        Previous is Position - 1,
-        tops_of(Previous, Depth, Term, Top)
-    ).
 
 %!  copy_term(@Term, -Copy, -Goals) is det.
 %   Copy has no attributes, and Goals would put them back: those that Module:attribute_goals//1

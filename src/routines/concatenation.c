@@ -150,7 +150,8 @@ static Status find_part(Engine *e, const Cell *args, TextForm form) {
         place = (Place){small_value(args[5]), small_value(args[6]), small_value(args[7])};
     }
     Place next = {place.before, place.length + 1, place.offset};
-    if (find_place(&wanted, &next)) {
+    bool is_fixed = wanted.before != UNKNOWN && wanted.length != UNKNOWN;
+    if (!is_fixed && find_place(&wanted, &next)) {
         Cell state[] = {small(next.before), small(next.length), small(next.offset)};
         memcpy(retry_later(e, args, COUNT_OF(state)), state, sizeof state);
     }
@@ -159,8 +160,9 @@ static Status find_part(Engine *e, const Cell *args, TextForm form) {
     TRY(unify_constant(e, args[2], small(place.length)));
     TRY(unify_constant(e, args[3], small((int64_t)rest.length - place.length)));
     if (wanted.part.bytes) return succeed_if(place.length == (int64_t)wanted.part.length);
-    return unify_text(e, args[4],
-                      text_part(wanted.whole, (size_t)place.before, (size_t)place.length), form);
+    Text part =
+        text_part_from(wanted.whole, (size_t)place.before, rest.bytes, (size_t)place.length);
+    return unify_text(e, args[4], part, form);
 }
 
 static Status sub_atom_5(Engine *e, const Cell *args) {

@@ -68,8 +68,11 @@ static size_t milliseconds(struct timeval time) {
 
 /* Sizes are in bytes. Fails if there is no counter of that name. */
 static Status counter_2(Engine *e, const Cell *args) {
-#define COUNTER(name, value) \
-    if (atom_is(e, args[0], name)) return unify_size(e, args[1], (size_t)(value))
+    if (!is_atom(args[0])) return FAILED;
+    char initial = *atom_name(e, args[0]);
+#define COUNTER(name, value)                             \
+    if (initial == *(name) && atom_is(e, args[0], name)) \
+    return unify_size(e, args[1], (size_t)(value))
     COUNTER("inferences", inferences_so_far(e));
     COUNTER("globalused", stacks_in_use(e).copies);
     COUNTER("localused", stacks_in_use(e).frames + stacks_in_use(e).records);

@@ -62,11 +62,12 @@ static Status current_op_3(Engine *e, const Cell *args) {
     bool in_range =
         is_small(args[0]) && small_value(args[0]) >= 0 && small_value(args[0]) <= HIGHEST_PRIORITY;
     if (!is_variable(args[0]) && !in_range) return domain_error(e, "operator_priority", args[0]);
-    if (!is_variable(args[1]) && atom_position(e, args[1], specifier_names) < 0) {
+    int priority = in_range ? (int)small_value(args[0]) : -1;
+    int specifier = is_atom(args[1]) ? atom_position(e, args[1], specifier_names) : -1;
+    if (!is_variable(args[1]) && specifier < 0)
         return domain_error(e, "operator_specifier", args[1]);
-    }
     if (!is_variable(name)) TRY(expect_atom(e, name));
-    TRY(is_variable(name) ? list_operators(e, &module->syntax, &list)
+    TRY(is_variable(name) ? list_operators(e, &module->syntax, priority, specifier, &list)
                           : list_named(e, &module->syntax, name, &list));
     return unify_each(e, NAMED(e, "op", args[0], args[1], name), list);
 }

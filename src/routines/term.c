@@ -224,6 +224,30 @@ static Status term_hash_2(Engine *e, const Cell *args) {
                                : status;
 }
 
+/* A term, a depth, and a copy that has [] for each part at that depth. The copy is made level by
+   level, and each level lies on the copy stack after the one above it. */
+static Status term_top_3(Engine *e, const Cell *args) {
+    size_t depth;
+    TRY(expect_size(e, args[1], &depth));
+    Cell *root = allocate(e, 1);
+    Cell *next = root;
+    *root = args[0];
+    for (; depth > 0 && next < e->top; depth--) {
+        for (const Cell *end = e->top; next < end; next++) {
+            Cell part = dereference(*next);
+            if (!is_compound(part)) continue;
+            TRY(reserve(e, 1 + arity_of(part)));
+            *next = new_compound(e, functor_of(part));
+            for (size_t index = 0; index < arity_of(part); index++)
+                arguments_of(*next)[index] = argument(part, index);
+        }
+    }
+    for (; next < e->top; next++) {
+        if (tag_of(*next) != TAG_HEADER) *next = NIL;
+    }
+    return unify(e, args[2], *root);
+}
+
 static Status variant_hash_2(Engine *e, const Cell *args) {
     uint64_t hash;
     TRY(hash_term(e, args[0], false, &hash));
@@ -251,6 +275,7 @@ const Routine term_routines[] = {
     {"nb_linkarg", 3, nb_linkarg_3},
     {"acyclic_term", 1, acyclic_term_1, ISO},
     {"term_hash", 2, term_hash_2},
+    {"$term_top", 3, term_top_3},
     {"variant_hash", 2, variant_hash_2},
     {0},
 };

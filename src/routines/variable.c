@@ -59,23 +59,28 @@ static Status is_most_general_term_1(Engine *e, const Cell *args) {
     return succeed_if(is_general);
 }
 
-static Status keep_singletons(Engine *e, Cell variables, const Table *counts, Cell *list) {
-    ListBuilder singletons = EMPTY_LIST;
-    FOR_EACH_ELEMENT(variable, variables) {
-        if (table_find(counts, variable)->word == 1) TRY(list_add(e, &singletons, variable));
-    }
-    *list = singletons.list;
-    return SUCCEEDED;
+/* A variable that has been met is bound for now to a header that holds its own address, and to []
+   once it has been met again. */
+static Status note_occurrence(Engine *e, Cell part, void *variables) {
+    if (tag_of(part) == TAG_HEADER) *address_of(part) = NIL;
+    if (!is_variable(part)) return SUCCEEDED;
+    bind_for_now(e, part, tagged(address_of(part), TAG_HEADER));
+    return list_add(e, variables, part);
 }
 
 static Status term_singletons_2(Engine *e, const Cell *args) {
-    Cell list;
-    TRY(list_variables(e, args[0], NIL, &list));
-    Table counts = {0};
-    Status status = count_occurrences(e, args[0], &counts);
-    if (status == SUCCEEDED) status = keep_singletons(e, list, &counts, &list);
-    table_free(&counts);
-    return status == SUCCEEDED ? unify(e, args[1], list) : status;
+    ListBuilder variables = EMPTY_LIST;
+    Cell *mark = e->trail;
+    Status status = visit_parts(e, args[0], note_occurrence, &variables);
+    for (Cell *link = &variables.list; *link != NIL;) {
+        if (head_of(*link) == NIL) {
+            *link = tail_of(*link);
+        } else {
+            link = &arguments_of(*link)[1];
+        }
+    }
+    undo_to(e, mark);
+    return status == SUCCEEDED ? unify(e, args[1], variables.list) : status;
 }
 
 static Status numbervars_3(Engine *e, const Cell *args) {

@@ -97,12 +97,14 @@ Cell operator_term(Engine *e, Cell name, Operator op) {
     return NAMED(e, "op", small(op.priority), atom_named(e, specifier_names[op.specifier]), name);
 }
 
-Status list_operators(Engine *e, const Syntax *syntax, Cell *list) {
+Status list_operators(Engine *e, const Syntax *syntax, int priority, int specifier, Cell *list) {
     ListBuilder all = EMPTY_LIST;
     for (const Syntax *table = syntax; table; table = table->parent) {
         FOR_EACH_ENTRY(entry, &table->operators) {
             Operator op = unpack(entry);
-            if (op.priority == 0 || find_entry(syntax, entry->key) != entry) continue;
+            bool wanted = (priority < 0 || priority == op.priority) &&
+                          (specifier < 0 || specifier == (int)op.specifier);
+            if (!wanted || op.priority == 0 || find_entry(syntax, entry->key) != entry) continue;
             TRY(list_add(e, &all, operator_term(e, functor_name(entry->key), op)));
         }
     }

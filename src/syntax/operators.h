@@ -63,6 +63,7 @@ Status define_operator(Engine *e, Syntax *syntax, Cell name, Operator op);
 Status define_standard_operators(Engine *e, Syntax *syntax);
 Status define_common_operators(Engine *e, Syntax *syntax);
 
-/* op(Priority, Specifier, Name); and a list of those for all in force. */
+/* op(Priority, Specifier, Name); and a list of those for all in force that have a priority and a
+   specifier, where -1 stands for any. */
 Cell operator_term(Engine *e, Cell name, Operator op);
-Status list_operators(Engine *e, const Syntax *syntax, Cell *list);
+Status list_operators(Engine *e, const Syntax *syntax, int priority, int specifier, Cell *list);

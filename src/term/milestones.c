@@ -34,7 +34,11 @@ static const char *find_character(Text stored, size_t position) {
 
 Text text_part(Text stored, size_t start, size_t length) {
     if (stored.size == stored.length) return (Text){stored.bytes + start, length, length};
-    const char *first = find_character(stored, start);
+    return text_part_from(stored, start, find_character(stored, start), length);
+}
+
+Text text_part_from(Text stored, size_t start, const char *first, size_t length) {
+    if (stored.size == stored.length) return (Text){first, length, length};
     const char *end = length < MILESTONE_INTERVAL ? skip_characters(first, length)
                                                   : find_character(stored, start + length);
     return (Text){first, (size_t)(end - first), length};

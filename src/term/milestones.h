@@ -32,3 +32,6 @@ void store_text(char *place, Text text);
 /* The characters from `start` on, `length` of them, in constant time. The text must be the whole
    of one that is stored, as is any that a getter gives. */
 Text text_part(Text stored, size_t start, size_t length);
+
+/* The same, if the `first` of those characters has been found already. */
+Text text_part_from(Text stored, size_t start, const char *first, size_t length);

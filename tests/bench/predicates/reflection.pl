@@ -51,6 +51,7 @@ case(current_prolog_flag/2-syntax, true, current_prolog_flag(double_quotes, _)).
 case(current_prolog_flag/2-missing, true, \+ current_prolog_flag(missing, _)).
 case(current_prolog_flag/2-each, true, all(current_prolog_flag(_, _))).
 case(set_prolog_flag/2, create_prolog_flag(mine, 1, []), set_prolog_flag(mine, 2)).
+case(set_prolog_flag/2-toggle, create_prolog_flag(mine, 1, []), (set_prolog_flag(mine, 2), set_prolog_flag(mine, 3))).
 case(set_prolog_flag/2-syntax, true, set_prolog_flag(double_quotes, codes)).
 case(create_prolog_flag/3, true, create_prolog_flag(mine, 1, [keep(true)])).
 case(style_check/1, true, (style_check(-singleton), style_check(+singleton))).
