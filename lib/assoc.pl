@@ -59,6 +59,13 @@ must_be_assoc(Assoc) :-
     ;   type_error(btree, Assoc)
     ).
 
+must_be_assoc(Assoc, Goal) :-
+    (   nonvar(Assoc),
+        ( Assoc = t(_, _, _, _, _) ; Assoc == t )
+    ->  true
+    ;   '$mismatch'(btree, Assoc, assoc:Goal)
+    ).
+
 %!  list_to_assoc(+Pairs, -Assoc) is det.
 %   Assoc holds the Key-Value Pairs, whose keys must all differ.
 list_to_assoc(Pairs, Assoc) :-
@@ -149,7 +156,7 @@ get_assoc(Key, Assoc0, Old, Assoc, New) :-
 %!  gen_assoc(?Key, +Assoc, ?Value) is nondet.
 %   Assoc maps Key to Value; the keys come in ascending order.
 gen_assoc(Key, Assoc, Value) :-
-    must_be_assoc(Assoc),
+    must_be_assoc(Assoc, gen_assoc(Key, Assoc, Value)),
     (   ground(Key)
     ->  lookup(Assoc, Key, Value)
     ;   entry(Assoc, Key, Value)
@@ -165,7 +172,7 @@ entry(t(Here, Held, _, Left, Right), Key, Value) :-
 %!  min_assoc(+Assoc, -Key, -Value) is semidet.
 %   Key is the least key of Assoc, and maps to Value.
 min_assoc(Assoc, Key, Value) :-
-    must_be_assoc(Assoc),
+    must_be_assoc(Assoc, min_assoc(Assoc, Key, Value)),
     leftmost(Assoc, Key-Value).
 
 leftmost(t(Key, Value, _, Left, _), Pair) :-
@@ -177,7 +184,7 @@ leftmost(t(Key, Value, _, Left, _), Pair) :-
 %!  max_assoc(+Assoc, -Key, -Value) is semidet.
 %   Key is the greatest key of Assoc, and maps to Value.
 max_assoc(Assoc, Key, Value) :-
-    must_be_assoc(Assoc),
+    must_be_assoc(Assoc, max_assoc(Assoc, Key, Value)),
     rightmost(Assoc, Key-Value).
 
 rightmost(t(Key, Value, _, _, Right), Pair) :-
@@ -189,7 +196,7 @@ rightmost(t(Key, Value, _, _, Right), Pair) :-
 %!  put_assoc(+Key, +Assoc0, +Value, -Assoc) is det.
 %   Assoc is Assoc0 with Key mapped to Value, in place of any value it had.
 put_assoc(Key, Assoc0, Value, Assoc) :-
-    must_be_assoc(Assoc0),
+    must_be_assoc(Assoc0, put_assoc(Key, Assoc0, Value, Assoc)),
     insert(Assoc0, Key, Value, Assoc, _).
 
 % The last argument of insert, remove and their helpers tells how the height of the tree changed:
@@ -210,7 +217,7 @@ insert(t(Here, Held, Balance, Left, Right), Key, Value, Tree, Change) :-
 %!  del_assoc(+Key, +Assoc0, ?Value, -Assoc) is semidet.
 %   Assoc0 maps Key to Value, and Assoc has its other keys.
 del_assoc(Key, Assoc0, Value, Assoc) :-
-    must_be_assoc(Assoc0),
+    must_be_assoc(Assoc0, del_assoc(Key, Assoc0, Value, Assoc)),
     remove(Assoc0, Key, Value, Assoc, _).
 
 remove(t(Here, Held, Balance, Left, Right), Key, Value, Tree, Change) :-
@@ -331,7 +338,7 @@ balances_below(>, <, -).
 %!  map_assoc(:Goal, +Assoc) is nondet.
 %   Goal holds for each value of Assoc, taken by ascending key.
 map_assoc(Goal, Assoc) :-
-    must_be_assoc(Assoc),
+    must_be_assoc(Assoc, map_assoc(Goal, Assoc)),
     map(Assoc, Goal).
 
 map(t, _).
@@ -343,7 +350,7 @@ map(t(_, Value, _, Left, Right), Goal) :-
 %!  map_assoc(:Goal, +Assoc0, ?Assoc) is nondet.
 %   Assoc has the keys of Assoc0, with the values that call(Goal, Old, New) gives.
 map_assoc(Goal, Assoc0, Assoc) :-
-    must_be_assoc(Assoc0),
+    must_be_assoc(Assoc0, map_assoc(Goal, Assoc0, Assoc)),
     map(Assoc0, Goal, Assoc).
 
 map(t, _, t).

@@ -261,7 +261,8 @@ max_member(Max, List) :-
     max_member(@=<, Max, List).
 
 max_member(AtMost, Max, List) :-
-    non_empty(List, X, Xs),
+    must_be_list(List, max_member(AtMost, Max, List)),
+    List = [X|Xs],
     greatest(Xs, AtMost, X, Max).
 
 greatest([], _, Max, Max).
@@ -278,7 +279,8 @@ min_member(Min, List) :-
     min_member(@=<, Min, List).
 
 min_member(AtMost, Min, List) :-
-    non_empty(List, X, Xs),
+    must_be_list(List, min_member(AtMost, Min, List)),
+    List = [X|Xs],
     least(Xs, AtMost, X, Min).
 
 least([], _, Min, Min).
@@ -288,14 +290,13 @@ least([X|Xs], AtMost, Best, Min) :-
     ;   least(Xs, AtMost, X, Min)
     ).
 
-non_empty(List, X, Xs) :-
-    must_be(list, List),
-    List = [X|Xs].
+must_be_list(List, Goal) :-
+    ( is_list(List) -> true ; '$mismatch'(list, List, lists:Goal) ).
 
 %!  sum_list(+Numbers, -Sum) is det.
 %   Sum is the total of Numbers.
 sum_list(Numbers, Sum) :-
-    must_be(list, Numbers),
+    must_be_list(Numbers, sum_list(Numbers, Sum)),
     sum_from(Numbers, 0, Sum).
 
 sum_from([], Sum, Sum).
@@ -306,7 +307,8 @@ sum_from([X|Xs], Sum0, Sum) :-
 %!  max_list(+Numbers, -Max) is semidet.
 %   Max is the largest of Numbers, of which there must be at least one.
 max_list(Numbers, Max) :-
-    non_empty(Numbers, X, Xs),
+    must_be_list(Numbers, max_list(Numbers, Max)),
+    Numbers = [X|Xs],
     max_from(Xs, X, Max).
 
 max_from([], Max, Max).
@@ -317,7 +319,8 @@ max_from([X|Xs], Max0, Max) :-
 %!  min_list(+Numbers, -Min) is semidet.
 %   Min is the smallest of Numbers, of which there must be at least one.
 min_list(Numbers, Min) :-
-    non_empty(Numbers, X, Xs),
+    must_be_list(Numbers, min_list(Numbers, Min)),
+    Numbers = [X|Xs],
     min_from(Xs, X, Min).
 
 min_from([], Min, Min).
@@ -374,7 +377,7 @@ numbered_elements([_-X|Pairs], [X|Xs]) :-
 %!  subset(+Xs, +Ys) is semidet.
 %   Every element of Xs unifies with an element of Ys.
 subset(Xs, Ys) :-
-    must_be(list, Xs),
+    must_be_list(Xs, subset(Xs, Ys)),
     all_among(Xs, Ys).
 
 all_among([], _).
@@ -385,7 +388,7 @@ all_among([X|Xs], Ys) :-
 %!  intersection(+Xs, +Ys, -Common) is det.
 %   Common has the elements of Xs that unify with an element of Ys.
 intersection(Xs, Ys, Common) :-
-    must_be(list, Xs),
+    must_be_list(Xs, intersection(Xs, Ys, Common)),
     those_among(Xs, Ys, Common).
 
 those_among([], _, []).
@@ -399,13 +402,13 @@ those_among([X|Xs], Ys, Common) :-
 %!  union(+Xs, +Ys, -Union) is det.
 %   Union has the elements of Xs that unify with no element of Ys, followed by Ys.
 union(Xs, Ys, Union) :-
-    must_be(list, Xs),
+    must_be_list(Xs, union(Xs, Ys, Union)),
     those_not_among(Xs, Ys, Union, Ys).
 
 %!  subtract(+Xs, +Ys, -Rest) is det.
 %   Rest has the elements of Xs that unify with no element of Ys.
 subtract(Xs, Ys, Rest) :-
-    must_be(list, Xs),
+    must_be_list(Xs, subtract(Xs, Ys, Rest)),
     those_not_among(Xs, Ys, Rest, []).
 
 those_not_among([], _, Tail, Tail).

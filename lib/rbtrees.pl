@@ -14,7 +14,7 @@
             rb_map/2, rb_map/3, rb_partial_map/4, rb_fold/4, rb_clone/3
           ]).
 
-:- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
+:- use_module(library(error), [must_be/2]).
 :- use_module(library(ordsets), [is_ordset/1]).
 :- use_module(library(pairs), [pairs_keys/2]).
 
@@ -25,12 +25,12 @@
     rb_partial_map(+, +, 2, -),
     rb_fold(3, +, +, -).
 
-tree_parts(Tree, Nil, Root) :-
-    (   var(Tree)
-    ->  instantiation_error(Tree)
-    ;   Tree = t(Nil, Root)
+% Goal is the call that was given Tree.
+tree_parts(Tree, Nil, Root, Goal) :-
+    (   nonvar(Tree),
+        Tree = t(Nil, Root)
     ->  true
-    ;   type_error(rbtree, Tree)
+    ;   '$mismatch'(rbtree, Tree, rbtrees:Goal)
     ).
 
 % Takes a node apart, and fails for a leaf.
@@ -115,7 +115,7 @@ build(Size, BlackLevels, Nil, Node, Pairs, Rest) :-
 %!  rb_visit(+Tree, -Pairs) is det.
 %   Pairs has the Key-Value pairs of Tree, by ascending key.
 rb_visit(Tree, Pairs) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_visit(Tree, Pairs)),
     in_order(Root, Pairs, []).
 
 in_order(Node, Pairs, Tail) :-
@@ -134,7 +134,7 @@ rb_keys(Tree, Keys) :-
 %!  rb_size(+Tree, -Size) is det.
 %   Tree has Size keys.
 rb_size(Tree, Size) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_size(Tree, Size)),
     count(Root, 0, Size).
 
 count(Node, Count0, Count) :-
@@ -148,7 +148,7 @@ count(Node, Count0, Count) :-
 %!  rb_lookup(+Key, -Value, +Tree) is semidet.
 %   Tree maps Key to Value.
 rb_lookup(Key, Value, Tree) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_lookup(Key, Value, Tree)),
     lookup(Root, Key, Value).
 
 lookup(red(Left, Here, Held, Right), Key, Value) :-
@@ -168,7 +168,7 @@ lookup(>, Key, Value, _, _, Right) :-
 %!  rb_in(?Key, ?Value, +Tree) is nondet.
 %   Tree maps Key to Value; the keys come in ascending order.
 rb_in(Key, Value, Tree) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_in(Key, Value, Tree)),
     entry(Root, Key, Value).
 
 entry(Node, Key, Value) :-
@@ -182,7 +182,7 @@ entry(Node, Key, Value) :-
 %!  rb_min(+Tree, -Key, -Value) is semidet.
 %   Key is the least key of Tree, and maps to Value.
 rb_min(Tree, Key, Value) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_min(Tree, Key, Value)),
     leftmost(Root, none, Key-Value).
 
 % The pair at that end of Node, or Default if Node is a leaf.
@@ -195,7 +195,7 @@ leftmost(Node, Default, Pair) :-
 %!  rb_max(+Tree, -Key, -Value) is semidet.
 %   Key is the greatest key of Tree, and maps to Value.
 rb_max(Tree, Key, Value) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_max(Tree, Key, Value)),
     rightmost(Root, none, Key-Value).
 
 rightmost(Node, Default, Pair) :-
@@ -207,7 +207,7 @@ rightmost(Node, Default, Pair) :-
 %!  rb_next(+Tree, +Key, -Next, -Value) is semidet.
 %   Key is in Tree, and the key after it is Next, which maps to Value.
 rb_next(Tree, Key, Next, Value) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_next(Tree, Key, Next, Value)),
     successor(Root, Key, none, Next-Value).
 
 successor(Node, Key, Above, Pair) :-
@@ -223,7 +223,7 @@ successor(Node, Key, Above, Pair) :-
 %!  rb_previous(+Tree, +Key, -Previous, -Value) is semidet.
 %   Key is in Tree, and the key before it is Previous, which maps to Value.
 rb_previous(Tree, Key, Previous, Value) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_previous(Tree, Key, Previous, Value)),
     predecessor(Root, Key, none, Previous-Value).
 
 predecessor(Node, Key, Below, Pair) :-
@@ -242,8 +242,9 @@ predecessor(Node, Key, Below, Pair) :-
 rb_update(Tree0, Key, New, Tree) :-
     rb_update(Tree0, Key, _, New, Tree).
 
-rb_update(Tree0, Key, Old, New, t(Nil, Root)) :-
-    tree_parts(Tree0, Nil, Root0),
+rb_update(Tree0, Key, Old, New, Tree) :-
+    tree_parts(Tree0, Nil, Root0, rb_update(Tree0, Key, Old, New, Tree)),
+    Tree = t(Nil, Root),
     update(Root0, Key, Old, New, Root).
 
 update(Node0, Key, Old, New, Node) :-
@@ -268,15 +269,16 @@ rb_apply(Tree0, Key, Goal, Tree) :-
 %!  rb_insert(+Tree0, +Key, ?Value, -Tree) is det.
 %   Tree is Tree0 with Key mapped to Value, in place of any value it had.
 rb_insert(Tree0, Key, Value, Tree) :-
-    insert_at_root(Tree0, replace, Key, Value, Tree).
+    tree_parts(Tree0, Nil, Root0, rb_insert(Tree0, Key, Value, Tree)),
+    insert_at_root(Root0, Nil, replace, Key, Value, Tree).
 
 %!  rb_insert_new(+Tree0, +Key, ?Value, -Tree) is semidet.
 %   Key is not in Tree0, and Tree is Tree0 with Key mapped to Value.
 rb_insert_new(Tree0, Key, Value, Tree) :-
-    insert_at_root(Tree0, refuse, Key, Value, Tree).
+    tree_parts(Tree0, Nil, Root0, rb_insert_new(Tree0, Key, Value, Tree)),
+    insert_at_root(Root0, Nil, refuse, Key, Value, Tree).
 
-insert_at_root(Tree0, IfPresent, Key, Value, t(Nil, Root)) :-
-    tree_parts(Tree0, Nil, Root0),
+insert_at_root(Root0, Nil, IfPresent, Key, Value, t(Nil, Root)) :-
     insert(Root0, IfPresent, Key, Value, Root1),
     blackened(Root1, Root).
 
@@ -334,8 +336,9 @@ recoloured(Left, Key, Value, Right, red(BlackLeft, Key, Value, BlackRight)) :-
 rb_delete(Tree0, Key, Tree) :-
     rb_delete(Tree0, Key, _, Tree).
 
-rb_delete(Tree0, Key, Value, t(Nil, Root)) :-
-    tree_parts(Tree0, Nil, Root0),
+rb_delete(Tree0, Key, Value, Tree) :-
+    tree_parts(Tree0, Nil, Root0, rb_delete(Tree0, Key, Value, Tree)),
+    Tree = t(Nil, Root),
     remove(Root0, Key, Value, Root, _).
 
 % The last argument of remove and its helpers tells how the black height changed: same or shorter.
@@ -371,8 +374,9 @@ promote(black, Child, Node, Change) :-
 
 %!  rb_del_min(+Tree0, -Key, -Value, -Tree) is semidet.
 %   Key is the least key of Tree0 and maps to Value, and Tree has the other keys.
-rb_del_min(Tree0, Key, Value, t(Nil, Root)) :-
-    tree_parts(Tree0, Nil, Root0),
+rb_del_min(Tree0, Key, Value, Tree) :-
+    tree_parts(Tree0, Nil, Root0, rb_del_min(Tree0, Key, Value, Tree)),
+    Tree = t(Nil, Root),
     remove_min(Root0, Key-Value, Root, _).
 
 remove_min(Node0, Min, Node, Change) :-
@@ -386,8 +390,9 @@ remove_min(Node0, Min, Node, Change) :-
 
 %!  rb_del_max(+Tree0, -Key, -Value, -Tree) is semidet.
 %   Key is the greatest key of Tree0 and maps to Value, and Tree has the other keys.
-rb_del_max(Tree0, Key, Value, t(Nil, Root)) :-
-    tree_parts(Tree0, Nil, Root0),
+rb_del_max(Tree0, Key, Value, Tree) :-
+    tree_parts(Tree0, Nil, Root0, rb_del_max(Tree0, Key, Value, Tree)),
+    Tree = t(Nil, Root),
     remove_max(Root0, Key-Value, Root, _).
 
 remove_max(Node0, Max, Node, Change) :-
@@ -449,7 +454,7 @@ after_reddening(black, shorter).
 %!  rb_map(+Tree, :Goal) is nondet.
 %   Goal holds for each value of Tree, taken in no promised order.
 rb_map(Tree, Goal) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_map(Tree, Goal)),
     map(Root, Goal).
 
 map(Node, Goal) :-
@@ -462,8 +467,9 @@ map(Node, Goal) :-
 
 %!  rb_map(+Tree0, :Goal, -Tree) is nondet.
 %   Tree has the keys of Tree0, with the values that call(Goal, Old, New) gives.
-rb_map(Tree0, Goal, t(Nil, Root)) :-
-    tree_parts(Tree0, Nil, Root0),
+rb_map(Tree0, Goal, Tree) :-
+    tree_parts(Tree0, Nil, Root0, rb_map(Tree0, Goal, Tree)),
+    Tree = t(Nil, Root),
     map(Root0, Goal, Root).
 
 map(Node0, Goal, Node) :-
@@ -477,9 +483,10 @@ map(Node0, Goal, Node) :-
 
 %!  rb_partial_map(+Tree0, +Keys, :Goal, -Tree) is nondet.
 %   Does rb_apply/4 for each of Keys, which must be strictly ascending.
-rb_partial_map(Tree0, Keys, Goal, t(Nil, Root)) :-
+rb_partial_map(Tree0, Keys, Goal, Tree) :-
+    tree_parts(Tree0, Nil, Root0, rb_partial_map(Tree0, Keys, Goal, Tree)),
     is_ordset(Keys),
-    tree_parts(Tree0, Nil, Root0),
+    Tree = t(Nil, Root),
     map_some(Root0, Goal, Root, Keys, []).
 
 % Takes from the front of the keys those that are in the tree.
@@ -506,7 +513,7 @@ map_some(Node0, Goal, Node, Keys0, Keys) :-
 %!  rb_fold(:Goal, +Tree, +State0, -State) is nondet.
 %   Takes State0 to State by call(Goal, Key-Value, Before, After), by ascending key.
 rb_fold(Goal, Tree, State0, State) :-
-    tree_parts(Tree, _, Root),
+    tree_parts(Tree, _, Root, rb_fold(Goal, Tree, State0, State)),
     fold(Root, Goal, State0, State).
 
 fold(Node, Goal, State0, State) :-
@@ -519,8 +526,9 @@ fold(Node, Goal, State0, State) :-
 
 %!  rb_clone(+Tree, -Clone, -Pairs) is det.
 %   Clone maps the keys of Tree to fresh variables, and Pairs has its Key-Value pairs in order.
-rb_clone(Tree, t(Nil, Clone), Pairs) :-
-    tree_parts(Tree, Nil, Root),
+rb_clone(Tree, Copy, Pairs) :-
+    tree_parts(Tree, Nil, Root, rb_clone(Tree, Copy, Pairs)),
+    Copy = t(Nil, Clone),
     clone(Root, Clone, Pairs, []).
 
 clone(Node, Clone, Pairs, Tail) :-
