@@ -18,8 +18,15 @@ source_file(File) :-
 
 %!  source_file(:Head, ?File) is nondet.
 %   The predicate was defined by File.
-source_file(Head, File) :-
-    predicate_property(Head, file(File)).
+source_file(Qualified, File) :-
+    (   strip_module(Qualified, Module, Head),
+        var(Head),
+        atom(File),
+        \+ '$embedded'(File),
+        '$heads_from'(Module, File, Heads)
+    ->  '$member'(Head, Heads)
+    ;   predicate_property(Qualified, file(File))
+    ).
 
 %!  source_file_property(?File, ?Property) is nondet.
 %   Property is modified(Time), module(Module), includes(File, Time) or derived_from(File, Time).

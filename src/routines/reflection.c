@@ -44,6 +44,22 @@ static Status list_own(Engine *e, const Module *module, ListBuilder *found) {
     return SUCCEEDED;
 }
 
+/* A module, a file, and the heads of the predicates from that file that it defines or imports. */
+static Status heads_from_3(Engine *e, const Cell *args) {
+    const Module *module = is_atom(args[0]) ? atom_of(e, args[0])->module : NULL;
+    if (!module) return FAILED;
+    ListBuilder heads = EMPTY_LIST;
+    FOR_EACH_ENTRY(entry, &module->procedures) {
+        const Procedure *own =
+            is_own(entry->pointer) ? visible_procedure(module, entry->key) : NULL;
+        if (!own || own->file != args[1]) continue;
+        Cell head = functor_name(entry->key);
+        if (functor_arity(entry->key) > 0) TRY(new_general_term(e, entry->key, &head));
+        TRY(list_add(e, &heads, head));
+    }
+    return unify(e, args[2], heads.list);
+}
+
 static Status list_arities(Engine *e, const Module *module, Cell name, ListBuilder *found) {
     size_t widest = 0;
     LibraryExports exports = exports_named(e, name);
@@ -129,6 +145,7 @@ static Status note_unknown_3(Engine *e, const Cell *args) {
 
 const Routine reflection_routines[] = {
     {"current_predicate", 1, current_predicate_1, ISO | CONTEXTUAL},
+    {"$heads_from", 3, heads_from_3},
     {"$has_name", 2, has_name_2},
     {"$clause_after", 3, clause_after_3},
     {"$clause_position", 2, clause_position_2},
