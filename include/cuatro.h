@@ -169,6 +169,9 @@ CQ_API cq_term cq_new_float(cq_engine *engine, double value);
 CQ_API cq_term cq_new_atom(cq_engine *engine, const char *name);
 CQ_API cq_term cq_new_string(cq_engine *engine, const char *text);
 
+/* The exact quotient of two integers, in lowest terms. It is an integer if it can be. */
+CQ_API cq_term cq_new_rational(cq_engine *engine, cq_term numerator, cq_term denominator);
+
 /* For text that may hold zero bytes. */
 CQ_API cq_term cq_new_atom_n(cq_engine *engine, const char *bytes, size_t size);
 CQ_API cq_term cq_new_string_n(cq_engine *engine, const char *bytes, size_t size);
@@ -213,13 +216,18 @@ typedef enum {
     CQ_STRING,
     CQ_LIST, /* a list cell, which is also the compound term '.'(Head, Tail) */
     CQ_COMPOUND,
-    CQ_POINTER
+    CQ_POINTER,
+    CQ_RATIONAL /* a rational number that is not an integer */
 } cq_kind;
 
 CQ_API cq_kind cq_kind_of(cq_engine *engine, cq_term term);
 
 /* For an integer that does not fit, this raises; cq_get_text gives its digits. */
 CQ_API cq_status cq_get_int(cq_engine *engine, cq_term term, int64_t *out);
+
+/* Takes an integer too. Both parts are integers, and the denominator is positive. */
+CQ_API cq_status cq_get_rational(cq_engine *engine, cq_term term, cq_term *numerator,
+                                 cq_term *denominator);
 
 /* Takes any number. */
 CQ_API cq_status cq_get_float(cq_engine *engine, cq_term term, double *out);

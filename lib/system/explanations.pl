@@ -174,6 +174,8 @@ formal(resource_error(table_space)) -->
     ['the tables have reached their limit of ~D bytes, which the flag table_space sets'-[Limit]].
 formal(resource_error(inference_limit)) --> ['the inference limit has been reached'].
 formal(resource_error(c_stack)) --> ['ran out of C stack: the work is nested too deeply'].
+formal(resource_error(tripwire(max_rational_size, _))) -->
+    ['a rational number is larger than the flag max_rational_size allows'].
 formal(resource_error(Resource)) --> ['ran out of '], words(Resource).
 formal(syntax_error(Cause)) --> ['syntax error: '], ( { syntax(Cause, Words) } -> [Words] ; words(Cause) ).
 formal(timeout_error(Action, Stream)) --> ['timed out waiting to ~w '-[Action]], stream(Stream).
@@ -219,6 +221,8 @@ verb(Action, Action).
 evaluation(zero_divisor, 'division by zero') :- !.
 evaluation(undefined, 'the result is undefined') :- !.
 evaluation(float_overflow, 'the result is too large for a float') :- !.
+evaluation(float_underflow, 'the result is too small for a normal float') :- !.
+evaluation(rational_overflow, 'no rational number is infinite') :- !.
 evaluation(_, 'the expression has no value').
 
 syntax(operator_expected, 'an operator or a comma is missing before this').

@@ -3,12 +3,16 @@
 
 %!  rational(@Term) is semidet.
 %!  rational(@Term, -Numerator, -Denominator) is semidet.
-%   Term is an integer, since those are the only rational numbers.
+%   Term is an integer or a fraction such as `1r3`. Denominator is positive, and has no factor in
+%   common with Numerator.
 rational(Term) :-
-    integer(Term).
+    number(Term),
+    \+ float(Term).
 
-rational(Term, Term, 1) :-
-    integer(Term).
+rational(Term, Numerator, Denominator) :-
+    rational(Term),
+    Numerator is numerator(Term),
+    Denominator is denominator(Term).
 
 %!  divmod(+Dividend, +Divisor, -Quotient, -Remainder) is det.
 %   Both div and mod.
@@ -19,16 +23,20 @@ divmod(Dividend, Divisor, Quotient, Remainder) :-
     Remainder is Dividend - Quotient * Divisor.
 
 %!  bounded_number(?Low, ?High, +Number) is semidet.
-%   Number is strictly between Low and High. If both are unbound, they become its neighbours.
+%   Number is finite and strictly between Low and High. A bound that is unbound becomes the
+%   neighbour of Number: an integer if Number is one, and otherwise a float.
 bounded_number(Low, High, Number) :-
     ( number(Number) -> true ; '$must_be'(number, Number) ),
-    (   \+ ( var(Low), var(High) )
-    ->  Low < Number,
-        Number < High
-    ;   integer(Number)
-    ->  Low is Number - 1,
-        High is Number + 1
-    ;   abs(Number) < inf,
-        Low is nexttoward(Number, -inf),
-        High is nexttoward(Number, inf)
+    abs(Number) < inf,
+    ( var(Low) -> neighbour(Number, -1, Low) ; Low < Number ),
+    ( var(High) -> neighbour(Number, 1, High) ; Number < High ).
+
+neighbour(Number, Sign, Neighbour) :-
+    (   integer(Number)
+    ->  Neighbour is Number + Sign
+    ;   Infinity is copysign(inf, Sign),
+        (   Sign * Number >= 1.7976931348623157e308
+        ->  Neighbour = Infinity
+        ;   Neighbour is nexttoward(Number, Infinity)
+        )
     ).

@@ -1,5 +1,6 @@
 /* Making terms for the host, and taking them apart. */
 #include "api/host.h"
+#include "arithmetic/rational.h"
 #include "base/utf8.h"
 #include "syntax/reader.h"
 #include "syntax/writer.h"
@@ -53,6 +54,22 @@ cq_term cq_new_big_int(cq_engine *engine, const char *decimal_digits) {
                         ? new_big_integer(e, e->big, &integer)
                         : raise_error(e, NAMED(e, "syntax_error", atom_named(e, "illegal_number")));
     return give_handle(e, status, integer);
+}
+
+static Status make_rational(Engine *e, cq_term numerator, cq_term denominator, Cell *rational) {
+    Cell above, below;
+    TRY(take_handle(e, numerator, &above));
+    TRY(take_handle(e, denominator, &below));
+    TRY(expect_integer(e, above));
+    TRY(expect_integer(e, below));
+    if (below == small(0)) return evaluation_error(e, "zero_divisor");
+    return new_ratio(e, above, below, rational);
+}
+
+cq_term cq_new_rational(cq_engine *engine, cq_term numerator, cq_term denominator) {
+    Cell rational = NO_CELL;
+    Status status = make_rational(&engine->e, numerator, denominator, &rational);
+    return give_handle(&engine->e, status, rational);
 }
 
 static cq_term give_text(cq_engine *engine, const char *bytes, size_t size, TextForm form) {
@@ -159,6 +176,7 @@ cq_kind cq_kind_of(cq_engine *engine, cq_term term) {
     if (is_variable(cell)) return CQ_VARIABLE;
     if (is_atom(cell)) return blob_of(&engine->e, cell) ? CQ_POINTER : CQ_ATOM;
     if (is_compound(cell)) return is_pair(cell) ? CQ_LIST : CQ_COMPOUND;
+    if (is_fraction(cell)) return CQ_RATIONAL;
     return is_integer(cell) ? CQ_INTEGER : is_float(cell) ? CQ_FLOAT : CQ_STRING;
 }
 
@@ -167,6 +185,17 @@ cq_status cq_get_int(cq_engine *engine, cq_term term, int64_t *out) {
     CHECK(expect_integer(&engine->e, integer));
     CHECK(integer_fits(integer, out) ? SUCCEEDED : representation_error(&engine->e, "int64_t"));
     return CQ_TRUE;
+}
+
+cq_status cq_get_rational(cq_engine *engine, cq_term term, cq_term *numerator,
+                          cq_term *denominator) {
+    Cell above, below;
+    TAKE(rational, term);
+    CHECK(is_rational(rational) ? SUCCEEDED : wrong_type(&engine->e, "rational", rational));
+    CHECK(rational_parts(&engine->e, rational, &above, &below));
+    *numerator = give(engine, above);
+    *denominator = *numerator == CQ_NO_TERM ? CQ_NO_TERM : give(engine, below);
+    return *denominator == CQ_NO_TERM ? CQ_ERROR : CQ_TRUE;
 }
 
 cq_status cq_get_float(cq_engine *engine, cq_term term, double *out) {

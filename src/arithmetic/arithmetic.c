@@ -1,7 +1,10 @@
 #include "arithmetic/arithmetic.h"
 
+#include <fenv.h>
+#include <float.h>
 #include <math.h>
 
+#include "arithmetic/flags.h"
 #include "arithmetic/random.h"
 #include "base/utf8.h"
 #include "database/blame.h"
@@ -12,7 +15,9 @@
 #include "term/walk.h"
 
 bool arithmetic_create(Engine *e) {
-    const Evaluable *const tables[] = {integer_functions, number_functions};
+    const Evaluable *const tables[] = {integer_functions, rational_functions, float_functions,
+                                       number_functions};
+    e->plain_float_limit = DBL_MAX;
     for (size_t index = 0; index < COUNT_OF(tables); index++) {
         for (const Evaluable *function = tables[index]; function->name; function++) {
             Cell functor = FUNCTOR_CELL(atom_named(e, function->name), function->arity);
@@ -27,15 +32,39 @@ void arithmetic_free(Engine *e) {
     random_free(e);
 }
 
+static Status check_float(Engine *e, double value) {
+    const NumberFlags *flags = &e->number_flags;
+    if (isnan(value) && !flags->undefined_is_nan) return evaluation_error(e, "undefined");
+    if (isinf(value) && !flags->infinite_overflow) return evaluation_error(e, "float_overflow");
+    if (flags->underflow_is_error && fpclassify(value) == FP_SUBNORMAL)
+        return evaluation_error(e, "float_underflow");
+    return SUCCEEDED;
+}
+
+/* Processors differ in the sign that they give to not-a-number, and unification would see it. */
 Status float_result(Engine *e, double value, Cell *result) {
-    if (!isfinite(value)) return evaluation_error(e, isnan(value) ? "undefined" : "float_overflow");
+    if (UNLIKELY(!isnormal(value))) {
+        TRY(check_float(e, value));
+        if (isnan(value)) value = NAN;
+    }
+    *result = new_float(e, value);
+    return SUCCEEDED;
+}
+
+Status pole_result(Engine *e, double value, Cell *result) {
+    if (!e->number_flags.infinite_quotient) return evaluation_error(e, "zero_divisor");
     *result = new_float(e, value);
     return SUCCEEDED;
 }
 
 Status to_float(Engine *e, Cell number, double *value) {
     *value = number_to_double(number);
-    return is_big(number) && isinf(*value) ? evaluation_error(e, "float_overflow") : SUCCEEDED;
+    return is_float(number) || is_small(number) ? SUCCEEDED : check_float(e, *value);
+}
+
+Status to_floats(Engine *e, Cell a, Cell b, double *x, double *y) {
+    TRY(to_float(e, a, x));
+    return to_float(e, b, y);
 }
 
 /* GMP needs a few times the size of its result. */
@@ -44,15 +73,47 @@ Status reserve_bits(Engine *e, double bits) {
     return allocated(e, gmp_has_room((size_t)(bits / 64)));
 }
 
-static Status apply_to_numbers(Engine *e, const Evaluable *function, Cell a, Cell b, Cell *result) {
-    if (function->integral && !both_small(a, b == NO_CELL ? a : b)) {
-        TRY(expect_integer(e, a));
-        if (b != NO_CELL) TRY(expect_integer(e, b));
-    }
+static Status expect_operand(Engine *e, const Evaluable *function, Cell operand) {
+    if (operand == NO_CELL || function->takes == TAKES_ROUNDING) return SUCCEEDED;
+    if (function->takes == TAKES_INTEGERS) return expect_integer(e, operand);
+    return is_rational(operand) ? SUCCEEDED : type_error(e, "rational", operand);
+}
+
+ALWAYS_INLINE Status compute(Engine *e, const Evaluable *function, Cell a, Cell b, Cell *result) {
     if (function->function) return function->function(e, a, b, result);
     double value;
     TRY(to_float(e, a, &value));
     return float_result(e, function->real(value), result);
+}
+
+/* The processor is in the mode for this one function only, so that no reader, writer or host ever
+   runs in it. An estimate is made in the usual mode, and then moved on by one float. */
+static COLD Status compute_directed(Engine *e, const Evaluable *function, Cell a, Cell b,
+                                    Cell *result) {
+    static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    static const double directions[] = {NAN, INFINITY, -INFINITY, 0};
+    Rounding rounding = e->number_flags.rounding;
+    int usual = fegetround();
+    if (function->accuracy == EXACTLY_ROUNDED) fesetround(modes[rounding]);
+    Status status = compute(e, function, a, b, result);
+    fesetround(usual);
+    TRY(status);
+    if (function->accuracy == EXACTLY_ROUNDED || !is_float(*result) ||
+        !isfinite(float_value(*result)))
+        return SUCCEEDED;
+    double moved = nextafter(float_value(*result), directions[rounding]);
+    if (function->accuracy == ESTIMATED_UP_TO_ONE && fabs(moved) > 1) return SUCCEEDED;
+    return float_result(e, moved, result);
+}
+
+static Status apply_to_numbers(Engine *e, const Evaluable *function, Cell a, Cell b, Cell *result) {
+    if (function->takes != TAKES_NUMBERS && !both_small(a, b == NO_CELL ? a : b)) {
+        TRY(expect_operand(e, function, a));
+        TRY(expect_operand(e, function, b));
+    }
+    if (UNLIKELY(e->number_flags.rounding != ROUND_TO_NEAREST))
+        return compute_directed(e, function, a, b, result);
+    return compute(e, function, a, b, result);
 }
 
 static Status blame(Engine *e, const Evaluable *function, Status status) {
@@ -91,6 +152,15 @@ static Status modular_power(Engine *e, const Cell *operands, Cell *result) {
     return new_big_integer(e, e->big, result);
 }
 
+/* roundtoward/2 goes on as a function of the mode that it has to restore, and the value. */
+static Status begin_rounding(Engine *e, Cell term) {
+    int rounding;
+    TRY(expect_choice(e, argument(term, 1), rounding_names, "round", &rounding));
+    vector_last(&e->work) = small(e->number_flags.rounding);
+    e->number_flags.rounding = (uint8_t)rounding;
+    return allocated(e, vector_push(&e->work, 1));
+}
+
 /* For each term that is being evaluated, the work stack holds the term, the values of the operands
    so far, and how many those are. */
 static Status descend(Engine *e, Cell *term, size_t base) {
@@ -106,8 +176,10 @@ static Status descend(Engine *e, Cell *term, size_t base) {
         const Evaluable *function = table_get(&e->evaluables, functor);
         if (!function) return type_error(e, "evaluable", new_indicator(e, functor));
         if (function->arity == 0)
-            return blame(e, function, function->function(e, NO_CELL, NO_CELL, term));
+            return blame(e, function, apply_to_numbers(e, function, NO_CELL, NO_CELL, term));
         TRY(allocated(e, vector_push(&e->work, *term) && vector_push(&e->work, 0)));
+        if (UNLIKELY(function->takes == TAKES_ROUNDING))
+            TRY(blame(e, function, begin_rounding(e, *term)));
         *term = argument(*term, 0);
     }
     return SUCCEEDED;
@@ -143,7 +215,9 @@ Status evaluate(Engine *e, Cell expression, Cell *number) {
     *number = dereference(expression);
     if (is_number(*number)) return SUCCEEDED;
     size_t base = e->work.count;
+    uint8_t rounding = e->number_flags.rounding;
     Status status = evaluate_all(e, *number, base, number);
+    e->number_flags.rounding = rounding;
     e->work.count = base;
     return status;
 }
@@ -170,10 +244,11 @@ Status apply_named(Engine *e, Cell functor, Cell a, Cell b, Cell *result) {
     return apply_function(e, table_get(&e->evaluables, functor), a, b, result);
 }
 
-/* An integer that meets a float is converted first, as the standard says. */
+/* A rational number that meets a float is converted first, as the standard says. */
 Status compare_values(Engine *e, Cell a, Cell b, unsigned outcomes) {
     TRY(evaluate(e, a, &a));
     TRY(evaluate(e, b, &b));
+    TRY(allocated(e, fractions_have_room(a, b)));
     double x = is_float(a) || is_float(b) ? number_to_double(a) : compare_numbers(a, b);
     double y = is_float(a) || is_float(b) ? number_to_double(b) : 0;
     if (isinf(x) && x == y) return succeed_if(outcomes & real_outcome(compare_numbers(a, b), 0));

@@ -16,6 +16,10 @@ static inline Status big_result(Engine *e, BigFunction *function, Cell a, Cell b
     return new_big_integer(e, e->big, result);
 }
 
+static inline bool either_float(Cell a, Cell b) {
+    return is_float(a) || is_float(b);
+}
+
 static inline Status integer_result(Engine *e, int64_t value, Cell *result) {
     *result = new_integer(e, value);
     return SUCCEEDED;

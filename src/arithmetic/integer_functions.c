@@ -151,15 +151,6 @@ static Status random_below(Engine *e, Cell a, Cell b, Cell *result) {
                               : domain_error(e, "not_less_than_one", a);
 }
 
-static Status numerator(Engine *e, Cell a, Cell b, Cell *result) {
-    *result = a;
-    return SUCCEEDED;
-}
-
-static Status denominator(Engine *e, Cell a, Cell b, Cell *result) {
-    return integer_result(e, 1, result);
-}
-
 static bool small_power(int64_t base, int64_t exponent, int64_t *power) {
     for (*power = 1; exponent > 0; exponent /= 2) {
         if (exponent % 2 && __builtin_mul_overflow(*power, base, power)) return false;
@@ -184,25 +175,23 @@ Status integer_power(Engine *e, Cell base, Cell exponent, Cell *result) {
 }
 
 const Evaluable integer_functions[] = {
-    {"//", 2, quotient, .integral = true},
-    {"rem", 2, remainder_of, .integral = true},
-    {"div", 2, floor_quotient, .integral = true},
-    {"mod", 2, modulo, .integral = true},
-    {"gcd", 2, greatest_divisor, .integral = true},
-    {"lcm", 2, least_multiple, .integral = true},
-    {"/\\", 2, bit_and, .integral = true},
-    {"\\/", 2, bit_or, .integral = true},
-    {"xor", 2, bit_xor, .integral = true},
-    {"\\", 1, complement, .integral = true},
-    {"<<", 2, shift_left, .integral = true},
-    {">>", 2, shift_right, .integral = true},
-    {"msb", 1, highest_bit, .integral = true},
-    {"lsb", 1, lowest_bit, .integral = true},
-    {"popcount", 1, count_ones, .integral = true},
-    {"getbit", 2, get_bit, .integral = true},
-    {"random", 1, random_below, .integral = true},
-    {"numerator", 1, numerator, .integral = true},
-    {"denominator", 1, denominator, .integral = true},
-    {"powm", 3, NULL, .integral = true},
+    {"//", 2, quotient, .takes = TAKES_INTEGERS},
+    {"rem", 2, remainder_of, .takes = TAKES_INTEGERS},
+    {"div", 2, floor_quotient, .takes = TAKES_INTEGERS},
+    {"mod", 2, modulo, .takes = TAKES_INTEGERS},
+    {"gcd", 2, greatest_divisor, .takes = TAKES_INTEGERS},
+    {"lcm", 2, least_multiple, .takes = TAKES_INTEGERS},
+    {"/\\", 2, bit_and, .takes = TAKES_INTEGERS},
+    {"\\/", 2, bit_or, .takes = TAKES_INTEGERS},
+    {"xor", 2, bit_xor, .takes = TAKES_INTEGERS},
+    {"\\", 1, complement, .takes = TAKES_INTEGERS},
+    {"<<", 2, shift_left, .takes = TAKES_INTEGERS},
+    {">>", 2, shift_right, .takes = TAKES_INTEGERS},
+    {"msb", 1, highest_bit, .takes = TAKES_INTEGERS},
+    {"lsb", 1, lowest_bit, .takes = TAKES_INTEGERS},
+    {"popcount", 1, count_ones, .takes = TAKES_INTEGERS},
+    {"getbit", 2, get_bit, .takes = TAKES_INTEGERS},
+    {"random", 1, random_below, .takes = TAKES_INTEGERS},
+    {"powm", 3, NULL, .takes = TAKES_INTEGERS},
     {0},
 };

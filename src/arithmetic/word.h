@@ -5,9 +5,6 @@
 #include "term/number.h"
 #include "term/stacks.h"
 
-__extension__ typedef __int128 TwoWords;
-__extension__ typedef unsigned __int128 Magnitude;
-
 enum { WORD_BITS = 64 };
 
 static inline bool is_word(Cell number) {

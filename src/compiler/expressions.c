@@ -1,4 +1,5 @@
 /* Code for arithmetic and for tests. */
+#include "arithmetic/arithmetic.h"
 #include "compiler/generator.h"
 #include "term/atom.h"
 
@@ -31,7 +32,9 @@ static const void *inline_function(const Generator *g, Cell part, int depth) {
     if (!is_structure(part) || depth + 1 >= OPERAND_REGISTERS) return NULL;
     Cell functor = skeleton_functor(g->skeleton, part);
     size_t arity = functor_arity(functor);
-    return arity == 1 || arity == 2 ? table_get(&g->assembler->e->evaluables, functor) : NULL;
+    const Evaluable *function = table_get(&g->assembler->e->evaluables, functor);
+    return function && function->takes != TAKES_ROUNDING && (arity == 1 || arity == 2) ? function
+                                                                                       : NULL;
 }
 
 static void finish(Generator *g, Operation operation, Source target) {
@@ -84,7 +87,7 @@ void generate_is(Generator *g, const Goal *goal) {
     }
 }
 
-static void compare_values(Generator *g, const Goal *goal, Label otherwise) {
+static void test_values(Generator *g, const Goal *goal, Label otherwise) {
     Source left = operand(g, goal->arguments[0], 0, 0);
     Source right = operand(g, goal->arguments[1], 1, 0);
     switch (goal->test->detail) {
@@ -102,7 +105,7 @@ void generate_test(Generator *g, const Goal *goal, Label otherwise) {
     if (test->kind == TEST_MEANING)
         return EMIT(g->assembler, OP_test_meaning, (intptr_t)goal->procedure,
                     (intptr_t)goal->procedure->meaning, otherwise);
-    if (test->kind == TEST_VALUES) return compare_values(g, goal, otherwise);
+    if (test->kind == TEST_VALUES) return test_values(g, goal, otherwise);
     Source left = term_source(g, goal->arguments[0]);
     if (test->kind == TEST_TAGS || test->kind == TEST_TYPE) {
         Opcode opcode = test->kind == TEST_TAGS ? OP_test_tags : OP_test_type;

@@ -51,13 +51,19 @@ ALWAYS_INLINE Step give_float(Machine *m, Cell *target, double value) {
     return NEXT;
 }
 
+/* Whether the flags of arithmetic have nothing to say about a result. */
+ALWAYS_INLINE bool is_plain_float(const Machine *m, double value) {
+    return fabs(value) <= m->e->plain_float_limit;
+}
+
 ALWAYS_INLINE Step compute_slowly(Machine *m, Cell functor) {
     return ATTEMPT(apply_named(m->e, functor, CELL(1), CELL(2), &CELL(3)));
 }
 
 /* `value` is only looked at if the operands are real. */
-#define COMPUTE_REAL(functor, value) \
-    (are_real(x) && isfinite(value) ? give_float(m, &CELL(3), value) : compute_slowly(m, functor))
+#define COMPUTE_REAL(functor, value)                                          \
+    (are_real(x) && is_plain_float(m, value) ? give_float(m, &CELL(3), value) \
+                                             : compute_slowly(m, functor))
 
 STEP(add) {
     Operands x = operands(m);
@@ -152,7 +158,7 @@ STEP(function_1) {
     const Evaluable *function = m->pc[1].function;
     Cell a = VALUE(2);
     double value = function->real && is_real(a) ? function->real(real(a)) : NAN;
-    if (isfinite(value)) return give_float(m, &CELL(3), value);
+    if (is_plain_float(m, value)) return give_float(m, &CELL(3), value);
     return ATTEMPT(apply_function(m->e, function, a, NO_CELL, &CELL(3)));
 }
 

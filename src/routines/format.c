@@ -1,5 +1,6 @@
 /* format/1,2,3. */
 #include "arithmetic/arithmetic.h"
+#include "arithmetic/rational.h"
 #include "base/utf8.h"
 #include "engine/lazy_lists.h"
 #include "routines/output.h"
@@ -142,10 +143,10 @@ static Status put_real(Formatter *formatter, char directive, int64_t count, Cell
         format_number(text, value);
         buffer_repeat(text, '.', digits > 0);
         buffer_repeat(text, '0', (size_t)digits);
+    } else if (is_small(value) || is_float(value)) {
+        format_real(text, number_to_double(value), directive, digits);
     } else {
-        double real;
-        TRY(to_float(e, value, &real));
-        format_real(text, real, directive, digits);
+        TRY(format_exactly(e, text, value, directive, digits));
     }
     TRY(allocated(e, !text->failed));
     stream_write(&formatter->pending, text->items, text->count);

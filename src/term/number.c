@@ -1,9 +1,7 @@
 #include "term/number.h"
 
 #include <float.h>
-#include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 
 #include "base/c_stack.h"
 #include "term/build.h"
@@ -135,40 +133,86 @@ bool integer_fits(Cell integer, int64_t *value) {
     return mpz_fits_slong_p(big);
 }
 
-/* GMP truncates. So divide to 63 bits, and keep in the lowest whether anything was lost: the
-   processor then rounds as if it had seen it all. */
-double ratio_to_double(mpz_srcptr numerator, mpz_srcptr denominator) {
-    long excess = (long)mpz_sizeinbase(numerator, 2) - (long)mpz_sizeinbase(denominator, 2) - 62;
-    mpz_t quotient;
-    mpz_t divisor;
-    mpz_inits(quotient, divisor, NULL);
-    mpz_mul_2exp(quotient, numerator, (mp_bitcnt_t)MAXIMUM(-excess, 0));
-    mpz_mul_2exp(divisor, denominator, (mp_bitcnt_t)MAXIMUM(excess, 0));
-    mpz_tdiv_qr(quotient, divisor, quotient, divisor);
-    double digits = (double)(mpz_get_ui(quotient) | (mpz_sgn(divisor) != 0)) * mpz_sgn(quotient);
-    mpz_clears(quotient, divisor, NULL);
-    return scalbln(digits, excess);
+/* Floats are made and compared without GMP, which might want memory where none can be refused. */
+
+/* The 64 bits of a magnitude from a position upwards. The position may lie outside it. */
+static uint64_t bits_from(mpz_srcptr value, long position) {
+    mp_size_t index = position >> 6;
+    int offset = position & 63;
+    uint64_t low = mpz_getlimbn(value, index);
+    return offset ? low >> offset | mpz_getlimbn(value, index + 1) << (64 - offset) : low;
 }
 
-/* Likewise from the first 64 bits. */
-static double big_to_double(const Cell *limbs, size_t count) {
-    int spare = __builtin_clzll(limbs[count - 1]);
-    uint64_t next = count > 1 ? limbs[count - 2] : 0;
-    uint64_t digits = limbs[count - 1] << spare | (spare ? next >> (64 - spare) : 0);
-    bool lost = next << spare != 0;
-    for (size_t index = 0; !lost && index + 2 < count; index++) lost = limbs[index] != 0;
-    return scalbln((double)(digits | lost), 64 * ((long)count - 1) - spare);
+static long bit_length(mpz_srcptr value) {
+    return (long)mpz_sizeinbase(value, 2);
+}
+
+/* Compares the magnitude of a quotient with `digits` times two to the exponent. */
+static int compare_quotient(mpz_srcptr numerator, mpz_srcptr denominator, uint64_t digits,
+                            long exponent) {
+    long end = MAXIMUM(bit_length(numerator), exponent + bit_length(denominator) + 64);
+    Magnitude product = 0;
+    int order = 0;
+    for (long position = MINIMUM(exponent, 0); position < end; position += 64, product >>= 64) {
+        product += (Magnitude)digits * bits_from(denominator, position - exponent);
+        uint64_t own = bits_from(numerator, position);
+        if (own != (uint64_t)product) order = ORDER(own, (uint64_t)product);
+    }
+    return order;
+}
+
+/* The digits are 62 or 63 bits, the lowest of which is set if anything after them was lost. The
+   processor then rounds as if it had seen it all. What is beyond the floats is infinite in every
+   mode of rounding, and what is below the normal ones must be rounded only once. */
+static double scaled_digits(int64_t digits, long exponent) {
+    long length = exponent + 64 - __builtin_clzll(magnitude(digits));
+    if (length > DBL_MAX_EXP) return copysign(INFINITY, (double)digits);
+    if (length < DBL_MIN_EXP) return (double)scalblnl((long double)digits, exponent);
+    return scalbln((double)digits, exponent);
+}
+
+/* The leading bits of both give the digits, or one too many. */
+double ratio_to_double(mpz_srcptr numerator, mpz_srcptr denominator) {
+    long above = bit_length(numerator);
+    long below = bit_length(denominator);
+    if (above <= DBL_MANT_DIG && below <= DBL_MANT_DIG)
+        return (double)mpz_get_si(numerator) / (double)mpz_get_si(denominator);
+    if (mpz_sgn(numerator) == 0) return 0;
+    long exponent = above - below - 62;
+    Magnitude leading =
+        (Magnitude)bits_from(numerator, above - 62) << 64 | bits_from(numerator, above - 126);
+    uint64_t digits = (uint64_t)(leading / bits_from(denominator, below - 64));
+    int order;
+    while ((order = compare_quotient(numerator, denominator, digits, exponent)) < 0) digits--;
+    return scaled_digits((int64_t)(digits | order) * mpz_sgn(numerator) * mpz_sgn(denominator),
+                         exponent);
+}
+
+static double big_to_double(mpz_srcptr value) {
+    long exponent = bit_length(value) - 63;
+    bool lost = (long)mpz_scan1(value, 0) < exponent;
+    return scaled_digits((int64_t)(bits_from(value, exponent) | lost) * mpz_sgn(value), exponent);
 }
 
 double number_to_double(Cell number) {
     if (is_small(number)) return (double)small_value(number);
     if (is_float(number)) return float_value(number);
-    if (is_fraction(number)) {
-        RationalView view;
-        mpq_srcptr value = view_rational(number, &view);
-        return ratio_to_double(mpq_numref(value), mpq_denref(value));
-    }
-    return number_sign(number) * big_to_double(box_of(number) + 1, raw_size(*box_of(number)));
+    RationalView view;
+    mpq_srcptr value = view_rational(number, &view);
+    return is_fraction(number) ? ratio_to_double(mpq_numref(value), mpq_denref(value))
+                               : big_to_double(mpq_numref(value));
+}
+
+static int compare_fraction_with_float(Cell fraction, double value) {
+    int sign = number_sign(fraction);
+    if (isinf(value)) return ORDER(0, value);
+    if (sign != ORDER(value, 0)) return sign;
+    RationalView view;
+    mpq_srcptr own = view_rational(fraction, &view);
+    int exponent;
+    uint64_t digits = (uint64_t)ldexp(frexp(fabs(value), &exponent), DBL_MANT_DIG);
+    return sign *
+           compare_quotient(mpq_numref(own), mpq_denref(own), digits, exponent - DBL_MANT_DIG);
 }
 
 static int compare_with_float(Cell number, double value) {
@@ -176,9 +220,10 @@ static int compare_with_float(Cell number, double value) {
         double own = float_value(number);
         return isnan(own) || isnan(value) ? !isnan(own) - !isnan(value) : ORDER(own, value);
     }
-    if (is_fraction(number)) return isnan(value) ? 1 : ORDER(number_to_double(number), value);
+    if (isnan(value)) return 1;
+    if (is_fraction(number)) return compare_fraction_with_float(number, value);
     BigView view;
-    int order = isnan(value) ? 1 : mpz_cmp_d(view_integer(number, &view), value);
+    int order = mpz_cmp_d(view_integer(number, &view), value);
     return ORDER(order, 0);
 }
 
@@ -188,150 +233,8 @@ int compare_numbers(Cell a, Cell b) {
     if (is_float(a)) return -compare_with_float(b, float_value(a));
     RationalView left;
     RationalView right;
-    int order = mpq_cmp(view_rational(a, &left), view_rational(b, &right));
+    int order = is_fraction(a) || is_fraction(b)
+                    ? mpq_cmp(view_rational(a, &left), view_rational(b, &right))
+                    : mpz_cmp(view_integer(a, &left.whole), view_integer(b, &right.whole));
     return ORDER(order, 0);
-}
-
-/* digits times ten to the exponent. Its text has no decimal point, so no locale can spoil it. */
-typedef struct {
-    uint64_t digits;
-    int exponent;
-} Decimal;
-
-static bool reads_as(Decimal decimal, double value) {
-    char text[48];
-    snprintf(text, sizeof text, "%" PRIu64 "e%d", decimal.digits, decimal.exponent);
-    return strtod(text, NULL) == value;
-}
-
-static Decimal round_to(double value, int precision) {
-    char text[48];
-    snprintf(text, sizeof text, "%.*e", precision - 1, value);
-    Decimal decimal = {0};
-    const char *next = text;
-    for (; *next != 'e'; next++) {
-        if (*next >= '0' && *next <= '9') decimal.digits = decimal.digits * 10 + (*next - '0');
-    }
-    decimal.exponent = (int)strtol(next + 1, NULL, 10) - (precision - 1);
-    return decimal;
-}
-
-static const double powers_of_ten[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                       1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-
-/* Both numbers are exact as floats, so the one division rounds as reading does. */
-bool short_decimal_value(uint64_t digits, size_t places, double *value) {
-    if (digits >= (uint64_t)powers_of_ten[DBL_DIG] || places > DBL_DIG) return false;
-    *value = (double)digits / powers_of_ten[places];
-    return true;
-}
-
-static bool find_plain_decimal(double value, Decimal *decimal) {
-    for (int places = 0; places <= DBL_DIG; places++) {
-        double scaled = value * powers_of_ten[places] + 0.5;
-        double back;
-        if (scaled >= powers_of_ten[DBL_DIG]) break;
-        *decimal = (Decimal){(uint64_t)scaled, -places};
-        if (short_decimal_value(decimal->digits, (size_t)places, &back) && back == value)
-            return true;
-    }
-    return false;
-}
-
-/* Just above a power of two the floats are twice as far apart as below it, so the decimal after
-   the nearest may read back when the nearest does not. */
-static Decimal shortest_decimal(double value) {
-    Decimal plain;
-    if (find_plain_decimal(value, &plain)) return plain;
-    for (int precision = isnormal(value) ? DBL_DIG : 1;; precision++) {
-        Decimal decimal = round_to(value, precision);
-        if (precision == DBL_DECIMAL_DIG || reads_as(decimal, value)) return decimal;
-        int exponent;
-        decimal.digits++;
-        if (frexp(value, &exponent) == 0.5 && reads_as(decimal, value)) return decimal;
-    }
-}
-
-/* Writes backwards from `end`, and returns the first digit. */
-static char *put_digits(uint64_t number, char *end) {
-    do *--end = (char)('0' + number % 10);
-    while (number /= 10);
-    return end;
-}
-
-static void format_float(Buffer *buffer, double value) {
-    if (isnan(value)) return buffer_add_text(buffer, "1.5NaN");
-    if (signbit(value)) buffer_add_byte(buffer, '-');
-    if (isinf(value)) return buffer_add_text(buffer, "1.0Inf");
-    if (value == 0) return buffer_add_text(buffer, "0.0");
-
-    Decimal decimal = shortest_decimal(fabs(value));
-    char space[24] = "";
-    char *digits = put_digits(decimal.digits, space + sizeof space - 1);
-    int count = (int)(space + sizeof space - 1 - digits);
-    int whole = count + decimal.exponent;
-    while (digits[count - 1] == '0') digits[--count] = '\0';
-    if (whole < -3 || whole > DBL_DIG) {
-        buffer_format(buffer, "%c.%se%+d", digits[0], count > 1 ? digits + 1 : "0", whole - 1);
-    } else if (whole <= 0) {
-        buffer_format(buffer, "0.%.*s%s", -whole, "000", digits);
-    } else if (whole < count) {
-        buffer_add(buffer, digits, (size_t)whole);
-        buffer_add_byte(buffer, '.');
-        buffer_add_text(buffer, digits + whole);
-    } else {
-        buffer_format(buffer, "%s%.*s.0", digits, whole - count, "000000000000000");
-    }
-}
-
-void format_real(Buffer *buffer, double value, char conversion, int digits) {
-    static const char decimal_digits[] = "0123456789";
-    size_t start = buffer->count;
-    buffer_format(buffer,
-                  conversion == 'f'   ? "%.*f"
-                  : conversion == 'e' ? "%.*e"
-                                      : "%.*g",
-                  digits, value);
-    if (buffer->failed || !isfinite(value)) return;
-    char *point = buffer->items + start + (signbit(value) != 0);
-    point += strspn(point, decimal_digits);
-    if (*point == '\0' || *point == 'e') return;
-    size_t size = strcspn(point, decimal_digits); /* a locale's point may take several bytes */
-    *point = '.';
-    memmove(point + 1, point + size, strlen(point + size));
-    buffer->count -= size - 1;
-}
-
-static void format_big(Buffer *buffer, mpz_srcptr value, int base) {
-    if (vector_reserve(buffer, mpz_sizeinbase(value, abs(base)) + 2) &&
-        gmp_has_room(mpz_size(value))) {
-        buffer->count += strlen(mpz_get_str(buffer->items + buffer->count, base, value));
-    } else {
-        buffer->failed = true;
-    }
-}
-
-void format_integer(Buffer *buffer, Cell integer, int base) {
-    if (is_small(integer) && base == 10) {
-        char text[24];
-        char *start = put_digits(magnitude(small_value(integer)), text + sizeof text);
-        if (small_value(integer) < 0) *--start = '-';
-        return buffer_add(buffer, start, (size_t)(text + sizeof text - start));
-    }
-    BigView view;
-    format_big(buffer, view_integer(integer, &view), base);
-}
-
-void format_number(Buffer *buffer, Cell number) {
-    if (is_float(number)) {
-        format_float(buffer, float_value(number));
-    } else if (is_fraction(number)) {
-        RationalView view;
-        mpq_srcptr value = view_rational(number, &view);
-        format_big(buffer, mpq_numref(value), 10);
-        buffer_add_byte(buffer, 'r');
-        format_big(buffer, mpq_denref(value), 10);
-    } else {
-        format_integer(buffer, number, 10);
-    }
 }
