@@ -7,7 +7,9 @@
             free_variables/2, hash_term/2,
             flush/0, write_ln/1, displayq/1, displayq/2, read_variables/2, read_variables/3,
             feature/2, set_feature/2, convert_time/2, convert_time/8, setup_and_call_cleanup/3,
-            current_stream/3
+            setup_and_call_cleanup/4, current_stream/3, read_clause/1, read_clause/2,
+            read_pending_input/3, current_module/2, export_list/2, set_base_module/1,
+            at_initialization/1, index/1, hash/1
           ]).
 
 :- use_module(library(apply), [include/3, maplist/2]).
@@ -18,7 +20,10 @@
     sformat(-, +, :),
     checklist(1, ?),
     sublist(1, +, -),
-    setup_and_call_cleanup(0, 0, 0).
+    setup_and_call_cleanup(0, 0, 0),
+    setup_and_call_cleanup(0, 0, ?, 0),
+    set_base_module(:),
+    at_initialization(0).
 
 %!  concat(?Left, ?Right, ?Atom) is nondet.
 %   The same as atom_concat/3.
@@ -174,6 +179,11 @@ convert_time(Stamp, Year, Month, Day, Hour, Minute, Second, Millisecond) :-
 setup_and_call_cleanup(Setup, Goal, Cleanup) :-
     setup_call_cleanup(Setup, Goal, Cleanup).
 
+%!  setup_and_call_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
+%   The same as setup_call_catcher_cleanup/4.
+setup_and_call_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup).
+
 %!  current_stream(?Object, ?Mode, ?Stream) is nondet.
 %   Stream is open for `read` or `write`, on Object: a file, a descriptor's number, or else [].
 current_stream(Object, Mode, Stream) :-
@@ -184,3 +194,45 @@ current_stream(Object, Mode, Stream) :-
          ; Found = []
          )),
     Object = Found.
+
+%!  read_clause(-Term) is det.
+%!  read_clause(+Stream, -Term) is det.
+%   As read_clause/3 with no options.
+read_clause(Term) :-
+    current_input(Stream),
+    read_clause(Stream, Term).
+
+read_clause(Stream, Term) :-
+    read_clause(Stream, Term, []).
+
+%!  read_pending_input(+Stream, -Codes, ?Tail) is det.
+%   The same as read_pending_codes/3.
+read_pending_input(Stream, Codes, Tail) :-
+    read_pending_codes(Stream, Codes, Tail).
+
+%!  current_module(?Module, ?File) is nondet.
+%   Module was loaded from File.
+current_module(Module, File) :-
+    module_property(Module, file(File)).
+
+%!  export_list(+Module, -Indicators) is semidet.
+%   Module exports the predicates Indicators.
+export_list(Module, Indicators) :-
+    module_property(Module, exports(Indicators)).
+
+%!  set_base_module(:Base) is det.
+%   The same as set_module(base(Base)).
+set_base_module(Module:Base) :-
+    set_module(Module:base(Base)).
+
+%!  at_initialization(:Goal) is det.
+%   The same as initialization(Goal, restore).
+at_initialization(Goal) :-
+    initialization(Goal, restore).
+
+%!  index(+Head) is det.
+%!  hash(+Indicator) is det.
+%   These are hints that have no effect, since any argument is indexed when a call needs it.
+index(_).
+
+hash(_).

@@ -5,8 +5,11 @@
             sin/2, cos/2, tan/2, asin/2, acos/2, atan/2, atan2/3, pow/3,
             otherwise/0, on_exception/3, raise_exception/1, simple/1, genarg/3, atom_char/2,
             midstring/3, midstring/4, midstring/5, midstring/6, skip_line/0, skip_line/1,
-            compile/1, mode/1, no_style_check/1, prolog_flag/2, date/1
+            compile/1, mode/1, no_style_check/1, prolog_flag/2, date/1, stream_position/3, unix/1
           ]).
+
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(error), [domain_error/2, must_be/2]).
 
 :- meta_predicate
     on_exception(?, 0, 0),
@@ -186,3 +189,30 @@ prolog_flag(Flag, Value) :-
 date(date(Year, Month, Day)) :-
     get_time(Now),
     stamp_date_time(Now, date(Year, Month, Day, _, _, _, _, _, _), local).
+
+%!  stream_position(+Stream, -Old, +New) is det.
+%   Stream was at the position Old, and is moved to New, which may be Old.
+stream_position(Stream, Old, New) :-
+    stream_property(Stream, position(Old)),
+    ( New == Old -> true ; set_stream_position(Stream, New) ).
+
+%!  unix(+Request) is semidet.
+%   Request is system(Command) or shell(Command), as for shell/1; cd(Folder), or `cd` for the home
+%   folder; access(File, 0), which asks whether File can be read; args(Atoms), the flag `os_argv`;
+%   or argv(Arguments), the same with numbers for the atoms that spell them.
+unix(Request) :-
+    must_be(callable, Request),
+    ( unix_goal(Request, Goal) -> call(Goal) ; domain_error(unix_request, Request) ).
+
+unix_goal(system(Command), shell(Command)).
+unix_goal(shell(Command), shell(Command)).
+unix_goal(cd(Folder), working_directory(_, Folder)).
+unix_goal(cd, working_directory(_, Home)) :-
+    expand_file_name(~, [Home]).
+unix_goal(access(File, 0), access_file(File, read)).
+unix_goal(args(Atoms), current_prolog_flag(os_argv, Atoms)).
+unix_goal(argv(Arguments), maplist(number_or_atom, Atoms, Arguments)) :-
+    current_prolog_flag(os_argv, Atoms).
+
+number_or_atom(Atom, Argument) :-
+    ( atom_number(Atom, Number) -> Argument = Number ; Argument = Atom ).

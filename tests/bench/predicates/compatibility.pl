@@ -60,3 +60,15 @@ case(arithmetic_expression_value/2-plain, true, arithmetic_expression_value(1 + 
 
 excused([compile/1, reconsult/1], "They are consult/1.").
 excused([arithmetic_function/1], "SWI-Prolog has it only as a directive.").
+
+case(setup_and_call_cleanup/4, true, setup_and_call_cleanup(true, true, _, true)).
+case([read_clause/2, stream_position/3], (open_string("a(X, X).", S), stream_property(S, position(P))),
+     (read_clause(S, _), stream_position(S, _, P))).
+case(read_clause/1, (open_string("a(X, X).", S), stream_property(S, position(P))),
+     (current_input(I), set_input(S), read_clause(_), set_input(I), set_stream_position(S, P))).
+case(current_module/2, true, current_module(quintus, _)).
+case(export_list/2, true, ignore(export_list(quintus, _))).
+case(set_base_module/1, true, set_base_module(heir:user)).
+case(unix/1, true, unix(argv(_))).
+excused([read_pending_input/3, at_initialization/1], "They are read_pending_codes/3 and initialization/2.").
+excused([index/1, hash/1], "They do nothing.").
