@@ -13,7 +13,8 @@
 :- use_module(library(common/declarations), [declare_now/1]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(predicate_options/calls), [check_calls/1, options_read/3, program_predicate/1]).
+:- use_module(library(predicate_options/calls),
+              [check_calls/1, options_read/3, program_predicate/1]).
 :- use_module(library(predicate_options/table),
               [ add_derived/3, check_option/3, checked_entry/3, derived/3, forget_derived/0,
                 indicated/2, is_new/3, option_position/2, takes/3, value_fits/2

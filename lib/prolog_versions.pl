@@ -81,7 +81,10 @@ version_numbers(Version, Numbers) :-
 compare_numbers(Numbers1, Numbers2, Order) :-
     (   Numbers1 = [First1|Rest1],
         Numbers2 = [First2|Rest2]
-    ->  ( First1 == First2 -> compare_numbers(Rest1, Rest2, Order) ; compare(Order, First1, First2) )
+    ->  (   First1 == First2
+        ->  compare_numbers(Rest1, Rest2, Order)
+        ;   compare(Order, First1, First2)
+        )
     ;   Order = (=)
     ).
 

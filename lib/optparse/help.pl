@@ -3,7 +3,6 @@
 :- module(optparse_help, [help_text/2]).
 
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/3]).
 
 help_text(Options, Text) :-
     convlist(row, Options, Rows),
@@ -31,14 +30,13 @@ wider(Text, Width0, Width) :-
     Width is max(Width0, Length).
 
 write_row(widths(Long, Short, Width), row(LongFlags, ShortFlags, Value, Help)) :-
-    atomic_list_concat(LongFlags, ', ', AllFlags),
+    atomic_list_concat(LongFlags, ' ', AllFlags),
     filled(AllFlags, Long, FlagLines),
-    once(append(Earlier, [Last], FlagLines)),
-    maplist(writeln, Earlier),
+    write_flags(FlagLines),
     ShortColumn is Long + 2,
     ValueColumn is ShortColumn + Short + 2,
     HelpColumn is ValueColumn + Width + 2,
-    format("~w~t~*|~w~t~*|~w~t~*|", [Last, ShortColumn, ShortFlags, ValueColumn, Value, HelpColumn]),
+    format(" ~t~*|~w~t~*|~w~t~*|", [ShortColumn, ShortFlags, ValueColumn, Value, HelpColumn]),
     Indent is HelpColumn + 2,
     (   is_list(Help)
     ->  Lines = Help
@@ -48,6 +46,12 @@ write_row(widths(Long, Short, Width), row(LongFlags, ShortFlags, Value, Help)) :
     format(atom(Break), "~n~*c", [Indent, 0'\s]),
     atomic_list_concat(Lines, Break, Text),
     writeln(Text).
+
+write_flags([Line|Lines]) :-
+    split_string(Line, " ", "", Flags),
+    atomic_list_concat(Flags, ', ', Text),
+    write(Text),
+    ( Lines == [] -> true ; writeln(','), write_flags(Lines) ).
 
 % A word that is longer than Room has a line to itself.
 filled(Text, Room, Lines) :-

@@ -30,7 +30,8 @@ first_record(Path, Record) :-
 %   Calls Goal on each record after the byte Start, and reports those for which it fails. End is
 %   where the file ends, or where its last record begins if that is cut short.
 read_records(Path, Start, Goal, End) :-
-    catch(reading(Path, Start, Stream, each_record(Stream, Path, Goal, End)), error(Formal, Context),
+    catch(reading(Path, Start, Stream, each_record(Stream, Path, Goal, End)),
+          error(Formal, Context),
           unreadable(error(Formal, Context), Path, Start, End)).
 
 reading(Path, Start, Stream, Goal) :-
