@@ -24,6 +24,8 @@
 %token EXHAUSTED 0      /* the text has no more tokens */
 %token NAME OPERAND END
 %token OPEN_ARGUMENTS /* a "(" that touches the name before it */
+%token OPEN_QUOTATION /* "{|" */
+%token QUOTATION      /* from "||" to "|}" */
 %token MISTAKE        /* in no rule: the scanner has said what is wrong */
 
 %%
@@ -61,6 +63,7 @@ item
     | '[' open elements ']'                 { DO(close_list(reader, $4)); }
     | '[' open elements bar run ']'         { DO(close_list(reader, $6)); }
     | '{' open sequence '}'                 { DO(close_curly(reader, $4)); }
+    | OPEN_QUOTATION open sequence QUOTATION { DO(close_quotation(reader, $4)); }
     ;
 
 name

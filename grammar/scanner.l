@@ -52,8 +52,9 @@ ESCAPE          \\(x{HEX}+\\?|[0-7]+\\?|u{HEX}{4}|U{HEX}{8}|{WIDE}|[^\n\r])
 %}
 
 {LAYOUT}+                                   ;
-%[^\n\r]*                                   |
-"/*"{COMMENT_TEXT}"*"+"/"                   { if (reader->options->wants_comments) locate_comment(reader); }
+%[^\n\r]*                                   { if (reader->options->wants_comments) locate_comment(reader); }
+"/*"{COMMENT_TEXT}"*"+"/"                   { if (!skip_block_comment(reader))
+                                                  return token_mistake(reader, "unclosed_comment"); }
 "/*"{COMMENT_TEXT}"*"*                      { return token_mistake(reader, "unclosed_comment"); }
 
 {LOWER}{ALPHANUMERIC}*                      |
@@ -64,9 +65,10 @@ ESCAPE          \\(x{HEX}+\\?|[0-7]+\\?|u{HEX}{4}|U{HEX}{8}|{WIDE}|[^\n\r])
 
 "("                                         { return token_open(reader); }
 [\])[{},|]                                  { return yytext[0]; }
+<LENIENT>"{|"                               { return token_open_quotation(reader); }
+<LENIENT>"||"                               { return token_quotation(reader); }
 
-{DIGITS}                                    |
-<LENIENT>{DIGITS}(_{DIGITS})+               { return token_integer(reader, item, 0, 10); }
+{DIGITS}                                    { return token_integer(reader, item, 0, 10); }
 0b[01]+                                     { return token_integer(reader, item, 2, 2); }
 0o[0-7]+                                    { return token_integer(reader, item, 2, 8); }
 0x{HEX}+                                    { return token_integer(reader, item, 2, 16); }
@@ -77,7 +79,7 @@ ESCAPE          \\(x{HEX}+\\?|[0-7]+\\?|u{HEX}{4}|U{HEX}{8}|{WIDE}|[^\n\r])
 {DIGITS}"."{DIGITS}{EXPONENT}?              |
 <LENIENT>{DIGITS}{EXPONENT}                 { return token_float(reader, item); }
 <LENIENT>"1.0Inf"                           { return token_float_value(reader, item, INFINITY); }
-<LENIENT>"1.5NaN"                           { return token_float_value(reader, item, NAN); }
+<LENIENT>"1."0*[1-9][0-9]*"NaN"             { return token_float_value(reader, item, NAN); }
 <LENIENT>{SCRIPT_DIGITS}("."{SCRIPT_DIGITS})?([eE][-+]?{SCRIPT_DIGITS})? {
                                               return token_script_number(reader, item); }
 

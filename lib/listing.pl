@@ -29,7 +29,6 @@ portray_clause(Stream, Clause) :-
     portray_clause(Stream, Clause, []).
 
 portray_clause(Stream, Clause, Options) :-
-    must_be(list, Options),
     clause_text(Clause, Options, Text),
     write(Stream, Text).
 

@@ -1,14 +1,16 @@
 % Text of several lines: splitting, indenting, and filling in templates.
 
 :- module(strings,
-          [ string_lines/2, dedent_lines/3, indent_lines/3, indent_lines/4, interpolate_string/4
+          [ string_lines/2, dedent_lines/3, indent_lines/3, indent_lines/4, interpolate_string/4,
+            string/4
           ]).
 
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/3]).
 :- use_module(library(dcg/basics), [prolog_var_name//1, string//1, string_without//2]).
 :- use_module(library(error), [existence_error/2, must_be/2]).
 :- use_module(library(lists), [append/3, member/2, min_list/2]).
 :- use_module(library(option), [option/2, option/3]).
+:- use_module(library(quasi_quotations), [quasi_quotation_syntax/1, with_quasi_quotation_input/3]).
 
 :- meta_predicate
     indent_lines(1, +, +, -),
@@ -137,9 +139,15 @@ indent_line(Filter, Prefix, Line0, Line) :-
 %   under the option goals(true), each {@Goal} by what Goal writes.
 interpolate_string(Module:In, Out, Map, Options) :-
     option(goals(Goals), Options, false),
-    text_to_string(In, Template),
+    template_parts(In, Goals, Parts),
+    fill_in(Parts, Module, Map, Out).
+
+template_parts(Text, Goals, Parts) :-
+    text_to_string(Text, Template),
     string_codes(Template, Codes),
-    phrase(template(Goals, Parts), Codes),
+    phrase(template(Goals, Parts), Codes).
+
+fill_in(Parts, Module, Map, Out) :-
     with_output_to(string(Out), forall(member(Part, Parts), write_part(Part, Module, Map))).
 
 template(Goals, [Part|Parts]) -->
@@ -159,11 +167,13 @@ template_part(true, goal(Goal)) -->
     { string_codes(Text, Codes),
       catch(term_string(Goal, Text), error(syntax_error(_), _), fail)
     }.
-template_part(_, code(Code)) -->
-    [Code].
+template_part(_, text(Text)) -->
+    [Code],
+    string_without("{", Codes),
+    { string_codes(Text, [Code|Codes]) }.
 
-write_part(code(Code), _, _) :-
-    put_code(Code).
+write_part(text(Text), _, _) :-
+    write(Text).
 write_part(value(Name), _, Map) :-
     (   memberchk(Name = Value, Map)
     ->  write(Value)
@@ -176,3 +186,34 @@ write_part(value(Name, Default), _, Map) :-
     ).
 write_part(goal(Goal), Module, _) :-
     call(Module:Goal).
+
+%!  string(+Content, +Variables, +Bindings, -Result) is det.
+%   The parser of the quasi quotations {|string||Text|} and {|string(Variable, ...)||Text|}. The
+%   first is a string, and the second is filled in as by interpolate_string/4 when its goal runs.
+%   A Text that begins with a new line loses that, and its indentation of blanks and bars.
+:- quasi_quotation_syntax(string).
+
+string(Content, Variables, Bindings, Result) :-
+    must_be(list(var), Variables),
+    with_quasi_quotation_input(Content, Stream, read_string(Stream, _, Whole)),
+    (   string_concat("\n", Indented, Whole)
+    ->  dedent_lines(Indented, Text, [chars(" \t|"), tab(8)])
+    ;   Text = Whole
+    ),
+    (   Variables == []
+    ->  Result = Text
+    ;   include(is_among(Variables), Bindings, Map),
+        template_parts(Text, false, Parts),
+        Result =.. ['$dot', strings{}, filled_in(Parts, Map)]
+    ).
+
+is_among(Variables, _ = Variable) :-
+    member(Other, Variables),
+    Other == Variable,
+    !.
+
+:- public filled_in/4.
+
+% A function on the dict strings{}.
+filled_in(Parts, Map, _, String) :-
+    fill_in(Parts, strings, Map, String).

@@ -17,8 +17,9 @@ right_margin(78).
 %   Text is what portray_clause/3 writes. Under stored(true), '$VAR'(_) is left for the writer to
 %   show, and so does not take a name away from the variables.
 clause_text(Clause, Given, Text) :-
-    must_be(list(nonvar), Given),
-    merge_options(Given, [], Options),
+    '$option_list'(Given, List),
+    must_be(list(nonvar), List),
+    merge_options(List, [], Options),
     option(indent(Indent), Options, 0),
     with_output_to(string(Bare), \+ \+ ( tab(Indent), write_named(Clause, Options) )),
     sub_atom(Bare, _, 1, 0, Last),
@@ -266,9 +267,18 @@ fits(Term, Column, style(_, Naming, Options)) :-
     Column + Length =< Margin.
 
 write_broken(Term, Priority, Style) :-
-    ( \+ compound(Term) ; is_operation(Term, Style) ),
+    ( \+ compound(Term) ; is_operation(Term, Style) ; compound_name_arity(Term, '$dot', 2) ),
     !,
     write_flat(Term, Priority, Style).
+write_broken(Dict, Priority, Style) :-
+    is_dict(Dict, Tag),
+    !,
+    (   dict_opening(Dict, Tag, Style, Opening, Pairs)
+    ->  write(Opening),
+        maplist(entry_writer(Style), Pairs, Writers),
+        enclose('{ ', write_aligned(Writers), '}')
+    ;   write_flat(Dict, Priority, Style)
+    ).
 write_broken([First|Rest], _, Style) :-
     !,
     column(Column),
@@ -280,6 +290,31 @@ write_broken(Term, _, Style) :-
     compound_name_arguments(Term, Name, Arguments),
     maplist(part_writer(Style), Arguments, Writers),
     write_compound(Name, Writers, Style).
+
+% Opening is what the writer puts before the bracket. Fails unless it writes the dict as one.
+dict_opening(Dict, Tag, Style, Opening, Pairs) :-
+    dict_pairs(Dict, Tag, Pairs),
+    Pairs \== [],
+    catch(dict_create(Dict, Tag, Pairs), error(_, _), fail),
+    dict_create(Empty, Tag, []),
+    with_output_to(string(Text), write_flat(Empty, 999, Style)),
+    string_concat(Opening, "{}", Text).
+
+entry_writer(Style, Key-Value, write_entry(Key, Value, Style)).
+
+write_entry(Key, Value, Style) :-
+    write_flat(Key, 999, Style),
+    write_term(:, [partial(true)]),
+    (   is_symbolic(Value, Style)
+    ->  write(' ')
+    ;   true
+    ),
+    write_part(Value, Style).
+
+is_symbolic(Term, Style) :-
+    with_output_to(string(Text), write_flat(Term, 999, Style)),
+    string_code(1, Text, First),
+    code_type(First, prolog_symbol).
 
 is_operation(Term, style(Module, _, _)) :-
     compound_name_arity(Term, Name, Arity),

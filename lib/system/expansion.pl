@@ -6,9 +6,9 @@
 
 %!  expand_term(+Term, -Expanded) is det.
 %!  expand_term(+Term, ?Layout, -Expanded, -NewLayout) is det.
-%   Applies term_expansion/2,4, the translation of grammar rules and goal_expansion/2,4, as loading
-%   does. A layout is what the option `subterm_positions` of read_term/2 gives, and is unbound
-%   where it is not known.
+%   Applies term_expansion/2,4, the translation of grammar rules, goal_expansion/2,4 and the
+%   functional notation of dicts, as loading does. A layout is what the option `subterm_positions`
+%   of read_term/2 gives, and is unbound where it is not known.
 expand_term(Term, Expanded) :-
     expand_term(Term, _, Expanded, _).
 
@@ -81,9 +81,14 @@ translate(Module, Term, Layout, Clause, NewLayout) :-
         Clause = Place:Placed
     ;   has_goals(Term),
         '$hooks'(Module, goal_expansion, [_|_])
-    ->  '$expand_clause'(Term, Layout, Module, Clause, NewLayout)
-    ;   Clause-NewLayout = Term-Layout
+    ->  '$expand_clause'(Term, Layout, Module, Expanded, ExpandedLayout),
+        without_dots(Expanded, ExpandedLayout, Clause, NewLayout)
+    ;   without_dots(Term, Layout, Clause, NewLayout)
     ).
+
+without_dots(Term, Layout, Plain, NewLayout) :-
+    '$without_dots'(Term, Plain),
+    ( same_term(Term, Plain) -> NewLayout = Layout ; true ).
 
 has_goals((_ :- _)).
 has_goals((_ => _)).
@@ -93,17 +98,18 @@ has_goals((?- _)).
 %!  expand_goal(+Goal, -Expanded) is det.
 %!  expand_goal(+Goal, ?Layout, -Expanded, -NewLayout) is det.
 %   Applies goal_expansion/2,4 to a goal and to the goals and closures inside it, until nothing
-%   changes.
+%   changes, and then the functional notation of dicts.
 expand_goal(Goal, Expanded) :-
     expand_goal(Goal, _, Expanded, _).
 
 expand_goal(Goal, Layout, Expanded, NewLayout) :-
     '$source_module'(Module),
     (   '$hooks'(Module, goal_expansion, [_|_])
-    ->  '$expand_body'(Module, Goal, Layout, Result, ResultLayout),
-        Expanded-NewLayout = Result-ResultLayout
-    ;   Expanded-NewLayout = Goal-Layout
-    ).
+    ->  '$expand_body'(Module, Goal, Layout, Result, ResultLayout)
+    ;   Result-ResultLayout = Goal-Layout
+    ),
+    without_dots((:- Result), ResultLayout, Directive, PlainLayout),
+    (:- Expanded)-NewLayout = Directive-PlainLayout.
 
 %!  compile_aux_clauses(+Clauses) is det.
 %   Adds clauses to the file being loaded, from within an expansion. They do not part the clauses
@@ -111,7 +117,8 @@ expand_goal(Goal, Layout, Expanded, NewLayout) :-
 compile_aux_clauses(Clauses) :-
     (   '$loading'(Owner, _, Stream)
     ->  ( is_list(Clauses) -> List = Clauses ; List = [Clauses] ),
-        forall('$member'(Clause, List), '$store'(Clause, [], aside(Stream), Owner))
+        forall(( '$member'(Clause, List), '$without_dots'(Clause, Plain) ),
+               '$store'(Plain, [], aside(Stream), Owner))
     ;   '$error'(permission_error(compile, clause, Clauses), compile_aux_clauses/1)
     ).
 

@@ -178,6 +178,7 @@ formal(resource_error(tripwire(max_rational_size, _))) -->
     ['a rational number is larger than the flag max_rational_size allows'].
 formal(resource_error(Resource)) --> ['ran out of '], words(Resource).
 formal(syntax_error(Cause)) --> ['syntax error: '], ( { syntax(Cause, Words) } -> [Words] ; words(Cause) ).
+formal(duplicate_key(Key)) --> ['the key '], term(Key), [' is given twice'].
 formal(timeout_error(Action, Stream)) --> ['timed out waiting to ~w '-[Action]], stream(Stream).
 formal(io_error(Action, Stream)) --> ['cannot ~w '-[Action]], stream(Stream).
 formal(format(Words)) --> ['~w'-[Words]].
@@ -237,6 +238,16 @@ syntax(unclosed_quote, 'this quote is never closed').
 syntax(text_after_quote, 'a quoted field must end at its closing quote; a quote inside it is written ""').
 syntax(unclosed_bracket_in_pattern, 'a [ or a { of the pattern is never closed').
 syntax(unclosed_comment, 'this comment is never closed').
+syntax(end_of_file_in_quasi_quotation, 'this quasi quotation never comes to its |}').
+syntax(invalid_quasi_quotation_syntax(_), 'the syntax of a quasi quotation must be an atom or a compound term').
+syntax(unknown_quasi_quotation_syntax(Name, _), Words) :-
+    format(atom(Words), '~q is not declared as a syntax of quasi quotations here', [Name]).
+syntax(failed_to_parse_quasi_quotation, 'the parser of this quasi quotation has failed').
+syntax(dot_between_clauses, 'a full stop needs a space or a new line after it').
+syntax(key_expected, 'an entry of a dict must begin with its key, an atom or a small integer').
+syntax(key_domain, 'a number that is the key of a dict must be a small integer').
+syntax(colon_expected, 'a colon is missing after this key; a space must follow it if the value begins with a symbol').
+syntax(duplicate_key(_), 'the dict has this key already').
 syntax(script_line, 'the file begins with #!, and the option check_script is false').
 syntax(curly_quote, 'a curly quote; Prolog needs a straight one, \' or "').
 syntax(undefined_escape, 'there is no such escape sequence; a backslash is written \\\\').

@@ -7,6 +7,7 @@
 static const char *const booleans[] = {"false", "true", NULL};
 static const char *const switches[] = {"off", "on", NULL};
 static const char *const unknown_names[] = {"error", "warning", "fail", NULL};
+static const char *const rational_syntaxes[] = {"compatibility", "natural", NULL};
 static const char *const occurs_names[] = {"false", "true", "error", NULL};
 
 typedef enum { OF_ENGINE, OF_MODULE, OF_NOTATION } FlagOwner;
@@ -29,9 +30,11 @@ static const EngineFlag flags[] = {
     {"back_quotes", OF_MODULE, offsetof(Module, syntax.back_quotes), text_form_names},
     {"var_prefix", OF_MODULE, offsetof(Module, syntax.var_prefix), booleans},
     {"character_escapes", OF_MODULE, offsetof(Module, syntax.no_escapes), booleans, true},
+    {"rational_syntax", OF_MODULE, offsetof(Module, syntax.natural_rationals), rational_syntaxes},
     {"character_escapes_unicode", OF_NOTATION, offsetof(Notation, hexadecimal), booleans, true},
     {"allow_variable_name_as_functor", OF_NOTATION, offsetof(Notation, variable_functors),
      booleans},
+    {"quasi_quotations", OF_NOTATION, offsetof(Notation, no_quotations), booleans, true},
     {"write_attributes", OF_NOTATION, offsetof(Notation, attributes), attribute_styles},
     {"unknown", OF_MODULE, offsetof(Module, unknown), unknown_names},
     {"occurs_check", OF_ENGINE, offsetof(Flags, occurs_check), occurs_names},

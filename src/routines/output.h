@@ -5,6 +5,7 @@
 #include "syntax/writer.h"
 
 /* For the option module(Name). A module that does not exist is not made: `user` stands in. */
+Status call_quotation_parsers(Engine *e, const Syntax *syntax, struct Reading *reading);
 Status expect_syntax(Engine *e, Cell name, const Syntax **syntax);
 
 /* In these, the destination is the stream itself, or the one that its text will be copied to. */

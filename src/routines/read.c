@@ -4,6 +4,7 @@
 #include "routines/output.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
+#include "term/dict.h"
 #include "term/walk.h"
 
 /* The standard has the first three. */
@@ -80,6 +81,7 @@ static Status take_option(Engine *e, Cell option, Request *request) {
     case SINGLETONS: options->wants_singles = true; break;
     case SUBTERM_POSITIONS: options->wants_positions = true; break;
     case COMMENTS: options->wants_comments = true; break;
+    case QUASI_QUOTATIONS: options->keeps_quotations = true; break;
     case SYNTAX_ERRORS:
         return expect_choice(e, value, error_actions, "syntax_errors", &request->on_error);
     case DOUBLE_QUOTES: return take_form(e, value, "double_quotes", &options->double_quotes);
@@ -111,7 +113,6 @@ Status expect_syntax(Engine *e, Cell name, const Syntax **syntax) {
 /* The module gives the defaults, wherever it stands in the list. */
 static Status take_options(Engine *e, Cell list, Request *request) {
     const Syntax *syntax = e->syntax;
-    TRY(expect_bound_list(e, list));
     FOR_EACH_ELEMENT(option, list) {
         Cell name;
         if (option_number(e, option, &name) == MODULE) TRY(expect_syntax(e, name, &syntax));
@@ -140,6 +141,31 @@ static Status warn_of_singletons(Engine *e, const Reading *reading) {
     return report(e, "warning", NAMED(e, "singletons", reading->term, names.list));
 }
 
+/* The reader counts a variable as a singleton although a quasi quotation may name it too. */
+Status call_quotation_parsers(Engine *e, const Syntax *syntax, Reading *reading) {
+    Cell module = ATOM(user);
+    FOR_EACH(candidate, &e->database->modules) {
+        if (&(*candidate)->syntax == syntax) module = (*candidate)->name;
+    }
+    Cell singletons = new_variable(e);
+    Cell goal = NAMED(e, "$parse_quotations", reading->quotations, module, reading->names,
+                      reading->singletons, singletons);
+    Status status = call_once(e, goal, e->database->system);
+    reading->singletons = dereference(singletons);
+    reading->has_dots = true;
+    return status;
+}
+
+static Status unify_quotations(Engine *e, Cell term, const Reading *reading) {
+    ListBuilder list = EMPTY_LIST;
+    FOR_EACH_ELEMENT(quotation, reading->quotations) {
+        TRY(list_add(e, &list,
+                     NAMED(e, "quasi_quotation", argument(quotation, 0), argument(quotation, 1),
+                           reading->names, argument(quotation, 3))));
+    }
+    return unify(e, term, list.list);
+}
+
 static Status give_result(Engine *e, Cell option, const Reading *reading, Position position) {
     Cell value;
     Cell variables;
@@ -148,7 +174,7 @@ static Status give_result(Engine *e, Cell option, const Reading *reading, Positi
     case TERM_POSITION: return unify(e, value, position_term(e, position));
     case SUBTERM_POSITIONS: return unify(e, value, reading->positions);
     case COMMENTS: return unify(e, value, reading->comments);
-    case QUASI_QUOTATIONS: return unify(e, value, NIL); /* one would have been a syntax error */
+    case QUASI_QUOTATIONS: return unify_quotations(e, value, reading);
     case SINGLETONS:
         return !e->flags.iso && atom_is(e, value, "warning") ? warn_of_singletons(e, reading)
                                                              : unify(e, value, reading->singletons);
@@ -207,6 +233,7 @@ static Status read_from(Engine *e, Cell source, Cell term, Cell list) {
     Stream *stream;
     Request request;
     if (source != NO_CELL && is_variable(source)) return instantiation_error(e);
+    TRY(expect_options(e, &list));
     TRY(take_options(e, list, &request));
     TRY(expect_readable(e, source, FOR_TEXT, &stream));
     return read_as_requested(e, stream, &request, term, list);
@@ -230,6 +257,7 @@ static Status read_from_text(Engine *e, Cell source, Cell term, Cell list) {
     Text text;
     Request request;
     TRY(is_atomic(source) ? get_atomic_text(e, source, &text) : expect_text(e, source, &text));
+    TRY(expect_options(e, &list));
     TRY(take_options(e, list, &request));
     Stream stream = text_stream(text.bytes, text.size);
     request.options.end_optional = true;

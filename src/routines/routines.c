@@ -1,5 +1,6 @@
 #include "routines/routines.h"
 
+#include "routines/output.h"
 #include "routines/stream.h"
 
 static Status define_table(Engine *e, const Routine *table, unsigned flags) {
@@ -19,6 +20,7 @@ Status define_routines(Engine *e) {
         TRY(define_table(e, tables[index], 0));
     for (size_t index = 0; index < COUNT_OF(adaptive_tables); index++)
         TRY(define_table(e, adaptive_tables[index], ADAPTIVE));
+    e->database->system->syntax.notation.parse_quotations = call_quotation_parsers;
     e->streams->attend = attend_to_signals;
     return SUCCEEDED;
 }

@@ -13,6 +13,7 @@
 // clang-format off
 #define ROUTINE_TABLES(X)                                                                    \
     X(attribute) X(bag) X(character) X(clause) X(clock) X(constraint) X(control) X(debugger) \
+    X(dict)                                                                                  \
     X(declaration) X(embedded) X(environment) X(file) X(flag) X(global) X(integer) X(list)   \
     X(loading) X(module) X(operator) X(promise) X(reflection) X(shell) X(signal) X(sort)     \
     X(table) X(term) X(variable) X(record) X(wildcard) X(lambda) X(measure)

@@ -4,6 +4,7 @@
 
 #include "routines/routines.h"
 #include "term/compare.h"
+#include "term/dict.h"
 #include "term/walk.h"
 
 typedef struct {
@@ -12,7 +13,7 @@ typedef struct {
 } Item;
 
 typedef struct {
-    Cell path;  /* a list of the positions that lead from an element to its key */
+    Cell path;  /* a list of the positions and dict keys that lead from an element to its key */
     bool pairs; /* the elements must be Key-Value */
     bool descending;
     bool unique;
@@ -38,6 +39,13 @@ static Status find_key(Engine *e, Cell element, const Order *order, Cell *key) {
         *key = argument(element, 0);
     }
     FOR_EACH_ELEMENT(position, order->path) {
+        if (is_atom(position) || is_dict(*key)) {
+            Cell *place;
+            TRY(expect_dict(e, *key));
+            TRY(expect_in_dict(e, *key, position, &place));
+            *key = dereference(*place);
+            continue;
+        }
         TRY(expect_compound(e, *key));
         if (!is_small(position) || (size_t)small_value(position) > arity_of(*key)) {
             return raise_error(
@@ -184,8 +192,8 @@ static Status sort_4(Engine *e, const Cell *args) {
     int choice;
     TRY(expect_bound_list(e, path));
     FOR_EACH_ELEMENT(position, path) {
-        if (is_compound(position) || is_float(position)) return type_error(e, "sort_key", position);
-        TRY(expect_integer(e, position));
+        if (is_atom(position)) continue;
+        if (!is_integer(position)) return type_error(e, "sort_key", position);
         if (number_sign(position) < 1) return domain_error(e, "not_less_than_one", position);
     }
     TRY(expect_choice(e, args[1], names, "order", &choice));

@@ -2,6 +2,7 @@
 #include "engine/query.h"
 #include "routines/output.h"
 #include "routines/routines.h"
+#include "term/dict.h"
 
 /* The closure is NO_CELL for user:portray/1, or else portray_goal's Module:Goal-Options. */
 static Status portray(Engine *e, Stream *stream, Cell closure, Cell term, int priority,
@@ -166,7 +167,7 @@ static Status take_option(Engine *e, Cell option, Request *request) {
 
 static Status write_as_requested(Engine *e, Stream *stream, Cell term, Cell list,
                                  Request *request) {
-    TRY(expect_bound_list(e, list));
+    TRY(expect_options(e, &list));
     FOR_EACH_ELEMENT(option, list) TRY(take_option(e, option, request));
     WriteOptions options = request->options;
     options.names = &request->names;

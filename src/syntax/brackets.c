@@ -4,10 +4,6 @@
 #include "term/error.h"
 #include "term/number.h"
 
-ALWAYS_INLINE size_t run_start(const Reader *reader) {
-    return reader->brackets.count > 0 ? vector_last(&reader->brackets).first_item : 0;
-}
-
 ALWAYS_INLINE Item *last_item(const Reader *reader) {
     return reader->items.count > run_start(reader) ? &vector_last(&reader->items) : NULL;
 }
@@ -22,21 +18,22 @@ static bool ends_operand(const Reader *reader, const Item *previous, const Item 
     return !(after_prefix && has_fixity(reader, item, INFIX));
 }
 
-bool negate_number(Reader *reader, Cell *number) {
-    Engine *e = reader->e;
-    if (is_float(*number)) {
-        *number = new_float(e, -float_value(*number));
-        return true;
-    }
-    BigView view;
-    mpz_neg(e->big, view_integer(*number, &view));
-    return note_status(reader, new_big_integer(e, e->big, number));
-}
-
 /* The standard lets layout stand between a sign and its digits. */
 static bool is_sign(const Reader *reader, const Item *item, const Item *number) {
     return item && item->kind == ITEM_NAME && item->term == ATOM(minus) && !item->follows_operand &&
            (is_strict(reader) || (!item->quoted && item->span.end == number->span.start));
+}
+
+/* A dot after an operand is that of Dict.Key, and a name after that is no operator. */
+static void classify_name(Reader *reader, const Item *previous, Item *name) {
+    if (previous->kind == ITEM_DOT) {
+        name->kind = ITEM_OPERAND;
+    } else if (name->term == ATOM(dot) && previous->ends_operand && !name->quoted &&
+               has_dict_dot(reader->e, reader->options->syntax)) {
+        name->kind = ITEM_DOT;
+        name->term = ATOM(dict_dot);
+        reader->has_dots = true;
+    }
 }
 
 /* Items are copied member by member: they have only just been written that way, and a processor is
@@ -51,9 +48,10 @@ static bool append_item(Reader *reader, Cell term, Span span, ItemKind kind, boo
     item->quoted = quoted;
     if (kind == ITEM_NUMBER && is_sign(reader, previous, item)) {
         *previous = (Item){term, {previous->span.start, span.end}, kind, .ends_operand = true};
-        return negate_number(reader, &previous->term) &&
+        return note_status(reader, negated_number(reader->e, term, &previous->term)) &&
                (!reader->locating || locate_token(reader));
     }
+    if (kind == ITEM_NAME && previous) classify_name(reader, previous, item);
     item->follows_operand = previous && previous->ends_operand;
     item->ends_operand = ends_operand(reader, previous, item);
     reader->items.count++;
@@ -70,6 +68,11 @@ bool add_punctuation(Reader *reader, const Item *item, ItemKind kind) {
 }
 
 bool add_empty_brackets(Reader *reader, Cell name, const Item *open, const Item *close) {
+    if (name == ATOM(curly)) {
+        if (!open_bracket(reader, open)) return false;
+        if (follows_tag(reader)) return close_dict(reader, close);
+        close_bracket(reader, close);
+    }
     Span span = {open->span.start, close->span.end};
     return add_item(reader, &(Item){.term = name, .span = span, .kind = ITEM_NAME});
 }
@@ -79,7 +82,7 @@ bool open_bracket(Reader *reader, const Item *open) {
     return note_status(reader, allocated(reader->e, vector_push(&reader->brackets, bracket)));
 }
 
-static Span close_bracket(Reader *reader, const Item *close) {
+Span close_bracket(Reader *reader, const Item *close) {
     Bracket bracket = vector_pop(&reader->brackets);
     reader->items.count = bracket.first_item;
     return (Span){bracket.offset, close->span.end};
@@ -123,12 +126,15 @@ bool close_parentheses(Reader *reader, const Item *close) {
 
 bool close_curly(Reader *reader, const Item *close) {
     Cell term;
+    if (follows_tag(reader)) return close_dict(reader, close);
     return resolve_run(reader, &term) &&
            replace_run(reader, TERM(reader->e, ATOM(curly), term), close, IN_BRACES, 1);
 }
 
 bool close_arguments(Reader *reader, const Item *close) {
     Item *name = &reader->items.items[run_start(reader) - 1];
+    if (!is_atom(name->term)) /* Tag{} looked like a name */
+        return note_mistake(reader, "operator_expected", name->span.end);
     if (name->quoted && name->follows_operand) { /* as in a '+'(b), where it cannot be plain */
         name->kind = ITEM_NAME;
         name->ends_operand = !has_fixity(reader, name, INFIX);
@@ -144,6 +150,7 @@ bool close_arguments(Reader *reader, const Item *close) {
     size_t arity = reader->arguments.count;
     if (arity > LARGEST_ARITY)
         return note_status(reader, representation_error(reader->e, "max_arity"));
+    reader->has_dots |= name->term == ATOM(dict_dot);
     name->term = new_compound(reader->e, FUNCTOR_CELL(name->term, arity));
     for (size_t index = 0; index < arity; index++) {
         arguments_of(name->term)[index] = reader->arguments.items[index];

@@ -100,8 +100,36 @@ bool locate_enclosure(Reader *reader, Enclosure enclosure, size_t count) {
         break;
     case IN_BRACES: *place = NAMED(e, "brace_term_position", from, to, head_of(list)); break;
     case IN_ARGUMENTS: *place = compound_place(e, from, to, *place, list); break;
+    case IN_DICT:
+        *place =
+            NAMED(e, "dict_position", from, to, argument(*place, 0), argument(*place, 1), list);
+        break;
     default: *place = NAMED(e, "list_position", from, to, list, tail);
     }
+    return note_status(reader, reserve(e, 0));
+}
+
+bool locate_entry(Reader *reader, size_t item) {
+    const Cell *places = &reader->layout.of_items.items[item];
+    Cell key = places[0];
+    Cell colon = places[1];
+    Cell *value = &vector_last(&reader->layout.waiting);
+    *value =
+        NAMED(reader->e, "key_value_position", argument(key, 0), argument(*value, 1),
+              argument(colon, 0), argument(colon, 1), reader->items.items[item].term, key, *value);
+    return note_status(reader, reserve(reader->e, 0));
+}
+
+bool locate_quotation(Reader *reader, Cell syntax, Span text) {
+    Engine *e = reader->e;
+    Cell *place = &vector_last(&reader->layout.of_items);
+    Cell from;
+    Cell to;
+    if (!count_characters(reader, text.start, &from) || !count_characters(reader, text.end, &to))
+        return false;
+    Cell of_syntax = vector_pop(&reader->layout.waiting);
+    *place = NAMED(e, "quasi_quotation_position", argument(*place, 0), argument(*place, 1), syntax,
+                   of_syntax, TERM(e, ATOM(minus), from, to));
     return note_status(reader, reserve(e, 0));
 }
 

@@ -18,7 +18,14 @@ typedef struct {
     VECTOR(Span) comments;
 } Layout;
 
-typedef enum { IN_PARENTHESES, IN_BRACES, IN_LIST, IN_LIST_WITH_TAIL, IN_ARGUMENTS } Enclosure;
+typedef enum {
+    IN_PARENTHESES,
+    IN_BRACES,
+    IN_LIST,
+    IN_LIST_WITH_TAIL,
+    IN_ARGUMENTS,
+    IN_DICT
+} Enclosure;
 
 void layout_clear(Layout *layout);
 void layout_free(Layout *layout);
@@ -36,6 +43,12 @@ bool locate_reduction(Reader *reader, size_t arity, bool prefix);
 
 /* The last item has just been made of `count` terms in brackets. */
 bool locate_enclosure(Reader *reader, Enclosure enclosure, size_t count);
+
+/* The resolver has just made the value for the key that is this item. */
+bool locate_entry(Reader *reader, size_t item);
+
+/* The last item stands for a quasi quotation, whose syntax the resolver has just made. */
+bool locate_quotation(Reader *reader, Cell syntax, Span text);
 
 /* What the scanner has just matched is a comment. */
 void locate_comment(Reader *reader);

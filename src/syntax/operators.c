@@ -31,6 +31,10 @@ bool is_operator(const Engine *e, const Syntax *syntax, Cell name) {
     return false;
 }
 
+bool has_dict_dot(const Engine *e, const Syntax *syntax) {
+    return has_extended_syntax(e) && !is_operator(e, syntax, ATOM(dot));
+}
+
 Status define_operator(Engine *e, Syntax *syntax, Cell name, Operator op) {
     Entry *entry = table_add(&syntax->operators, key_for(name, fixity_of(op.specifier)));
     TRY(allocated(e, entry));

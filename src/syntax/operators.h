@@ -16,12 +16,18 @@ typedef struct {
     Specifier specifier;
 } Operator;
 
-/* How terms are read and written in all modules. Each is zero at first. */
+struct Reading;
+struct Syntax;
+
+/* How terms are read and written in all modules. Each switch is zero at first. */
 typedef struct {
     bool variable_functors; /* Name( begins a compound term, although Name has a capital */
     bool hexadecimal;       /* write_term/2 and print/1 use the escape sequences of the standard */
     bool own_print_options; /* the flag print_write_options has been set */
+    bool no_quotations;     /* {| begins no quasi quotation */
     uint8_t attributes;     /* an AttributeStyle */
+    /* Calls the parsers of a term's quasi quotations, which are written in Prolog. */
+    Status (*parse_quotations)(Engine *e, const struct Syntax *syntax, struct Reading *reading);
 } Notation;
 
 /* How the text of one module is read. Only its operators are inherited. */
@@ -30,14 +36,24 @@ typedef struct Syntax {
     const struct Syntax *parent;
     uint8_t double_quotes; /* a TextForm */
     uint8_t back_quotes;
-    bool var_prefix;   /* only an underscore begins a variable */
-    bool no_escapes;   /* a backslash between quotes is a character like any other */
-    Notation notation; /* counts only in the one without a parent */
+    bool var_prefix;        /* only an underscore begins a variable */
+    bool no_escapes;        /* a backslash between quotes is a character like any other */
+    bool natural_rationals; /* 1/3 is a number */
+    Notation notation;      /* counts only in the one without a parent */
 } Syntax;
 
 static inline const Notation *notation_of(const Syntax *syntax) {
     while (syntax->parent) syntax = syntax->parent;
     return &syntax->notation;
+}
+
+/* The dot of Dict.Key, which is in no table. */
+#define DICT_DOT ((Operator){100, YFX})
+
+/* Dicts, quasi quotations and digits in spaced groups. The iso dialect has none of them, nor has
+   the classic one, which is the one with spaced arguments. */
+static inline bool has_extended_syntax(const Engine *e) {
+    return !e->flags.strict_syntax && !e->flags.spaced_arguments;
 }
 
 static inline Fixity fixity_of(Specifier specifier) {
@@ -55,6 +71,9 @@ static inline int right_limit(Operator op) {
 
 Operator find_operator(const Engine *e, const Syntax *syntax, Cell name, Fixity fixity);
 bool is_operator(const Engine *e, const Syntax *syntax, Cell name);
+
+/* A program that makes an operator of the dot means lists by it. */
+bool has_dict_dot(const Engine *e, const Syntax *syntax);
 
 /* Priority zero hides the parent's operator too. */
 Status define_operator(Engine *e, Syntax *syntax, Cell name, Operator op);

@@ -15,6 +15,7 @@ typedef enum {
     ITEM_NAME,
     ITEM_COMMA,
     ITEM_BAR,
+    ITEM_DOT, /* of Dict.Key */
 } ItemKind;
 
 /* A token's value, and one element of a run. */
@@ -52,7 +53,14 @@ typedef struct {
 typedef struct {
     const char *cause; /* NULL while all is well */
     size_t offset;
+    Cell culprit; /* the argument of the cause, or NO_CELL */
 } Mistake;
+
+typedef struct {
+    Cell syntax;
+    Cell result;
+    Span text;
+} Quotation;
 
 struct Reader {
     Engine *e;
@@ -81,6 +89,9 @@ struct Reader {
     bool quoted_operators; /* needless quotes do not make a plain atom of an operator */
     bool made_plain;       /* they have done so in this term */
 
+    bool has_dots;          /* a Dict.Key has been read */
+    size_t open_quotations; /* those whose text is yet to come */
+
     Mistake mistake;
     size_t open_quote;  /* past a quote that was probably meant to close on its own line; or zero */
     size_t next_clause; /* where a clause seems to begin although no full stop came; or zero */
@@ -92,6 +103,7 @@ struct Reader {
     VECTOR(Operand) operands;
     VECTOR(Pending) pending;
     VECTOR(NamedVariable) variables;
+    VECTOR(Quotation) quotations;
     Table variable_numbers;
     Cells arguments;
     Buffer text;
@@ -107,11 +119,23 @@ static inline const char *bytes_at(const Reader *reader, size_t offset) {
     return stream_unread(reader->stream) + offset;
 }
 
-/* These two keep the first trouble, and return whether there was none this time. */
+static inline const char *matched(const Reader *reader) {
+    return bytes_at(reader, reader->match.start);
+}
+
+static inline size_t matched_size(const Reader *reader) {
+    return reader->match.end - reader->match.start;
+}
+
+/* These three keep the first trouble, and return whether there was none this time. */
+
+static inline bool note_culprit(Reader *reader, const char *cause, Cell culprit, size_t offset) {
+    if (!reader->mistake.cause) reader->mistake = (Mistake){cause, offset, culprit};
+    return false;
+}
 
 static inline bool note_mistake(Reader *reader, const char *cause, size_t offset) {
-    if (!reader->mistake.cause) reader->mistake = (Mistake){cause, offset};
-    return false;
+    return note_culprit(reader, cause, NO_CELL, offset);
 }
 
 static inline bool note_status(Reader *reader, Status status) {
@@ -149,12 +173,18 @@ bool follows_full_stop(Reader *reader, size_t offset);
 /* The character at an offset, or END_OF_STREAM. */
 int32_t code_at(Reader *reader, size_t offset, size_t *size);
 
-/* tokens.c and quoted.c: the scanner's actions. Those named token_ return the token's kind. */
+/* tokens.c, numerals.c and quoted.c: the scanner's actions. Those named token_ return the token's
+ * kind. */
 
 int next_token(Item *item, Reader *reader);
 int token_name(Reader *reader, Item *item);
 int token_variable(Reader *reader, Item *item);
 int token_open(const Reader *reader);
+bool skip_block_comment(Reader *reader);
+
+/* Where the block comment ends whose text begins at an offset; or zero. */
+size_t comment_end(Reader *reader, size_t offset);
+
 int token_script_number(Reader *reader, Item *item);
 int token_integer(Reader *reader, Item *item, size_t prefix, int base);
 int token_radix(Reader *reader, Item *item);
@@ -186,7 +216,33 @@ bool close_list(Reader *reader, const Item *close);
 bool close_curly(Reader *reader, const Item *close);
 bool close_term(Reader *reader);
 void note_unexpected(Reader *reader);
-bool negate_number(Reader *reader, Cell *number);
+
+/* Takes the innermost bracket and its run off the items, and gives their span. */
+Span close_bracket(Reader *reader, const Item *close);
+
+ALWAYS_INLINE size_t run_start(const Reader *reader) {
+    return reader->brackets.count > 0 ? vector_last(&reader->brackets).first_item : 0;
+}
+
+/* dicts.c */
+
+/* Whether the innermost bracket, a curly one, makes a dict with the item before it. */
+bool follows_tag(const Reader *reader);
+bool close_dict(Reader *reader, const Item *close);
+
+/* quotations.c */
+
+int token_open_quotation(Reader *reader);
+int token_quotation(Reader *reader);
+bool close_quotation(Reader *reader, const Item *close);
+
+/* Lists the quasi quotations of a term that has been read, as `Reading` has them. */
+Status list_quotations(Reader *reader, Cell *quotations);
+
+/* reader.c */
+
+/* source(File, Line, Column, LineText) for an offset. */
+Status place_at(Reader *reader, size_t offset, Cell *place);
 
 /* resolver.c */
 

@@ -5,6 +5,7 @@
 #include "parser.h"
 #include "term/build.h"
 #include "term/error.h"
+#include "term/number.h"
 #include "term/text.h"
 
 ReadOptions read_options_for(const Syntax *syntax) {
@@ -23,6 +24,7 @@ void reader_free(Reader *reader) {
     vector_free(&reader->operands);
     vector_free(&reader->pending);
     vector_free(&reader->variables);
+    vector_free(&reader->quotations);
     table_free(&reader->variable_numbers);
     vector_free(&reader->arguments);
     vector_free(&reader->text);
@@ -56,12 +58,12 @@ static void return_reader(Engine *e, Reader *reader) {
 }
 
 static void begin_term(Reader *reader) {
-    reader->items.count = reader->brackets.count = 0;
-    reader->token_count = reader->open_quote = reader->next_clause = 0;
+    reader->items.count = reader->brackets.count = reader->quotations.count = 0;
+    reader->token_count = reader->open_quote = reader->next_clause = reader->open_quotations = 0;
     layout_clear(&reader->layout);
     reader->token = reader->match = (Span){0};
     reader->kind = TOKEN_END;
-    reader->finished = reader->raised = reader->made_plain = false;
+    reader->finished = reader->raised = reader->made_plain = reader->has_dots = false;
     reader->mistake = (Mistake){0};
     reader->term = ATOM(end_of_file);
     scan_from(reader, 0);
@@ -116,14 +118,21 @@ Status last_term_place(Engine *e, const Stream *stream, bool at_singleton, Cell 
     return place_term(e, stream, (size_t)stream->term_offset + distance, position, place);
 }
 
-static Status raise_mistake(Reader *reader) {
-    Engine *e = reader->e;
+Status place_at(Reader *reader, size_t offset, Cell *place) {
     const Stream *stream = reader->stream;
     Position position = stream->position;
-    advance_position(&position, stream_unread(stream), reader->mistake.offset);
+    advance_position(&position, stream_unread(stream), offset);
+    return place_term(reader->e, stream, stream->offset + offset, position, place);
+}
+
+static Status raise_mistake(Reader *reader) {
+    Engine *e = reader->e;
+    const Mistake *mistake = &reader->mistake;
     Cell place;
-    TRY(place_term(e, stream, stream->offset + reader->mistake.offset, position, &place));
-    Cell formal = NAMED(e, "syntax_error", atom_named(e, reader->mistake.cause));
+    TRY(place_at(reader, mistake->offset, &place));
+    Cell cause = atom_named(e, mistake->cause);
+    Cell formal =
+        NAMED(e, "syntax_error", mistake->culprit ? TERM(e, cause, mistake->culprit) : cause);
     return raise_ball(e, TERM(e, ATOM(error), formal, place));
 }
 
@@ -145,8 +154,10 @@ static size_t recover(Reader *reader) {
     }
     note_mistake(reader, "abandoned", 0);
     Cell *top = reader->e->top;
-    for (Item item; !reader->finished && !is_lost_in_data(reader); reader->e->top = top)
+    for (Item item; !reader->finished && !is_lost_in_data(reader);) {
         next_token(&item, reader);
+        reader->e->top = MAXIMUM(top, reader->e->watermark); /* a stream may have run Prolog */
+    }
     return reader->match.end;
 }
 
@@ -181,8 +192,10 @@ static Status parse(Reader *reader, Reading *reading, size_t *size) {
         return exhausted ? memory_error(reader->e) : raise_mistake(reader);
     }
     *size = reader->match.end;
-    *reading = (Reading){reader->term, NIL, NIL, NIL, NIL};
-    if (reader->options->wants_names) TRY(list_names(reader, false, &reading->names));
+    *reading = (Reading){reader->term, NIL, NIL, NIL, NIL, NIL, reader->has_dots};
+    if (reader->quotations.count > 0) TRY(list_quotations(reader, &reading->quotations));
+    if (reader->options->wants_names || reading->quotations != NIL)
+        TRY(list_names(reader, false, &reading->names));
     if (reader->options->wants_singles) TRY(list_names(reader, true, &reading->singletons));
     if (reader->options->wants_positions) TRY(term_positions(reader, &reading->positions));
     if (reader->options->wants_comments) TRY(list_comments(reader, &reading->comments));
@@ -215,12 +228,22 @@ static void skip_script_line(Stream *stream) {
     }
 }
 
+/* A parser may close any stream that is not pinned. */
+static Status parse_quotations(Engine *e, Stream *stream, const ReadOptions *options,
+                               Reading *reading) {
+    if (LIKELY(reading->quotations == NIL) || options->keeps_quotations) return SUCCEEDED;
+    stream->pins++;
+    Status status = notation_of(options->syntax)->parse_quotations(e, options->syntax, reading);
+    stream->pins--;
+    return status;
+}
+
 Status read_term(Engine *e, Stream *stream, const ReadOptions *options, Reading *reading) {
     if (options->source && stream->position.characters == 0) skip_script_line(stream);
     stream->term_offset = -1;
     Status status = with_reader(e, stream, options, read_from_stream, reading);
     TRY(stream_settle(e, stream));
-    return status;
+    return status == SUCCEEDED ? parse_quotations(e, stream, options, reading) : status;
 }
 
 static Status read_whole_text(Reader *reader, void *reading) {
@@ -231,7 +254,8 @@ static Status read_whole_text(Reader *reader, void *reading) {
 Status read_text(Engine *e, Text text, ReadOptions options, Reading *reading) {
     Stream stream = text_stream(text.bytes, text.size);
     options.end_optional = true;
-    return with_reader(e, &stream, &options, read_whole_text, reading);
+    TRY(with_reader(e, &stream, &options, read_whole_text, reading));
+    return parse_quotations(e, &stream, &options, reading);
 }
 
 static Status read_signed_number(Reader *reader, void *number) {
@@ -245,7 +269,8 @@ static Status read_signed_number(Reader *reader, void *number) {
     }
     bool whole = kind == TOKEN_OPERAND && item.span.end == reader->stream->buffer.count;
     bool valid = whole && item.kind == ITEM_NUMBER &&
-                 (sign != ATOM(minus) || negate_number(reader, &item.term));
+                 (sign != ATOM(minus) ||
+                  note_status(reader, negated_number(reader->e, item.term, &item.term)));
     *(Cell *)number = item.term;
     return reader->raised ? RAISED : succeed_if(valid);
 }

@@ -17,14 +17,17 @@ typedef struct {
     bool wants_singles; /* fill in `singletons` */
     bool wants_positions;
     bool wants_comments;
+    bool keeps_quotations; /* leave the quasi quotations to the caller */
 } ReadOptions;
 
-typedef struct {
+typedef struct Reading {
     Cell term;
     Cell names;      /* Name = Variable, in order of appearance */
     Cell singletons; /* those of them that appear once */
     Cell positions;  /* as the options subterm_positions and comments of read_term/2 give them */
     Cell comments;
+    Cell quotations; /* quotation(Syntax, Codes, Place, Variable) for each quasi quotation */
+    bool has_dots;   /* whether the term may hold a Dict.Key */
 } Reading;
 
 /* For the text of a module; or of the one that is being loaded. */

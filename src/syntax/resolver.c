@@ -3,10 +3,12 @@
 #include "term/build.h"
 #include "term/error.h"
 
-/* In quotes, the comma and the bar are plain atoms. */
+/* In quotes, the comma and the bar are plain atoms, except after an operand in lenient syntax. */
 Operator item_operator(const Reader *reader, const Item *item, Fixity fixity) {
     bool punctuation = item->term == ATOM(comma) || item->term == ATOM(bar);
-    if (item->kind < ITEM_NAME || (item->kind == ITEM_NAME && punctuation)) return (Operator){0};
+    bool plain = punctuation && (is_strict(reader) || !item->follows_operand);
+    if (item->kind < ITEM_NAME || (item->kind == ITEM_NAME && plain)) return (Operator){0};
+    if (UNLIKELY(item->kind == ITEM_DOT)) return fixity == INFIX ? DICT_DOT : (Operator){0};
     return find_operator(reader->e, reader->options->syntax, item->term, fixity);
 }
 

@@ -5,6 +5,7 @@
 #include "syntax/writing.h"
 #include "term/attributes.h"
 #include "term/build.h"
+#include "term/dict.h"
 #include "term/text.h"
 #include "term/walk.h"
 
@@ -42,6 +43,7 @@ static Operator operator_of(const Writer *writer, Cell term) {
     }
     const Syntax *syntax = writer->options.syntax;
     Cell name = functor_name(functor_of(term));
+    if (has_functor(term, FUNCTOR(dict_dot, 2)) && has_dict_dot(writer->e, syntax)) return DICT_DOT;
     if (arity_of(term) == 2) return find_operator(writer->e, syntax, name, INFIX);
     if (arity_of(term) != 1) return (Operator){0};
     Operator postfix = find_operator(writer->e, syntax, name, POSTFIX);
@@ -95,11 +97,38 @@ static void write_prefix(Writer *writer, Cell name, Cell operand, Operator op, s
     push_term(writer, WRITE_OPERAND, operand, right_limit(op), depth);
 }
 
+static bool is_dotted(Cell term) {
+    return has_functor(term, FUNCTOR(dict_dot, 2));
+}
+
+/* Whether a function needs no brackets after its dot, where a symbol would join the dot and digits
+   might make a float. */
+static bool is_plain_function(const Writer *writer, Cell function) {
+    if (is_small(function)) return small_value(function) >= 0 && !writer->after_number;
+    if (is_variable(function) || stands_for_variable(writer, function)) return true;
+    if (!is_callable(function) || operator_of(writer, function).priority > 0) return false;
+    Text name = atom_text(writer->e, functor_name(functor_of(function)));
+    const char *initial = name.bytes;
+    return name.size == 0 || character_class(utf8_next(&initial)) != CLASS_SYMBOL;
+}
+
+static void write_function(Writer *writer, Task task) {
+    Cell function = argument(task.term, 1);
+    bool plain = is_plain_function(writer, function);
+    put(writer, ".");
+    if (!plain) open_bracket(writer, "()");
+    push_term(writer, WRITE_TERM, function, HIGHEST_PRIORITY, task.depth);
+}
+
 static void write_operation(Writer *writer, Task task, Operator op) {
     Cell name = functor_name(functor_of(task.term));
     Cell first = argument(task.term, 0);
     size_t depth = task.depth + 1;
     if (op.priority > task.priority) open_bracket(writer, "()");
+    if (name == ATOM(dict_dot) && fixity_of(op.specifier) == INFIX) {
+        push_term(writer, WRITE_FUNCTION, task.term, 0, depth);
+        return push_term(writer, WRITE_OPERAND, first, is_dotted(first) ? op.priority : 0, depth);
+    }
     switch (fixity_of(op.specifier)) {
     case PREFIX: return write_prefix(writer, name, first, op, depth);
     case INFIX:
@@ -116,6 +145,8 @@ static void write_infix(Writer *writer, Cell name) {
         put_comma(writer);
     } else if (name == ATOM(bar)) {
         put(writer, writer->options.spacing ? "| " : "|");
+    } else if (name == ATOM(slash) && writer->after_number && has_natural_rationals(writer)) {
+        put(writer, " / ");
     } else if (put_atom(writer, name) && !is_strict(writer)) {
         put(writer, " ");
     }
@@ -127,6 +158,49 @@ static void write_arguments(Writer *writer, Task task) {
     Cell next = argument(task.term, task.index++);
     push(writer, task);
     push_term(writer, WRITE_TERM, next, ARGUMENT_PRIORITY, task.depth);
+}
+
+static void write_entries(Writer *writer, Task task) {
+    if (task.index == dict_size(task.term)) return;
+    if (task.index > 0) put_comma(writer);
+    Cell key = dict_key(task.term, task.index);
+    Cell value = dict_value(task.term, task.index++);
+    if (is_atom(key)) {
+        put_atom(writer, key);
+    } else {
+        put_number(writer, key);
+    }
+    put(writer, ":");
+    writer->after_prefix =
+        is_compound(value) && operator_of(writer, value).priority > ARGUMENT_PRIORITY;
+    push(writer, task);
+    push_term(writer, WRITE_TERM, value, ARGUMENT_PRIORITY, task.depth);
+}
+
+/* Any other term that is called '$dict' is written as the compound term that it is. */
+static bool is_literal_dict(const Writer *writer, Cell term) {
+    if (!is_dict(term) || !has_extended_syntax(writer->e)) return false;
+    Cell tag = dict_tag(term);
+    return (is_atom(tag) || is_variable(tag) || stands_for_variable(writer, tag)) &&
+           has_proper_keys(writer->e, term);
+}
+
+/* The reader would apply a tag that is an operator. */
+static void write_dict(Writer *writer, Cell dict, size_t depth) {
+    Cell tag = dict_tag(dict);
+    if (is_variable(tag)) {
+        put_variable(writer, tag);
+    } else if (!is_atom(tag)) {
+        put_variable_term(writer, argument(tag, 0));
+    } else {
+        bool bracketed = writer->options.quoted && !writer->e->flags.swi &&
+                         is_operator(writer->e, writer->options.syntax, tag);
+        if (bracketed) put(writer, "(");
+        put_atom(writer, tag);
+        if (bracketed) put(writer, ")");
+    }
+    open_bracket(writer, "{}");
+    push_term(writer, WRITE_ENTRIES, dict, 0, depth + 1);
 }
 
 static void write_element(Writer *writer, Cell pair, size_t depth) {
@@ -161,6 +235,8 @@ ALWAYS_INLINE void write_compound(Writer *writer, Task task) {
     } else if (has_functor(term, FUNCTOR(curly, 1)) && !options->no_braces) {
         open_bracket(writer, "{}");
         push_term(writer, WRITE_TERM, argument(term, 0), HIGHEST_PRIORITY, task.depth + 1);
+    } else if (is_literal_dict(writer, term)) {
+        write_dict(writer, term, task.depth);
     } else {
         put_atom(writer, functor_name(functor_of(term)));
         open_bracket(writer, "()");
@@ -239,6 +315,8 @@ static Status run_tasks(Writer *writer, Task task) {
         case WRITE_INFIX: write_infix(writer, task.term); break;
         case WRITE_POSTFIX: put_atom(writer, task.term); break;
         case WRITE_ARGUMENTS: write_arguments(writer, task); break;
+        case WRITE_ENTRIES: write_entries(writer, task); break;
+        case WRITE_FUNCTION: write_function(writer, task); break;
         case WRITE_TAIL: write_tail(writer, task); break;
         case WRITE_CLOSE: put_token(writer, &(char){(char)task.index}, 1); break;
         case WRITE_AFTER_ATTRIBUTES: table_free(&writer->opened); break;

@@ -12,6 +12,8 @@ typedef enum {
     WRITE_INFIX,
     WRITE_POSTFIX,
     WRITE_ARGUMENTS, /* those from `index` on */
+    WRITE_ENTRIES,   /* of a dict, likewise */
+    WRITE_FUNCTION,  /* what follows the dict in Dict.Function */
     WRITE_TAIL,
     WRITE_CLOSE, /* the bracket in `index` */
     WRITE_AFTER_ATTRIBUTES,
@@ -92,8 +94,14 @@ static inline void put_comma(Writer *writer) {
     put(writer, writer->options.spacing ? ", " : ",");
 }
 
+static inline bool has_natural_rationals(const Writer *writer) {
+    return writer->options.syntax->natural_rationals && !writer->options.ignore_ops;
+}
+
 static inline void put_number(Writer *writer, Cell number) {
     format_number(buffer_clear(&writer->token), number);
+    if (is_fraction(number) && has_natural_rationals(writer) && !writer->token.failed)
+        *(char *)memchr(writer->token.items, 'r', writer->token.count) = '/';
     put_buffer(writer);
     writer->after_number = number == small(0) || !is_strict(writer);
 }

@@ -1,0 +1,139 @@
+#include "term/dict.h"
+
+#include "term/compare.h"
+#include "term/expect.h"
+#include "term/walk.h"
+
+int compare_dict_keys(Engine *e, Cell a, Cell b) {
+    if (a == b) return 0;
+    if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
+    if (!is_atom(a) || !is_atom(b)) return compare_terms(e, a, b);
+    int initials = (unsigned char)*atom_name(e, a) - (unsigned char)*atom_name(e, b);
+    return initials ? initials : compare_texts(atom_text(e, a), atom_text(e, b));
+}
+
+/* The index of the first key that does not come after the one before it, or the size. */
+static size_t ordered_keys(Engine *e, Cell dict) {
+    size_t size = dict_size(dict);
+    for (size_t index = 1; index < size; index++) {
+        if (compare_dict_keys(e, dict_key(dict, index - 1), dict_key(dict, index)) >= 0)
+            return index;
+    }
+    return size;
+}
+
+bool has_proper_keys(Engine *e, Cell dict) {
+    for (size_t index = 0; index < dict_size(dict); index++) {
+        if (!is_dict_key(dict_key(dict, index))) return false;
+    }
+    return ordered_keys(e, dict) == dict_size(dict);
+}
+
+/* Halves the entries from `*low` up to `*high` until no more than `few` are left that may have the
+   key. */
+ALWAYS_INLINE void narrow(Engine *e, Cell dict, Cell key, size_t few, size_t *low, size_t *high) {
+    while (*high - *low > few) {
+        size_t middle = *low + (*high - *low) / 2;
+        if (compare_dict_keys(e, key, dict_key(dict, middle)) < 0) {
+            *high = middle;
+        } else {
+            *low = middle;
+        }
+    }
+}
+
+bool search_dict(Engine *e, Cell dict, Cell key, size_t *index) {
+    size_t end = dict_size(dict);
+    *index = 0;
+    if (end == 0) return false;
+    narrow(e, dict, key, 1, index, &end);
+    int order = compare_dict_keys(e, key, dict_key(dict, *index));
+    *index += order > 0;
+    return order == 0;
+}
+
+/* To tell whether two keys are the same is much quicker than to tell which comes first. */
+Cell *find_in_dict(Engine *e, Cell dict, Cell key) {
+    enum { WORTH_SCANNING = 16 };
+    size_t index = 0;
+    size_t end = dict_size(dict);
+    for (narrow(e, dict, key, WORTH_SCANNING, &index, &end); index < end; index++) {
+        if (dict_key(dict, index) == key) return dict_place(dict, index);
+    }
+    return NULL;
+}
+
+Status expect_in_dict(Engine *e, Cell dict, Cell key, Cell **place) {
+    *place = find_in_dict(e, dict, key);
+    if (*place) return SUCCEEDED;
+    return raise_error(e, NAMED(e, "existence_error", atom_named(e, "key"), key, dict));
+}
+
+Status begin_dict(Engine *e, Cell tag, size_t room, Cell *dict) {
+    if (room > LARGEST_ARITY / 2) return representation_error(e, "max_arity");
+    TRY(reserve(e, 2 + 2 * room));
+    *dict = TERM(e, ATOM(dict), tag);
+    return SUCCEEDED;
+}
+
+static int by_key(const void *a, const void *b, void *e) {
+    return compare_dict_keys(e, *(const Cell *)a, *(const Cell *)b);
+}
+
+Cell sort_dict(Engine *e, Cell dict) {
+    size_t size = dict_size(dict);
+    if (ordered_keys(e, dict) == size) return NO_CELL;
+    qsort_r(arguments_of(dict) + 1, size, 2 * sizeof(Cell), by_key, e);
+    size_t ordered = ordered_keys(e, dict);
+    return ordered == size ? NO_CELL : dict_key(dict, ordered);
+}
+
+static Status take_entry(Engine *e, Cell entry, bool pairs_only, Cell *key, Cell *value) {
+    bool other = has_functor(entry, FUNCTOR(equal, 2)) || has_functor(entry, FUNCTOR(colon, 2));
+    if (has_functor(entry, FUNCTOR(minus, 2)) || (other && !pairs_only)) {
+        *key = argument(entry, 0);
+        *value = argument(entry, 1);
+        return expect_dict_key(e, *key);
+    }
+    if (pairs_only || !is_structure(entry) || arity_of(entry) != 1)
+        return wrong_type(e, "pair", entry);
+    *key = functor_name(functor_of(entry));
+    *value = argument(entry, 0);
+    return SUCCEEDED;
+}
+
+Status list_to_dict(Engine *e, Cell tag, Cell list, bool pairs_only, Cell *dict) {
+    size_t size;
+    if (!is_pair(list) && list != NIL) return wrong_type(e, "dict-data", list);
+    TRY(expect_list(e, list, &size));
+    TRY(begin_dict(e, tag, size, dict));
+    FOR_EACH_ELEMENT(entry, list) {
+        Cell key = NO_CELL;
+        Cell value = NO_CELL;
+        TRY(take_entry(e, entry, pairs_only, &key, &value));
+        add_to_dict(e, *dict, key, value);
+    }
+    Cell repeated = sort_dict(e, *dict);
+    return repeated ? raise_error(e, NAMED(e, "duplicate_key", repeated)) : SUCCEEDED;
+}
+
+Status dict_to_pairs(Engine *e, Cell dict, Cell *pairs) {
+    ListBuilder list = EMPTY_LIST;
+    for (size_t index = 0; index < dict_size(dict); index++) {
+        Cell pair = TERM(e, ATOM(minus), dict_key(dict, index), dict_value(dict, index));
+        TRY(list_add(e, &list, pair));
+    }
+    *pairs = list.list;
+    return SUCCEEDED;
+}
+
+Status expect_options(Engine *e, Cell *options) {
+    if (!is_dict(*options) || e->flags.iso) return expect_bound_list(e, *options);
+    ListBuilder list = EMPTY_LIST;
+    for (size_t index = 0; index < dict_size(*options); index++) {
+        Cell name = dict_key(*options, index);
+        if (is_atom(name)) TRY(list_add(e, &list, TERM(e, name, dict_value(*options, index))));
+    }
+    *options = list.list;
+    return SUCCEEDED;
+}
