@@ -132,7 +132,8 @@ list_debug_topics(Text) :-
     ( atom(Text), Text \== [] ; string(Text) ),
     !,
     list_debug_topics([search(Text)]).
-list_debug_topics(Options) :-
+list_debug_topics(Given) :-
+    '$option_list'(Given, Options),
     must_be(list, Options),
     print_topic('Debug Topic', 'Activated', 'To'),
     forall(( topic(Topic, Outputs),

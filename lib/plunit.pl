@@ -36,8 +36,9 @@
 begin_tests(Unit) :-
     begin_tests(Unit, []).
 
-begin_tests(Unit, Options) :-
+begin_tests(Unit, Given) :-
     must_be(atom, Unit),
+    '$option_list'(Given, Options),
     check_options(unit_option, test_set_option, Options),
     atom_concat(plunit_, Unit, Module),
     '$set_source_module'(Parent, Parent),
@@ -157,7 +158,8 @@ only_expectation(Expectations, _) :-
 %   with run(make(all)) all of them; the default is run(manual). With sto(true), a test that has no
 %   sto/1 option fails if it needs the occurs check. With cleanup(true), a run leaves nothing for
 %   test_report/1. The option concurrent(Bool) is only a hint: tests run one at a time.
-set_test_options(Options) :-
+set_test_options(Given) :-
+    '$option_list'(Given, Options),
     check_options(global_option, global_test_option, Options),
     maplist(change_setting, Options).
 
