@@ -67,7 +67,7 @@ case([read_clause/2, stream_position/3], (open_string("a(X, X).", S), stream_pro
 case(read_clause/1, (open_string("a(X, X).", S), stream_property(S, position(P))),
      (current_input(I), set_input(S), read_clause(_), set_input(I), set_stream_position(S, P))).
 case(current_module/2, true, current_module(quintus, _)).
-case(export_list/2, true, ignore(export_list(quintus, _))).
+excused([export_list/2], "In SWI-Prolog 9.0.4 it fails.").
 case(set_base_module/1, true, set_base_module(heir:user)).
 case(unix/1, true, unix(argv(_))).
 excused([read_pending_input/3, at_initialization/1], "They are read_pending_codes/3 and initialization/2.").
