@@ -33,6 +33,14 @@ without_plus(Mode, Type) :-
 
 %!  indicated(+Indicator, -Predicate) is nondet.
 %   If Indicator is not ground, goes through the predicates that have options in its module.
+indicated(Module:Name/Arity, Predicate) :-
+    atom(Module),
+    atom(Name),
+    integer(Arity),
+    functor(Head, Name, Arity),
+    declared(Head, Module, _, _),
+    !,
+    Predicate = Module:Head.
 indicated(Qualified, Predicate) :-
     in_module(Qualified, Module, Indicator),
     (   ground(Module:Indicator)
