@@ -255,6 +255,21 @@ syntax(illegal_character, 'this character is not allowed here').
 syntax(illegal_number, 'the text is not a number').
 syntax(damaged_term, 'the bytes are not a whole term from fast_write/2').
 syntax(float_overflow, 'the number is too large for a float').
+syntax(json(illegal_json), 'a JSON value is expected here').
+syntax(json(illegal_array), 'a comma or the ] of the JSON array is expected here').
+syntax(json(illegal_object), 'a comma or the } of the JSON object is expected here').
+syntax(json(key_expected), 'a key in double quotes is expected here').
+syntax(json(colon_expected), 'a colon is expected after the key').
+syntax(json(unexpected_end_of_file), 'the text ends before the JSON value does').
+syntax(json(eof_in_string), 'this JSON string is never closed').
+syntax(json(unterminated_comment), 'this comment is never closed').
+syntax(json(illegal_string_escape), 'JSON has no such escape sequence').
+syntax(json(too_deep), 'the JSON value is nested more deeply than the option max_depth allows').
+syntax(json(comment), 'strict JSON has no comments').
+syntax(json(trailing_comma), 'strict JSON has no comma before a closing bracket').
+syntax(json(control_in_string), 'in strict JSON a control character must be escaped').
+syntax(json(illegal_utf8), 'this JSON string is not UTF-8').
+syntax(json(end_expected), 'the text goes on after the JSON value').
 syntax(back_quoted_text, 'back quotes have no meaning in the iso dialect').
 
 advice(existence_error(procedure, Indicator), _) -->

@@ -96,6 +96,13 @@ void *arena_allocate(Arena *arena, size_t size) {
     return memset(memory, 0, size);
 }
 
+void *arena_resize(Arena *arena, void *old, size_t size) {
+    max_align_t *block = arena_allocate(arena, sizeof *block + size);
+    if (!block) return NULL;
+    memcpy(block++, &size, sizeof size);
+    return old ? memcpy(block, old, MINIMUM(size, *(size_t *)((max_align_t *)old - 1))) : block;
+}
+
 void arena_free(Arena *arena) {
     while (arena->newest) {
         struct ArenaBlock *block = arena->newest;

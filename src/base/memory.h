@@ -34,4 +34,8 @@ typedef struct {
 
 /* Zeroed memory, or NULL. */
 void *arena_allocate(Arena *arena, size_t size);
+
+/* As realloc does, for a block that came from here and so follows its size. */
+void *arena_resize(Arena *arena, void *old, size_t size);
+
 void arena_free(Arena *arena);

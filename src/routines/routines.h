@@ -21,7 +21,8 @@
 /* The families of text, input and output, all of whose routines are ADAPTIVE. */
 #define ADAPTIVE_TABLES(X)                                                        \
     X(atom) X(concatenation) X(format) X(open) X(read) X(stream) X(stream_option) \
-    X(stream_property) X(transfer) X(write) X(block) X(memory_file) X(packed_term)
+    X(stream_property) X(transfer) X(write) X(block) X(memory_file) X(packed_term) \
+    X(json)
 // clang-format on
 
 #define DECLARE_TABLE(family) extern const Routine family##_routines[];

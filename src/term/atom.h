@@ -36,6 +36,7 @@
     X(fd_unequal, "#\\=") X(fd_less, "#<") X(fd_greater, "#>") X(fd_at_most, "#=<")               \
     X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule") \
     X(dict, "$dict") X(dict_dot, "$dot") X(get, "get") X(put, "put") \
+    X(json, "json") X(null, "null") \
     X(memory_file, "$memory_file") X(exception, "exception")                                       \
     X(library_directory, "library_directory") X(file_search_path, "file_search_path") X(pure_input, "pure_input")
 // clang-format on

@@ -54,7 +54,7 @@ clause_parts(Term, Head, Body) :-
 
 is_private(File) :-
     file_directory_name(File, Folder),
-    \+ memberchk(Folder, [lib, 'lib/boot', 'lib/clpfd', 'lib/dcg', 'lib/system']).
+    \+ memberchk(Folder, [lib, 'lib/boot', 'lib/clpfd', 'lib/dcg', 'lib/http', 'lib/system']).
 
 exported(Module, Name/Arity) :-
     '$export'(Module, Name/Arity).
@@ -143,7 +143,7 @@ check(the_index_has_just_what_the_libraries_export) :-
     findall(File-Name/Arity,
             (   source(File, _, (:- module(_, Exports))),
                 file_directory_name(File, Folder),
-                memberchk(Folder, [lib, 'lib/dcg', 'lib/system']),
+                memberchk(Folder, [lib, 'lib/dcg', 'lib/http', 'lib/system']),
                 member(Export, Exports),
                 '$plain_export'(Export, Name/Arity)
             ),

@@ -1,0 +1,3 @@
+#include "harness.h"
+
+FUZZ_WITH("tests/fuzz/json.pl")
