@@ -3,11 +3,13 @@
 :- module(filesex,
           [ directory_file_path/3, relative_file_name/3, directory_member/3,
             make_directory_path/1, copy_file/2, copy_directory/2,
-            delete_directory_contents/1, delete_directory_and_contents/1
+            delete_directory_contents/1, delete_directory_and_contents/1,
+            link_file/3, chmod/2, set_time_file/3
           ]).
 
-:- use_module(library(apply), [exclude/3]).
-:- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2, permission_error/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2]).
+:- use_module(library(error),
+              [domain_error/2, instantiation_error/1, must_be/2, permission_error/3, type_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 
@@ -82,7 +84,8 @@ steps_path([Step|Steps], Path) :-
 %   Path is an entry of Directory, under the Options recursive(Bool), follow_links(Bool),
 %   hidden(Bool), matches(Glob), exclude(Glob), exclude_directory(Glob), extensions(List),
 %   file_type(Type), access(Mode) and file_errors(warning, fail or error).
-directory_member(Directory, Path, Options) :-
+directory_member(Directory, Path, OptionsOrDict) :-
+    '$option_list'(OptionsOrDict, Options),
     must_be(list, Options),
     forall(( member(Given, Options), option_type(Given, Value, Type) ), must_be(Type, Value)),
     tree_member(Directory, [], Options, Name, Path),
@@ -233,3 +236,72 @@ delete_directory_and_contents(Directory) :-
     ;   delete_directory_contents(Directory),
         delete_directory(Directory)
     ).
+
+%!  link_file(+Old, +New, +Type) is det.
+%   Makes New a `hard` or a `symbolic` link to Old.
+link_file(Old, New, Type) :-
+    '$link_file'(Old, New, Type).
+
+%!  chmod(+File, +Change) is det.
+%   Sets the permissions of File to a Mode, or adds +Mode, or takes away -Mode. A Mode is an integer, a
+%   name or a list of names. A name is `suid`, `sgid`, `svtx`, or letters of `ugo` (all, if there is
+%   none) and then letters of `rwx`.
+chmod(File, Change) :-
+    must_be(nonvar, Change),
+    (   Change = +Mode
+    ->  mode_bits(Mode, Bits),
+        '$change_mode'(File, 0, Bits)
+    ;   Change = -Mode
+    ->  mode_bits(Mode, Bits),
+        '$change_mode'(File, Bits, 0)
+    ;   mode_bits(Change, Bits),
+        '$change_mode'(File, 0o7777, Bits)
+    ).
+
+mode_bits(Mode, Bits) :-
+    (   integer(Mode)
+    ->  ( between(0, 0o7777, Mode) -> Bits = Mode ; domain_error(posix_file_mode, Mode) )
+    ;   is_list(Mode)
+    ->  foldl(add_name, Mode, 0, Bits)
+    ;   compound(Mode)
+    ->  type_error(list(atom), Mode)
+    ;   add_name(Mode, 0, Bits)
+    ).
+
+add_name(Name, Before, After) :-
+    ( atom(Name) -> true ; must_be(atom, Name) ),
+    (   memberchk(Name-Bits, [suid-0o4000, sgid-0o2000, svtx-0o1000])
+    ->  true
+    ;   atom_chars(Name, Letters),
+        letter_bits([u-0o700, g-0o070, o-0o007], 0, Whose, Letters, Rest),
+        letter_bits([r-0o444, w-0o222, x-0o111], 0, What, Rest, [])
+    ->  ( Whose =:= 0 -> Bits = What ; Bits is Whose /\ What )
+    ;   domain_error(posix_file_mode, Name)
+    ),
+    After is Before \/ Bits.
+
+letter_bits(Meanings, Before, After) -->
+    (   [Letter],
+        { memberchk(Letter-Bits, Meanings) }
+    ->  { More is Before \/ Bits },
+        letter_bits(Meanings, More, After)
+    ;   { After = Before }
+    ).
+
+%!  set_time_file(+File, ?Old, +New) is det.
+%   Old has any of access(Time), modified(Time) and changed(Time), or gets all three if it is unbound.
+%   New then sets any of the first two. A Time is as from get_time/1, or in New it may be `now`.
+set_time_file(File, Old, New) :-
+    must_be(list, New),
+    '$file_times'(File, Times),
+    ( var(Old) -> Old = Times ; must_be(list, Old), maplist(old_time(Times), Old) ),
+    ( memberchk(changed(_), New) -> permission_error(set, ctime, File) ; true ),
+    option(access(Access), New, []),
+    option(modified(Modified), New, []),
+    '$set_file_times'(File, Access, Modified).
+
+old_time(Times, Wanted) :-
+    must_be(compound, Wanted),
+    functor(Wanted, Name, 1),
+    functor(Time, Name, 1),
+    ( memberchk(Time, Times) -> Wanted = Time ; true ).

@@ -5,7 +5,8 @@
             open_memory_file/4, size_memory_file/2, size_memory_file/3, memory_file_to_atom/2,
             memory_file_to_atom/3, memory_file_to_codes/2, memory_file_to_codes/3,
             memory_file_to_string/2, memory_file_to_string/3, memory_file_substring/5,
-            insert_memory_file/3, delete_memory_file/3, memory_file_line_position/4
+            insert_memory_file/3, delete_memory_file/3, memory_file_line_position/4,
+            utf8_position_memory_file/3
           ]).
 
 :- use_module(library(error), [must_be/2]).
@@ -122,6 +123,12 @@ memory_file_line_position(Handle, Line, Column, Offset) :-
         must_be(nonneg, Column)
     ),
     '$memory_file_line'(Handle, Line, Column, Offset).
+
+%!  utf8_position_memory_file(+Handle, -Here, -Size) is det.
+%   A memory file has Size bytes, of which the stream that is reading it has taken Here.
+utf8_position_memory_file(Handle, Here, Size) :-
+    '$memory_file_taken'(Handle, Here),
+    '$memory_file_length'(Handle, octet, Size).
 
 %!  insert_memory_file(+Handle, +Offset, +Text) is det.
 %   Inserts Text after Offset characters.

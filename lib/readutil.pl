@@ -100,7 +100,8 @@ open_file(File, Stream, Options) :-
     absolute_file_name(File, Path, [access(read)|PathOptions]),
     open(Path, read, Stream, Options).
 
-options_for(Predicate, Options, Taken) :-
+options_for(Predicate, Given, Taken) :-
+    '$option_list'(Given, Options),
     must_be(list, Options),
     option_names(Predicate, Names),
     include(named_in(Names), Options, Taken).

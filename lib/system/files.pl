@@ -33,7 +33,8 @@ absolute_file_name(Specification, Options, Path) :-
     \+ is_list(Path),
     !,
     absolute_file_name(Specification, Path, Options).
-absolute_file_name(Specification, Path, Given) :-
+absolute_file_name(Specification, Path, ListOrDict) :-
+    '$option_list'(ListOrDict, Given),
     '$must_be'(list, Given),
     maplist(plain_option, Given, Options),
     check_options(Options, file_option, absolute_file_name/3),

@@ -53,13 +53,16 @@ read_pending(Form, Stream, List, Tail) :-
 %   As read_term/3 with syntax_errors(dec10), and with singletons(warning) unless style_check/1 has
 %   turned that off. Unless the options have comments(_) or process_comment(false), any comments are
 %   given to prolog:comment_hook(Comments, Position, Term), if the program defines that.
-read_clause(Stream, Term, Options) :-
+read_clause(Stream, Term, Given) :-
+    '$option_list'(Given, Options),
     '$must_be'(list, Options),
     (   ( '$style_off'(singleton) ; memberchk(singletons(_), Options) )
     ->  All = [syntax_errors(dec10)|Options]
     ;   All = [syntax_errors(dec10), singletons(warning)|Options]
     ),
-    ( memberchk(process_comment(Process), Options) -> '$must_be'(boolean, Process) ; Process = true ),
+    ( memberchk(process_comment(Process), Options) -> true ; Process = true ),
+    '$must_be'(nonvar, Process),
+    ( memberchk(Process, [true, false]) -> true ; '$error'(type_error(bool, Process), read_clause/3) ),
     (   Process == true,
         \+ memberchk(comments(_), Options),
         current_predicate(prolog:comment_hook/3)

@@ -18,7 +18,8 @@ static void drop_written(Stream *stream, size_t size) {
 }
 
 static bool has_device_to_write(const Stream *stream) {
-    return stream->transfer && stream->mode != MODE_READ && !stream_gave_up(stream);
+    return stream->transfer && stream->mode != MODE_READ && !stream_gave_up(stream) &&
+           !stream->in_service;
 }
 
 /* What a device refuses is dropped. What it was only too slow to take is kept. */
@@ -42,7 +43,7 @@ void stream_flush_last(Stream *stream) {
 }
 
 void stream_offer(Stream *stream) {
-    while (stream->buffer.count > 0 && has_device_to_write(stream)) {
+    while (stream->buffer.count > 0 && has_device_to_write(stream) && !stream->service) {
         ptrdiff_t done = try_transfer(stream, stream->buffer.items, stream->buffer.count,
                                       stream->stalled ? 0 : stream->timeout);
         if (done >= 0) {

@@ -114,7 +114,7 @@ static void fill(Stream *stream) {
 
 size_t stream_look_ahead(Stream *stream, size_t wanted) {
     while (stream->buffer.count - stream->offset < wanted && stream->transfer && !stream->drained &&
-           !stream->error) {
+           !stream->error && !stream->in_service) {
         fill(stream);
     }
     return stream->buffer.count - stream->offset;

@@ -29,8 +29,17 @@ typedef struct Stream Stream;
    has raised or the deadline has passed. */
 typedef ptrdiff_t Transfer(Stream *stream, char *bytes, size_t size);
 
+/* What else a device needs if it runs goals. It is used only where a goal may run. */
+typedef struct {
+    void (*close)(Stream *stream);
+    Status (*raise)(Stream *stream); /* the ball that ERROR_IN_SERVICE stands for */
+} Service;
+
+enum { ERROR_IN_SERVICE = EREMOTE };
+
 struct Stream {
-    Transfer *transfer; /* NULL if the buffer is the whole stream */
+    Transfer *transfer;     /* NULL if the buffer is the whole stream */
+    const Service *service; /* or NULL */
     Engine *engine;
     int descriptor;                 /* or -1 */
     struct MemoryFile *memory_file; /* or NULL */
@@ -64,6 +73,7 @@ struct Stream {
     bool line_pending;
     bool stalled;    /* the last wait to write was given up */
     bool broken;     /* it has been reported that nothing reads the output */
+    bool in_service; /* its device is running a goal, which must leave the buffer alone */
     bool resuming;   /* the transfer under way has been interrupted before */
     double deadline; /* of that transfer */
     int pins;        /* routines that are using it while they run a goal */

@@ -123,7 +123,10 @@ static int close_device(Stream *stream) {
 void streams_free(Engine *e) {
     if (!e->streams) return;
     atomic_store(&e->events, 0);
-    FOR_EACH_ENTRY(entry, &e->streams->by_number) stream_flush_last(entry->pointer);
+    FOR_EACH_ENTRY(entry, &e->streams->by_number) {
+        Stream *stream = entry->pointer;
+        if (!stream->service) stream_flush_last(stream);
+    }
     FOR_EACH_ENTRY(entry, &e->streams->by_number) {
         close_device(entry->pointer);
         free(entry->pointer);
@@ -182,6 +185,7 @@ static Status raise_stream_error(Engine *e, Stream *stream) {
     stream->buffer.failed = false;
     if (number == ENOMEM) return memory_error(e);
     if (number == ECANCELED && stream->ball) return raise_ball(e, stream->ball);
+    if (number == ERROR_IN_SERVICE && stream->service) return stream->service->raise(stream);
     if (stream->ignores_errors && stream->mode != MODE_READ) return SUCCEEDED;
     stream->broken = number == EPIPE;
     set_error(e, number == ETIMEDOUT ? "timeout_error" : "io_error", action, NULL,
@@ -202,6 +206,7 @@ Status stream_close(Engine *e, Stream *stream) {
     }
     if (stream->pins > 0) return permission_error(e, "close", "stream", stream_term(e, stream));
     stream_flush_last(stream);
+    if (stream->service) stream->service->close(stream);
     drop_aliases(e, stream);
     if (streams->input == stream) streams->input = find_stream(e, atom_named(e, "user_input"));
     if (streams->output == stream) streams->output = find_stream(e, atom_named(e, "user_output"));
@@ -216,10 +221,21 @@ Cell stream_term(Engine *e, const Stream *stream) {
 }
 
 bool is_stream_term(Cell term) {
-    return has_functor(term, FUNCTOR(stream, 1)) && is_small(argument(term, 0));
+    return (has_functor(term, FUNCTOR(stream, 1)) && is_small(argument(term, 0))) ||
+           is_stream_pair(term);
+}
+
+bool is_stream_pair(Cell term) {
+    return has_functor(term, FUNCTOR(stream, 2)) &&
+           both_small(argument(term, 0), argument(term, 1));
+}
+
+Stream *half_of_pair(const Engine *e, Cell pair, bool output) {
+    return table_get(&e->streams->by_number, argument(pair, output));
 }
 
 Stream *find_stream(const Engine *e, Cell term) {
+    if (UNLIKELY(is_stream_pair(term))) return half_of_pair(e, term, !half_of_pair(e, term, false));
     if (is_stream_term(term)) return table_get(&e->streams->by_number, argument(term, 0));
     Stream *stream = is_atom(term) ? table_get(&e->streams->by_alias, term) : NULL;
     if (stream || e->flags.iso) return stream;
@@ -239,7 +255,8 @@ Status expect_stream(Engine *e, Cell term, unsigned use, Stream **stream) {
         if (is_variable(term)) return instantiation_error(e);
         if (!is_atom(term) && !is_stream_term(term))
             return domain_error(e, "stream_or_alias", term);
-        *stream = find_stream(e, term);
+        *stream = use && is_stream_pair(term) ? half_of_pair(e, term, use & FOR_OUTPUT)
+                                              : find_stream(e, term);
         if (!*stream && term == ATOM(user) && !e->flags.iso) {
             *stream = find_stream(e, atom_named(e, standard_aliases[!(use & FOR_INPUT)]));
         }
@@ -248,6 +265,7 @@ Status expect_stream(Engine *e, Cell term, unsigned use, Stream **stream) {
     if (use & ((*stream)->mode == MODE_READ ? FOR_OUTPUT : FOR_INPUT)) {
         return refuse(e, term, *stream, use, "stream");
     }
+    if (UNLIKELY((*stream)->in_service) && use) return refuse(e, term, *stream, use, "busy_stream");
     if (e->flags.iso && (use & ((*stream)->binary ? FOR_TEXT : FOR_BYTES))) {
         return refuse(e, term, *stream, use, (*stream)->binary ? "binary_stream" : "text_stream");
     }

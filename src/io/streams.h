@@ -57,9 +57,13 @@ Status stream_close(Engine *e, Stream *stream);
 
 Cell stream_term(Engine *e, const Stream *stream);
 
-/* The stream that a term or an alias names, or NULL. */
+/* The stream that a term or an alias names, or NULL. A pair names its input while that is open. */
 Stream *find_stream(const Engine *e, Cell term);
 bool is_stream_term(Cell term);
+
+/* A pair is '$stream'(Input, Output), with their numbers. A half that is closed is NULL. */
+bool is_stream_pair(Cell term);
+Stream *half_of_pair(const Engine *e, Cell pair, bool output);
 
 /* What a stream is wanted for. Text and bytes are told apart in the iso dialect only. */
 enum { FOR_INPUT = 1, FOR_OUTPUT = 2, FOR_TEXT = 4, FOR_BYTES = 8 };

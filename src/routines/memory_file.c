@@ -152,6 +152,19 @@ static Status memory_file_line_4(Engine *e, const Cell *args) {
     return file->line + 1 == line && offset <= end ? unify_size(e, args[3], offset) : FAILED;
 }
 
+/* The bytes that the newest stream to read it has taken; or zero. */
+static Status memory_file_taken_2(Engine *e, const Cell *args) {
+    MemoryFile *file;
+    const Stream *newest = NULL;
+    TRY(expect_memory_file(e, args[0], &file));
+    FOR_EACH_ENTRY(entry, &e->streams->by_number) {
+        const Stream *stream = entry->pointer;
+        bool reads_it = stream->memory_file == file && stream->mode == MODE_READ;
+        if (reads_it && (!newest || stream->number > newest->number)) newest = stream;
+    }
+    return unify_size(e, args[1], newest ? (size_t)newest->position.bytes : 0);
+}
+
 const Routine memory_file_routines[] = {
     {"$new_memory_file", 1, new_memory_file_1},
     {"$free_memory_file", 1, free_memory_file_1},
@@ -162,5 +175,6 @@ const Routine memory_file_routines[] = {
     {"$memory_file_part", 4, memory_file_part_4},
     {"$memory_file_replace", 4, memory_file_replace_4},
     {"$memory_file_line", 4, memory_file_line_4},
+    {"$memory_file_taken", 2, memory_file_taken_2},
     {0},
 };

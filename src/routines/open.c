@@ -9,6 +9,7 @@
 #include "routines/path.h"
 #include "routines/routines.h"
 #include "routines/stream.h"
+#include "term/dict.h"
 
 typedef struct {
     Cell source;
@@ -251,7 +252,7 @@ static Status open_file(Engine *e, const Cell *args, Cell options) {
                        .mark = -1};
     int mode;
     if (is_variable(args[0]) || is_variable(args[1])) return instantiation_error(e);
-    TRY(expect_bound_list(e, options));
+    TRY(expect_options(e, &options));
     TRY(expect_choice(e, args[1], mode_names, "io_mode", &mode));
     TRY(expect_unbound(e, args[2]));
     if (!is_atom(args[0]) && !is_string(args[0]) && e->flags.iso)

@@ -22,7 +22,7 @@
 #define ADAPTIVE_TABLES(X)                                                        \
     X(atom) X(concatenation) X(format) X(open) X(read) X(stream) X(stream_option) \
     X(stream_property) X(transfer) X(write) X(block) X(memory_file) X(packed_term) \
-    X(json)
+    X(json) X(uri) X(words) X(prolog_stream) X(file_attribute)
 // clang-format on
 
 #define DECLARE_TABLE(family) extern const Routine family##_routines[];

@@ -4,14 +4,14 @@
 #include "engine/query.h"
 #include "routines/output.h"
 #include "routines/routines.h"
+#include "term/dict.h"
 
-/* The engine attends to signals before any goal. The routine that waits keeps its scratch space. */
-Status attend_to_signals(Engine *e) {
+Status call_during_transfer(Engine *e, Cell goal, Module *module) {
     Buffer text = e->text;
     Cells work = e->work;
     e->text = (Buffer){0};
     e->work = (Cells){0};
-    Status status = call_once(e, ATOM(true), e->database->system);
+    Status status = call_once(e, goal, module);
     vector_free(&e->text);
     vector_free(&e->work);
     e->text = text;
@@ -19,7 +19,12 @@ Status attend_to_signals(Engine *e) {
     return status;
 }
 
-static Status unify_new_stream(Engine *e, Cell term, Stream prototype) {
+/* The engine attends to signals before any goal. */
+Status attend_to_signals(Engine *e) {
+    return call_during_transfer(e, ATOM(true), e->database->system);
+}
+
+Status unify_new_stream(Engine *e, Cell term, Stream prototype) {
     Stream *stream;
     TRY(stream_register(e, prototype, &stream));
     return unify(e, term, stream_term(e, stream));
@@ -56,11 +61,21 @@ static Status sink_text_2(Engine *e, const Cell *args) {
     return is_sink(e, args[0]) ? unify_sink(e, args[0], &stream->buffer) : FAILED;
 }
 
+/* The output goes first. If it raises, the input is still closed. */
+static Status close_pair(Engine *e, Cell pair) {
+    Stream *output = half_of_pair(e, pair, true);
+    Status status = output ? stream_close(e, output) : SUCCEEDED;
+    Cell ball = e->exception;
+    Stream *input = half_of_pair(e, pair, false);
+    if (input) TRY(stream_close(e, input));
+    return status == RAISED ? raise_ball(e, ball) : status;
+}
+
 static Status close_stream(Engine *e, Cell term, Cell options) {
     bool force = false;
-    Stream *stream;
+    Stream *stream = NULL;
     if (is_variable(term)) return instantiation_error(e);
-    TRY(expect_bound_list(e, options));
+    TRY(expect_options(e, &options));
     FOR_EACH_ELEMENT(option, options) {
         Cell name;
         Cell value;
@@ -69,8 +84,8 @@ static Status close_stream(Engine *e, Cell term, Cell options) {
                    : unknown_option(e, "close_option", option));
     }
     if (force && !e->flags.iso && !find_stream(e, term)) return SUCCEEDED;
-    TRY(expect_stream(e, term, 0, &stream));
-    Status status = stream_close(e, stream);
+    if (!is_stream_pair(term)) TRY(expect_stream(e, term, 0, &stream));
+    Status status = stream ? stream_close(e, stream) : close_pair(e, term);
     bool by_signal = status == RAISED && is_atom(e->exception);
     return force && !by_signal ? SUCCEEDED : status;
 }
@@ -93,7 +108,8 @@ static Status unify_current(Engine *e, Cell term, const Stream *stream) {
     if (is_variable(term)) return unify(e, term, stream_term(e, stream));
     Stream *named;
     TRY(expect_named_stream(e, term, &named));
-    return succeed_if(named == stream);
+    return succeed_if(named == stream ||
+                      (is_stream_pair(term) && half_of_pair(e, term, true) == stream));
 }
 
 static Status current_input_1(Engine *e, const Cell *args) {
@@ -120,7 +136,31 @@ static Status set_output_1(Engine *e, const Cell *args) {
 }
 
 static Status is_stream_1(Engine *e, const Cell *args) {
-    return succeed_if(find_stream(e, args[0]));
+    if (!is_stream_pair(args[0])) return succeed_if(find_stream(e, args[0]));
+    return succeed_if(half_of_pair(e, args[0], false) && half_of_pair(e, args[0], true));
+}
+
+static Status stream_pair_3(Engine *e, const Cell *args) {
+    Stream *halves[2];
+    if (is_variable(args[0])) {
+        TRY(expect_stream(e, args[1], FOR_INPUT, &halves[0]));
+        TRY(expect_stream(e, args[2], FOR_OUTPUT, &halves[1]));
+        Cell pair = TERM(e, ATOM(stream), small(halves[0]->number), small(halves[1]->number));
+        return unify(e, args[0], pair);
+    }
+    if (!is_stream_pair(args[0])) {
+        if (!is_atom(args[0]) && !is_stream_term(args[0]))
+            return type_error(e, "stream_pair", args[0]);
+        TRY(expect_stream(e, args[0], 0, halves));
+        return unify(e, args[halves[0]->mode == MODE_READ ? 1 : 2], args[0]);
+    }
+    for (size_t index = 0; index < COUNT_OF(halves); index++) {
+        const Stream *half = half_of_pair(e, args[0], index);
+        Cell given = dereference(args[1 + index]);
+        if (half && (is_variable(given) || find_stream(e, given) != half))
+            TRY(unify(e, given, stream_term(e, half)));
+    }
+    return SUCCEEDED;
 }
 
 static Status flush(Engine *e, Cell term) {
@@ -172,6 +212,7 @@ const Routine stream_routines[] = {
     {"set_input", 1, set_input_1, ISO},
     {"set_output", 1, set_output_1, ISO},
     {"is_stream", 1, is_stream_1},
+    {"stream_pair", 3, stream_pair_3},
     {"flush_output", 0, flush_output_0, ISO},
     {"flush_output", 1, flush_output_1, ISO},
     {"prompt", 2, prompt_2},

@@ -185,7 +185,7 @@ static Status take_mark(Engine *e, Stream *stream) {
     return succeed_if(found);
 }
 
-static Status set_stream_2(Engine *e, const Cell *args) {
+static Status change_stream(Engine *e, Stream *stream, Cell attribute) {
     static const Setting settings[] = {
         {"alias", set_alias},
         {"close_on_exec", set_inheritance},
@@ -197,15 +197,32 @@ static Status set_stream_2(Engine *e, const Cell *args) {
         {"type", set_type},
         {0},
     };
+    Cell name;
+    Cell value;
+    if (stream->in_service)
+        return permission_error(e, "modify", "busy_stream", stream_term(e, stream));
+    if (!get_option(e, attribute, &name, &value))
+        return wrong_type(e, "stream_attribute", attribute);
+    if (atom_is(e, name, "encoding") && atom_is(e, value, "bom")) return take_mark(e, stream);
+    Status status = apply(e, settings, stream, name, value);
+    if (status == FAILED) status = apply_stream_option(e, stream, name, value);
+    return status == FAILED ? domain_error(e, "stream_attribute", attribute) : status;
+}
+
+/* Both halves of a pair are changed, but a name can stand for only one stream. */
+static Status set_stream_2(Engine *e, const Cell *args) {
     Stream *stream;
     Cell name;
     Cell value;
     TRY(expect_stream(e, args[0], 0, &stream));
-    if (!get_option(e, args[1], &name, &value)) return wrong_type(e, "stream_attribute", args[1]);
-    if (atom_is(e, name, "encoding") && atom_is(e, value, "bom")) return take_mark(e, stream);
-    Status status = apply(e, settings, stream, name, value);
-    if (status == FAILED) status = apply_stream_option(e, stream, name, value);
-    return status == FAILED ? domain_error(e, "stream_attribute", args[1]) : status;
+    Stream *output = is_stream_pair(args[0]) ? half_of_pair(e, args[0], true) : NULL;
+    if (output && output != stream && get_option(e, args[1], &name, &value)) {
+        if (atom_is(e, name, "alias")) return type_error(e, "stream", args[0]);
+        bool is_for_input = atom_is(e, value, "bom") || atom_is(e, value, "detect");
+        if (!is_for_input) TRY(change_stream(e, output, args[1]));
+        TRY(expect_stream(e, args[0], 0, &stream));
+    }
+    return change_stream(e, stream, args[1]);
 }
 
 static Status default_encoding_1(Engine *e, const Cell *args) {
