@@ -15,6 +15,7 @@
     X(attribute) X(bag) X(character) X(clause) X(clock) X(constraint) X(control) X(debugger) \
     X(dict)                                                                                  \
     X(declaration) X(embedded) X(environment) X(file) X(flag) X(global) X(integer) X(list)   \
+    X(digest) X(installation)                                                                \
     X(loading) X(module) X(operator) X(promise) X(reflection) X(shell) X(signal) X(sort)     \
     X(table) X(term) X(variable) X(record) X(wildcard) X(lambda) X(measure)
 
