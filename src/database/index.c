@@ -284,3 +284,42 @@ bool narrow_chain(Pool *pool, Selection *selection, size_t chain) {
     }
     return true;
 }
+
+/* Describing. */
+
+static int64_t living_clauses(const Link *link) {
+    int64_t count = 0;
+    for (; link; link = link->next) count += !is_erased(link->clause);
+    return count;
+}
+
+static Status add_path(Engine *e, const Place *place, ListBuilder *paths) {
+    ListBuilder path = EMPTY_LIST;
+    TRY(list_add(e, &path, small(place->argument + 1)));
+    for (size_t step = 0; step < place->depth; step++)
+        TRY(list_add(e, &path, small(place->steps[step] + 1)));
+    return list_add(e, paths, path.list);
+}
+
+/* `places` holds those of the indexes around these. */
+static Status describe(Engine *e, const Index *index, const Place **places, ListBuilder *found) {
+    for (; index; index = index->next) {
+        if (index->abandoned) continue;
+        ListBuilder paths = EMPTY_LIST;
+        int64_t keyed = 0;
+        places[index->depth] = &index->place;
+        for (int depth = 0; depth <= index->depth; depth++) TRY(add_path(e, places[depth], &paths));
+        FOR_EACH_ENTRY(entry, &index->buckets) keyed += living_clauses(entry->pointer);
+        TRY(list_add(e, found,
+                     NAMED(e, "index", paths.list, small((int64_t)index->buckets.count),
+                           small(keyed), small(living_clauses(index->unkeyed)))));
+        FOR_EACH_ENTRY(entry, &index->inner) TRY(describe(e, entry->pointer, places, found));
+        TRY(describe(e, index->inner_unkeyed, places, found));
+    }
+    return SUCCEEDED;
+}
+
+Status describe_indexes(Engine *e, const Procedure *procedure, ListBuilder *descriptions) {
+    const Place *places[DEEPEST_INDEX + 1];
+    return describe(e, procedure->indexes, places, descriptions);
+}

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "database/clause.h"
+#include "term/build.h"
 
 void chain_insert(Link **first, Link *link, bool in_front);
 void chain_remove(Link **first, Link *link);
@@ -19,6 +20,10 @@ void indexes_free(Pool *pool, Procedure *procedure);
 
 /* Key -> the chain of the clauses whose heads have it first. NULL if memory runs out. */
 const Table *first_argument_buckets(Pool *pool, Procedure *procedure);
+
+/* Adds index(Places, Keys, Keyed, Unkeyed) for each index in use. Places has a path for each index
+   from the outermost on, as a list of argument numbers. The last two count clauses. */
+Status describe_indexes(Engine *e, const Procedure *procedure, ListBuilder *descriptions);
 
 enum { MOST_CHAINS = 4 };
 

@@ -2,6 +2,7 @@
 #include "base/c_stack.h"
 #include "compiler/compiler.h"
 #include "database/body.h"
+#include "database/index.h"
 #include "io/streams.h"
 #include "routines/routines.h"
 #include "term/walk.h"
@@ -217,6 +218,14 @@ static Status has_clauses_1(Engine *e, const Cell *args) {
     return succeed_if(procedure->clause_count > 0);
 }
 
+static Status indexes_2(Engine *e, const Cell *args) {
+    Procedure *procedure;
+    ListBuilder descriptions = EMPTY_LIST;
+    TRY(find_visible(e, args[0], &procedure));
+    TRY(describe_indexes(e, procedure, &descriptions));
+    return unify(e, args[1], descriptions.list);
+}
+
 static Status make_static_1(Engine *e, const Cell *args) {
     Procedure *procedure;
     TRY(find_visible(e, args[0], &procedure));
@@ -252,6 +261,7 @@ const Routine declaration_routines[] = {
     {"$make_external", 1, make_external_1, CONTEXTUAL},
     {"$procedure", 2, procedure_2, CONTEXTUAL},
     {"$has_clauses", 1, has_clauses_1, CONTEXTUAL},
+    {"$indexes", 2, indexes_2, CONTEXTUAL},
     {"$make_static", 1, make_static_1, CONTEXTUAL},
     {"$list_code", 1, list_code_1, CONTEXTUAL},
     {0},
