@@ -26,7 +26,7 @@ endif
 
 COMMAND_SOURCES := $(wildcard src/cli/*.c)
 LIBRARY_SOURCES := $(filter-out $(COMMAND_SOURCES) src/plugins/%,$(wildcard src/*/*.c))
-EMBEDDED := $(sort $(wildcard lib/*.pl lib/*/*.pl manual/reference/*.md))
+EMBEDDED := $(sort $(wildcard lib/*.pl lib/*/*.pl lib/*/*/*.pl manual/reference/*.md))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/%.o)
 GRAMMAR_SOURCES := $(patsubst %,$(BUILD)/%.c,$(basename $(wildcard grammar/*.[ly])))
 GRAMMAR_HEADERS := $(patsubst %.y,$(BUILD)/%.h,$(wildcard grammar/*.y))

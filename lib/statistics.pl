@@ -1,7 +1,7 @@
 % Reporting the use of time and memory.
-:- module(prolog_statistics, [statistics/0, time/1, call_time/2]).
+:- module(prolog_statistics, [statistics/0, time/1, call_time/2, call_time/3]).
 
-:- meta_predicate time(0), call_time(0, -).
+:- meta_predicate time(0), call_time(0, -), call_time(0, -, -).
 
 %!  statistics is det.
 %   Prints the time and the memory used so far.
@@ -28,10 +28,16 @@ time(Goal) :-
     ).
 
 %!  call_time(:Goal, -Used) is nondet.
-%   Used is time(Inferences, ProcessorSeconds, WallSeconds) from the call to each answer.
+%   Used is time(Inferences, ProcessorSeconds, WallSeconds) from the call to each answer. In the
+%   swi dialect it is the dict `time{cpu: ProcessorSeconds, inferences: Inferences, wall: WallSeconds}`.
 call_time(Goal, Used) :-
+    call_time(Goal, Used, true).
+
+%!  call_time(:Goal, -Used, -Result) is multi.
+%   As call_time/2, with the Result `true` for each answer, or `false` if Goal has none.
+call_time(Goal, Used, Result) :-
     reading(Before),
-    call(Goal),
+    ( call(Goal) *-> Result = true ; Result = false ),
     used_since(Before, Used).
 
 reading(time(Inferences, Seconds, Wall)) :-

@@ -48,17 +48,10 @@ initialization(Goal) :-
     ).
 
 initialization(Goal, When) :-
-    '$must_be'(atom, When),
     (   When == main
-    ->  retractall('$main_goal'(_)),
-        assertz('$main_goal'(Goal))
-    ;   When == now
-    ->  '$run_initialization'(Goal, [])
-    ;   memberchk(When, [after_load, program, restore, restore_state])
-    ->  initialization(Goal)
-    ;   When == prepare_state
-    ->  true
-    ;   '$error'(domain_error(initialization_type, When), (initialization)/2)
+    ->  retractall('$start_goal'(main, _)),
+        assertz('$start_goal'(main, Goal))
+    ;   '$initialize_at'(When, Goal)
     ).
 
 '$run_initialization'(Goal, Place) :-

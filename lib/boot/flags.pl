@@ -1,4 +1,5 @@
-% Flags. src/routines/flag.c has those that the engine itself looks at.
+% Flags. src/routines/flag.c has those that the engine itself looks at, and lib/system/flags.pl those
+% that few programs do.
 
 :- dynamic '$flag'/3.
 :- meta_predicate '$with_flags'(+, 0).
@@ -15,12 +16,8 @@
 '$flag'(max_char_code, 1114111, read).
 '$flag'(address_bits, 64, read).
 '$flag'(float_max, 1.7976931348623157e308, read).
+'$flag'(float_max_integer, 9007199254740992.0, read).
 '$flag'(float_min, 2.2250738585072014e-308, read).
-'$flag'(float_overflow, error, [error]).
-'$flag'(float_zero_div, error, [error]).
-'$flag'(float_undefined, error, [error]).
-'$flag'(float_rounding, to_nearest, [to_nearest]).
-'$flag'(prefer_rationals, false, [false]).
 '$flag'(threads, false, read).
 '$flag'(debug, false, boolean).
 '$flag'(dialect, swi, read).
@@ -54,10 +51,10 @@
             '$member'(Name, Names),
             '$engine_flag'(Flag, Value)
         ;   '$flag'(Name, Value, _)
+        ;   '$unset_flag'(Name, Value)
         )
-    ;   '$engine_flag'(Flag, Current)
+    ;   ( '$engine_flag'(Flag, Current) ; '$flag'(Name, Current, _) ; '$unset_flag'(Name, Current) )
     ->  Value = Current
-    ;   '$flag'(Name, Value, _)
     ).
 
 current_prolog_flag(Flag, Value) :-
@@ -68,6 +65,8 @@ current_prolog_flag(Flag, Value) :-
     ;   '$flag'(Flag, Current, _)
     ->  Value = Current
     ;   '$engine_flag'(Flag, Current)
+    ->  Value = Current
+    ;   '$unset_flag'(Flag, Current)
     ->  Value = Current
     ;   '$engine_flag'(iso, true),
         '$check_flag'(Flag, current_prolog_flag/2)

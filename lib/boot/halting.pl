@@ -2,7 +2,7 @@
 
 :- dynamic
     '$at_halt'/1,       % Goal
-    '$trouble'/0.       % loading has reported an error
+    '$trouble'/0.       % a message has made the status of halt/0 1
 
 halt :-
     (   '$trouble'

@@ -10,6 +10,8 @@
 
 '$use_swi_dialect' :-
     '$put_flag'(cuatro_dialect, swi, read),
+    '$flag'(version_data, Own, _),
+    '$put_flag'(cuatro_version, Own, read),
     '$put_flag'(version, 90004, read),
     '$put_flag'(version_data, swi(9, 0, 4, []), read).
 
@@ -21,34 +23,8 @@
     '$set_engine_flag'(strict_syntax, true),
     '$set_engine_flag'(iso, true).
 
-% A host gets the errors of loading as one exception, and nothing is printed.
-
+% See lib/system/hosting.pl.
 :- dynamic '$holding_messages'/0, '$held_message'/1.
-
-% The errors of a load around this one are set aside meanwhile.
-'$load_for_host'(Goal) :-
-    setup_call_cleanup(( '$take_held'(Outer), asserta('$holding_messages', Reference) ),
-                       ( Goal -> '$take_held'(Texts) ),
-                       '$stop_holding'(Reference, Outer)),
-    (   Texts == []
-    ->  true
-    ;   throw(error(load_errors(Texts), _))
-    ).
-
-'$take_held'(Texts) :-
-    findall(Text, retract('$held_message'(Text)), Texts, []).
-
-'$stop_holding'(Reference, Outer) :-
-    erase(Reference),
-    '$take_held'(_),
-    forall('$member'(Text, Outer), assertz('$held_message'(Text))).
-
-'$consult_text'(Name, Text) :-
-    setup_call_cleanup(open_string(Text, Stream),
-                       (   set_stream(Stream, file_name(Name)),
-                           load_files(user:Name, [stream(Stream)])
-                       ),
-                       close(Stream)).
 
 % Runs the system's clean-up handlers that halt/1 or the host's limit passed over, unless the process
 % is ending anyway. '$clean_up'/2 would run handlers of the program.

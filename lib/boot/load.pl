@@ -8,14 +8,14 @@
     '$initialization'/3, % Owner, Goal, Place
     '$in_language'/2,   % Owner, Module of the library that expands its terms
     '$lacks_header'/1,  % Owner, which must be a module and has not yet said so
-    '$main_goal'/1,
+    '$start_goal'/2,    % `main` or `program`, Goal
     '$branch'/1,        % Stream: one for each open :- if
     '$style_off'/1.
 
 :- dynamic([ term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4,
              user:[ term_expansion/2, term_expansion/4, goal_expansion/2, goal_expansion/4,
                     file_search_path/2, library_directory/1, prolog_file_type/2, portray/1,
-                    message_hook/3
+                    message_hook/3, prolog_load_file/2
                   ]
            ] as multifile).
 
@@ -75,17 +75,14 @@ load_files(Qualified, Options) :-
     ),
     '$import_from'(Name, Module, Options).
 '$load_file'(Specification, Module, Options) :-
-    (   '$find_source'(Specification, File)
+    (   '$module'(Module, _, false),
+        user:prolog_load_file(Module:Specification, Options)
+    ->  true
+    ;   '$find_source'(Specification, File)
     ->  '$check_reloading'(File, Module, Options),
         '$load_if'(File, Module, Options),
         '$import_from'(File, Module, Options)
-    ;   '$option'(expand(Expand), Options, false),
-        Expand == true,
-        '$expand_source_name'(Specification, Files)
-    ->  '$load_files'(Files, Module, [expand(false)|Options])
-    ;   memberchk(if(exists), Options)
-    ->  true
-    ;   '$error'(existence_error(source_sink, Specification), load_files/2)
+    ;   '$load_missing'(Specification, Module, Options)
     ).
 
 '$check_reloading'(File, Module, Options) :-
@@ -133,7 +130,7 @@ load_files(Qualified, Options) :-
 % Reading one file.
 
 '$load'(File, Stream, Module, Time, Options) :-
-    '$forget_file'(File),
+    ( '$loaded'(File, _, _) -> '$begin_reloading'(File) ; true ),
     '$option'(modified(Stamp), Options, Time),
     assertz('$loaded'(File, Module, Stamp)),
     assertz('$loaded_with'(File, Options)),

@@ -1,8 +1,9 @@
 % What the command does.
 
-% Runs the command line, which comes as a list of file(Name), goal(Text), toplevel(Text), quiet,
-% arguments(List) and command(List). It always ends in halt/1.
+% Runs the command line, which comes as a list of file(Name, Role), goal(Text), toplevel(Text), quiet,
+% set(Name, Text), arguments(List) and command(List). It always ends in halt/1.
 '$main'(Options) :-
+    assertz('$command_line'(Options)),
     forall('$member'(arguments(Arguments), Options), '$put_flag'(argv, Arguments, write)),
     forall('$member'(command(Words), Options), '$put_flag'(os_argv, Words, write)),
     (   memberchk(quiet, Options)
@@ -16,19 +17,26 @@
     ),
     catch('$run_command'(Options), '$aborted', halt(130)).
 
-:- dynamic '$has_user_at_terminal'/0.
+:- dynamic '$has_user_at_terminal'/0, '$command_line'/1.
 
 '$run_command'(Options) :-
-    forall('$member'(file(File), Options), '$run_or_halt'(consult(user:File))),
+    forall('$member'(set(Name, Text), Options), '$run_or_halt'('$apply_option'(Name, Text))),
+    forall('$member'(file(File, _), Options), '$run_or_halt'(consult(user:File))),
     forall('$member'(goal(Text), Options), '$run_text'(Text)),
-    (   '$main_goal'(Goal)
-    ->  '$run_or_halt'(Goal)
-    ;   memberchk(toplevel(Text), Options)
+    (   memberchk(file(_, library), Options)
+    ->  true
+    ;   forall(retract('$start_goal'(program, Goal)), '$run_or_halt'(Goal)),
+        ignore(( '$start_goal'(main, Main), '$run_or_halt'(Main) ))
+    ),
+    (   '$flag'(toplevel_goal, Chosen, _),
+        Chosen \== default
+    ->  '$run_or_halt'(user:Chosen)
+    ;   memberchk(toplevel(Text), Options),
+        ( var(Main) ; '$flag'(cuatro_dialect, swi, _) )
     ->  '$run_text'(Text)
-    ;   '$flag'(dialect, classic, _)
-    ->  '$classic_session'
-    ;   print_message(banner, banner),
-        prolog
+    ;   nonvar(Main)
+    ->  true
+    ;   '$usual_top_level'
     ),
     halt.
 

@@ -4,7 +4,7 @@
     '$module_file'/2,   % Module, File
     '$export'/2.        % Module, Name/Arity or op/3
 
-:- meta_predicate use_module(:), use_module(:, +), reexport(:), reexport(:, +), export(:).
+:- meta_predicate use_module(:), use_module(:, +), reexport(:), reexport(:, +).
 
 use_module(Files) :-
     load_files(Files, [if(not_loaded)]).
@@ -17,14 +17,6 @@ reexport(Files) :-
 
 reexport(Files, Imports) :-
     load_files(Files, [if(not_loaded), imports(Imports), reexport(true)]).
-
-export(Module:Exports) :-
-    (   nonvar(Exports),
-        Exports = (First, Rest)
-    ->  export(Module:First),
-        export(Module:Rest)
-    ;   '$add_export'(Module, Exports)
-    ).
 
 % The modules of the libraries see nothing of the program's, so it cannot disturb them. One of the
 % program's that has a library's name takes that name over, and the library goes under another.

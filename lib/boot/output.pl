@@ -4,7 +4,7 @@
 
 with_output_to(Sink, Goal) :-
     current_output(Outer),
-    (   ( atom(Sink) ; nonvar(Sink), Sink = '$stream'(_) )
+    (   ( atom(Sink) ; compound(Sink), functor(Sink, '$stream', _) )
     ->  setup_call_cleanup(set_output(Sink), once(Goal), '$restore_output'(Outer))
     ;   setup_call_cleanup('$enter_sink'(Sink, Stream),
                            '$fill_sink'(Goal, Sink, Stream),

@@ -16,6 +16,7 @@
         '$absolute_path'(Relative, File)
     ;   absolute_file_name(Specification, File,
                            [file_type(prolog), access(exist), file_errors(fail)])
+    ;   '$find_in_packs'(Specification, File)
     ),
     !.
 
@@ -52,7 +53,11 @@
     '$open_embedded'(File, Stream),
     !.
 '$open_source'(File, Options, Stream) :-
-    open(File, read, Stream),
+    (   '$has_clauses'(prolog:open_source_hook(_, _, _)),
+        prolog:open_source_hook(File, Stream, Options)
+    ->  true
+    ;   open(File, read, Stream)
+    ),
     (   (   memberchk(encoding(_), Options)
         ;   \+ '$current_flag'(encoding, utf8)
         ;   peek_string(Stream, 200, Start),

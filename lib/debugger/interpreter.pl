@@ -132,7 +132,7 @@ escape(Box, Inside, Ball) :-
 
 resolve(Box) :-
     box_goal(Box, Goal),
-    (   is_tabled(Goal)
+    (   ( is_tabled(Goal) ; '$is_marked'(Goal, _) )
     ->  '$call_directly'(Goal)
     ;   '$program_goal'(Goal, Module, Head)
     ->  '$level'(Cut),

@@ -1,10 +1,19 @@
 % The words of messages, as lists of Format-Arguments and nl.
-:- module('$explanations', [translate_message//1, '$short_path'/2]).
+:- module('$explanations', [translate_message//1, version/1, '$short_path'/2]).
 
 :- use_module(library(common/passwords), [hide_passwords/2]).
 
 :- multifile prolog:message//1, prolog:error_message//1.
 :- dynamic prolog:message//1, prolog:error_message//1.
+
+:- dynamic banner_note/1.
+
+%!  version(+Message) is det.
+%   Adds a line to the banner, which version/0 prints. Message is a text, or a term that
+%   prolog:message//1 knows.
+version(Message) :-
+    '$must_be'(nonvar, Message),
+    ( banner_note(Known), Known =@= Message -> true ; assertz(banner_note(Message)) ).
 
 %!  translate_message(+Message)// is det.
 %   The lines of a message, from prolog:message//1 if that knows it.
@@ -40,7 +49,7 @@ message(goal_failed(Role, Qualified)) -->
 message(singletons(_, Names)) --> message(singletons(Names)).
 message(singletons([Name])) --> !, ['the variable ~w appears only once'-[Name]].
 message(singletons(Names)) --> ['the variables '], series(Names, '~w', and), [' appear only once'].
-message(discontiguous(Indicator)) -->
+message(discontiguous(Indicator, _)) -->
     ['the clauses of ~q are not together'-[Indicator], nl],
     ['if that is meant, declare :- discontiguous ~q.'-[Indicator]].
 message(redefined(Indicator, File)) -->
@@ -78,8 +87,17 @@ message(unknown_dialect(Name)) -->
     ['there is no library(dialect/~q), so the file is read as it would be without'-[Name]].
 message(aborted) --> [stopped].
 message(banner) -->
-    { current_prolog_flag(version_data, cuatro(Major, Minor, Patch, _)) },
-    ['Cuatro ~d.~d.~d. Type help. for help, and halt. or Ctrl-D to leave.'-[Major, Minor, Patch]].
+    { current_prolog_flag(cuatro_version, cuatro(Major, Minor, Patch, _)),
+      findall(Note, banner_note(Note), Notes)
+    },
+    ['Cuatro ~d.~d.~d. Type help. for help, and halt. or Ctrl-D to leave.'-[Major, Minor, Patch]],
+    notes(Notes).
+
+notes([]) --> [].
+notes([Note|Notes]) -->
+    [nl],
+    ( prolog:message(Note) -> [] ; ['~w'-[Note]] ),
+    notes(Notes).
 
 role(directive, 'the directive').
 role(initialization, 'the initialization goal').
@@ -169,6 +187,7 @@ formal(evaluation_error(What)) --> { evaluation(What, Words) }, [Words].
 formal(resource_error(stack_limit)) -->
     { current_prolog_flag(stack_limit, Limit) },
     ['the stacks have reached their limit of ~D bytes'-[Limit]].
+formal(resource_error(stack)) --> formal(resource_error(stack_limit)).
 formal(resource_error(table_space)) -->
     { current_prolog_flag(table_space, Limit) },
     ['the tables have reached their limit of ~D bytes, which the flag table_space sets'-[Limit]].
@@ -187,6 +206,11 @@ formal(occurs_check(Variable, Term)) --> term(Variable = Term), [' would make a 
 formal(conditional_compilation_error(no_if, Directive)) --> [':- ~w has no :- if'-[Directive]].
 formal(plugin_error(File, Reason)) --> ['cannot load the plug-in ~w: ~w'-[File, Reason]].
 formal(system_error(Words)) --> ['~w'-[Words]].
+formal(initialization_error(Reason, Goal, _)) -->
+    (   { Reason == failed }
+    ->  message(goal_failed(initialization, Goal))
+    ;   ['the initialization goal '], term(Goal), [' raised: '], ball(Reason)
+    ).
 formal(load_errors(Texts)) -->
     { atomic_list_concat(Texts, All), split_string(All, "", "\n", [Text]) },
     ['~w'-[Text]].
@@ -276,7 +300,8 @@ advice(existence_error(procedure, Indicator), _) -->
     { '$similar_predicates'(Indicator, Similar), Similar \== [] },
     !,
     [nl, 'did you mean '], series(Similar, '~q', or), [?].
-advice(resource_error(stack_limit), _) -->
+advice(resource_error(Resource), _) -->
+    { Resource == stack_limit ; Resource == stack },
     !,
     [nl, 'look for a recursion that never ends, or raise the limit with --stack-limit'].
 advice(permission_error(modify, static_procedure, (',')/2), _) -->

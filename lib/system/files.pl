@@ -115,6 +115,9 @@ alias_folder(Alias, Folder) :-
     user:file_search_path(Alias, Folder).
 alias_folder(library, Folder) :-
     user:library_directory(Folder).
+alias_folder(Alias, Folder) :-
+    Alias \== library,
+    '$standard_folder'(Alias, Folder).
 alias_folder(path, Folder) :-
     getenv('PATH', Path),
     atomic_list_concat(Folders, :, Path),

@@ -1,5 +1,53 @@
-% Setting a flag that does not exist yet, and checking the flags that hold options.
-:- module('$flags', ['$make_flag'/2, '$check_write_options'/1]).
+% The flags that are not stored until they are set, and checking the flags that hold options.
+:- module('$flags', ['$unset_flag'/2, '$make_flag'/2, '$check_write_options'/1]).
+
+'$unset_flag'(Name, Value) :-
+    ( first_value(Name, Value) ; only_values(Name, [Value|_]), \+ first_value(Name, _) ),
+    \+ '$flag'(Name, _, _),
+    \+ '$engine_flag'(Name, _).
+
+first_value(access_level, user).
+first_value(arch, Architecture) :-
+    '$installation'(machine, Machine),
+    atom_concat(Machine, '-linux', Architecture).
+first_value(associated_file, File) :-
+    '$command_line'(Options),
+    memberchk(file(Name, plain), Options),
+    '$find_source'(Name, File).
+first_value(cpu_count, Count) :-
+    '$installation'(cpu_count, Count).
+first_value(cuatro_version, Version) :-
+    '$flag'(version_data, Version, _).
+first_value(debug_on_error, true).
+first_value(debug_on_interrupt, false).
+first_value(emulated_dialect, Dialect) :-
+    '$flag'(dialect, Dialect, _).
+first_value(executable, File) :-
+    '$installation'(executable, File).
+first_value(home, Folder) :-
+    '$installation'(executable, File),
+    file_directory_name(File, Folder).
+first_value(on_error, Action) :-
+    ( '$flag'(cuatro_dialect, swi, _) -> Action = print ; Action = loading ).
+first_value(optimise_debug, default).
+first_value(packs, true).
+first_value(report_error, true).
+first_value(signals, true).
+first_value(tmp_dir, Folder) :-
+    ( getenv('TMPDIR', Named), exists_directory(Named) -> Folder = Named ; Folder = '/tmp' ).
+first_value(toplevel_goal, Goal) :-
+    (   '$command_line'(Options),
+        memberchk(toplevel(Text), Options),
+        catch(term_to_atom(Given, Text), error(syntax_error(_), _), fail)
+    ->  Goal = Given
+    ;   Goal = default
+    ).
+first_value(toplevel_prompt, '~m~d~l~! ?- ').
+first_value(tty_control, Value) :-
+    ( stream_property(user_input, tty(true)) -> Value = true ; Value = false ).
+first_value(verbose_autoload, false).
+first_value(verbose_file_search, false).
+first_value(xref, false).
 
 % A flag of SWI-Prolog that would change what a program does takes only the values that say what
 % Cuatro does anyway.
@@ -12,8 +60,8 @@
         ;   refuse(Name, Given, Values)
         )
     ;   '$flag'(user_flags, Policy, _),
-        allow_new_flag(Policy, Name),
-        '$flag_type'(Given, Type),
+        ( first_value(Name, _) -> true ; allow_new_flag(Policy, Name) ),
+        ( Name == toplevel_goal -> Type = write ; '$flag_type'(Given, Type) ),
         '$put_flag'(Name, Given, Type)
     ).
 
@@ -33,21 +81,17 @@ only_values(colon_sets_calling_context, [true]).
 only_values(determinism_error, [error, warning, silent]).
 only_values(file_name_case_handling, [case_sensitive]).
 only_values(fileerrors, [true]).
-only_values(float_underflow, [ignore]).
 only_values(heartbeat, [0]).
 only_values(max_answers_for_subgoal, [infinite]).
 only_values(max_table_answer_size, [infinite]).
 only_values(max_table_subgoal_size, [infinite]).
-only_values(on_error, [print, status]).
-only_values(on_warning, [print]).
+only_values(on_error, [print, loading, status, halt]).
+only_values(on_warning, [print, status, halt]).
 only_values(posix_shell, ['/bin/sh']).
 only_values(protect_static_code, [false]).
-only_values(quasi_quotations, [false]).
-only_values(rational_syntax, [compatibility]).
 only_values(sandboxed_load, [false]).
 only_values(stream_type_check, [false, loose]).
 only_values(table_incremental, [false]).
-only_values(toplevel_goal, [default]).
 only_values(toplevel_mode, [backtracking]).
 only_values(traditional, [false]).
 

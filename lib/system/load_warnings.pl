@@ -10,7 +10,7 @@
     ).
 
 '$report_note'(Note) :-
-    (   (   Note = discontiguous(_),
+    (   (   Note = discontiguous(_, _),
             '$style_off'(discontiguous)
         ;   Note = replaces_built_in(_, _),
             \+ '$flag'(dialect, swi, _)

@@ -6,6 +6,8 @@
 
 :- use_module(library(common/passwords), [hide_passwords/2]).
 
+:- dynamic(user:thread_message_hook/3 as multifile).
+
 %!  print_message(+Kind, +Message) is det.
 %   Prints a message on standard error, unless user:message_hook/3 takes it. Kind is `error`,
 %   `warning`, `informational`, `help` or `silent`; Message is an error term, format(Format,
@@ -21,22 +23,28 @@ print_message(Kind, Message) :-
 report(Kind, Message, GivenPlace) :-
     message_lines(Message, Lines),
     subject(Message, Term),
-    (   user:message_hook(Term, Kind, Lines)
+    (   ( user:thread_message_hook(Term, Kind, Lines) ; user:message_hook(Term, Kind, Lines) )
     ->  true
     ;   is_hushed(Kind)
     ->  true
     ;   place_of(Kind, Term, GivenPlace, Place),
-        note_trouble(Kind, GivenPlace),
-        deliver(Kind, Lines, Place)
+        consequence(Kind, GivenPlace, Consequence),
+        ( Consequence == status, \+ '$trouble' -> assertz(system:'$trouble') ; true ),
+        deliver(Kind, Lines, Place),
+        ( Consequence == halt -> halt(1) ; true )
     ).
 
-% An error in loading changes the status of halt/0.
-note_trouble(Kind, Place) :-
-    (   Kind == error,
-        \+ '$trouble',
-        ( Place \== [] ; '$loading'(_, _, _) )
-    ->  assertz(system:'$trouble')
-    ;   true
+% What the flags on_error and on_warning say of a message: `print`, `status` or `halt`.
+consequence(Kind, Place, Consequence) :-
+    (   memberchk(Kind-Flag, [error-on_error, warning-on_warning])
+    ->  current_prolog_flag(Flag, Action)
+    ;   Action = print
+    ),
+    (   Action \== loading
+    ->  Consequence = Action
+    ;   ( Place \== [] ; '$loading'(_, _, _) )
+    ->  Consequence = status
+    ;   Consequence = print
     ).
 
 subject(Message, Term) :-

@@ -1,11 +1,14 @@
 % Asking about modules, and changing what they inherit and import.
 :- module('$modules',
           [ current_module/1, module_property/2, set_module/1, import_module/2, add_import_module/3,
-            delete_import_module/2, default_module/2, import/1, module/1, autoload/1, autoload/2,
-            require/1, '$import_renamed'/2
+            delete_import_module/2, default_module/2, import/1, export/1, module/1, autoload/1,
+            autoload/2, require/1, '$import_renamed'/2
           ]).
 
-:- meta_predicate set_module(:), import(:), autoload(:), autoload(:, +), require(:).
+:- meta_predicate set_module(:), export(:), autoload(:), autoload(:, +), require(:).
+:- module_transparent import/1.
+
+:- dynamic class/2.     % Module, the Class that set_module/1 gave it
 
 %!  current_module(?Module) is nondet.
 %   Module exists.
@@ -24,7 +27,9 @@ module_property(Module, Property) :-
     module_has(Property, Module).
 
 module_has(class(Class), Module) :-
-    (   '$is_built_in'(Module)
+    (   class(Module, Given)
+    ->  Class = Given
+    ;   '$is_built_in'(Module)
     ->  Class = system
     ;   '$module'(Module, _, true)
     ->  Class = library
@@ -46,8 +51,11 @@ set_module(Qualified) :-
     (   Property = base(Parent)
     ->  '$set_parent'(Module, Parent)
     ;   Property = class(Class)
-    ->  ( memberchk(Class, [library, system]) -> Library = true ; Library = false ),
-        '$set_library'(Module, Library)
+    ->  '$must_be'(atom, Class),
+        ( memberchk(Class, [library, system]) -> Library = true ; Library = false ),
+        '$set_library'(Module, Library),
+        retractall(class(Module, _)),
+        assertz(class(Module, Class))
     ;   '$error'(domain_error(module_property, Property), set_module/1)
     ).
 
@@ -99,11 +107,23 @@ default_module(Module, Ancestor) :-
     among(Ancestor, Ancestors).
 
 %!  import(:Indicator) is det.
-%   Imports the predicate Module:Name/Arity into the module being loaded.
+%   Imports the predicate Module:Name/Arity into the caller's module, which for a directive is the
+%   one being loaded.
 import(Qualified) :-
-    '$source_module'(Module),
+    context_module(Module),
     strip_module(Qualified, Exporter, Indicator),
     '$import'(Module, Exporter, Indicator).
+
+%!  export(:Indicators) is det.
+%   Adds a predicate, or several between commas, to the exports of the module.
+export(Module:Exports) :-
+    '$check_spine'(Exports),
+    (   nonvar(Exports),
+        Exports = (First, Rest)
+    ->  export(Module:First),
+        export(Module:Rest)
+    ;   '$add_export'(Module, Exports)
+    ).
 
 '$import_renamed'(Exporter:Name/Arity, Module:New) :-
     functor(Goal, Name, Arity),

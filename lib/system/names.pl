@@ -1,5 +1,5 @@
 % The names of predicates that a user may have meant.
-:- module('$names', ['$similar_predicates'/2, '$known_predicate'/2]).
+:- module('$names', [dwim_match/2, dwim_match/3, '$similar_predicates'/2, '$known_predicate'/2]).
 
 % Those visible in a module and those that a library would supply, without the internal ones.
 '$known_predicate'(Module, Name/Arity) :-
@@ -68,3 +68,54 @@ slip([_|Xs], Ys, Xs, Ys).
 slip(Xs, [_|Ys], Xs, Ys).
 slip([_|Xs], [_|Ys], Xs, Ys).
 slip([A, B|Xs], [B, A|Ys], Xs, Ys).
+
+%!  dwim_match(+Name, +Other) is semidet.
+%!  dwim_match(+Name, +Other, -Difference) is semidet.
+%   One name may be a slip for the other. Difference is `equal`, `mismatched_char`, `inserted_char`,
+%   `transposed_char`, `separated` if their words are joined in another way, or `transposed_word`.
+dwim_match(Name, Other) :-
+    dwim_match(Name, Other, _).
+
+dwim_match(Name, Other, Difference) :-
+    atom_chars(Name, Xs),
+    atom_chars(Other, Ys),
+    once(difference(Xs, Ys, Found)),
+    Difference = Found.
+
+difference(Same, Same, equal).
+difference(Xs0, Ys0, Difference) :-
+    Xs0 = [_, _, _|_],
+    without_common_start(Xs0, Ys0, Xs, Ys),
+    letter_difference(Xs, Ys, Difference).
+difference(Xs, Ys, Difference) :-
+    words(Xs, Words),
+    words(Ys, Others),
+    Words = [_, _|_],
+    (   Words == Others
+    ->  Difference = separated
+    ;   without_common_start(Words, Others, [A, B|Rest], [B, A|Rest]),
+        Difference = transposed_word
+    ).
+
+without_common_start(Xs0, Ys0, Xs, Ys) :-
+    (   Xs0 = [Same|Xs1],
+        Ys0 = [Same|Ys1]
+    ->  without_common_start(Xs1, Ys1, Xs, Ys)
+    ;   Xs-Ys = Xs0-Ys0
+    ).
+
+letter_difference([_|Rest], [_|Rest], mismatched_char).
+letter_difference([A, B|Rest], [B, A|Rest], transposed_char).
+letter_difference([_|Rest], Rest, inserted_char).
+letter_difference(Rest, [_|Rest], inserted_char).
+
+% A word begins after an underscore, and at a capital.
+words(Characters, Words) :-
+    findall(Part,
+            (   '$member'(Character, Characters),
+                ( char_type(Character, upper(Lower)) -> '$member'(Part, ['_', Lower]) ; Part = Character )
+            ),
+            Parts),
+    atomic_list_concat(Parts, Joined),
+    atomic_list_concat(All, '_', Joined),
+    exclude(==(''), All, Words).

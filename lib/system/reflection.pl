@@ -1,10 +1,26 @@
 % What a program can ask about its predicates and clauses.
 :- module('$reflection',
           [ predicate_property/2, current_predicate/2, clause_property/2, nth_clause/3, instance/2,
-            current_arithmetic_function/1, vm_list/1
+            current_arithmetic_function/1, vm_list/1, '$mark'/3, '$is_marked'/2
           ]).
 
 :- meta_predicate predicate_property(:, ?), current_predicate(?, :), nth_clause(:, ?, ?), vm_list(:).
+
+:- dynamic marked/4.    % Name, Arity, Module, `system` or `hidden`
+
+'$mark'(Qualified, Mark, Wanted) :-
+    ( '$procedure'(Qualified, procedure(Home, _, _, _, _)) -> true ; strip_module(Qualified, Home, _) ),
+    strip_module(Qualified, _, Head),
+    functor(Head, Name, Arity),
+    retractall(marked(Name, Arity, Home, Mark)),
+    ( Wanted == true -> assertz(marked(Name, Arity, Home, Mark)) ; true ).
+
+'$is_marked'(Qualified, Mark) :-
+    strip_module(Qualified, _, Head),
+    functor(Head, Name, Arity),
+    marked(Name, Arity, Home, Mark),
+    '$procedure'(Qualified, procedure(Home, _, _, _, _)),
+    !.
 
 %!  predicate_property(:Head, ?Property) is nondet.
 %   Property is `defined`, `visible`, `built_in`, `foreign`, `iso`, `dynamic`, `static`,
@@ -46,10 +62,10 @@ find_procedure(Qualified, Module, Head, Procedure) :-
 
 property(visible, _, _, _).
 property(defined, _, _, _).
-property(built_in, procedure(Home, _, _, _, _), _, _) :-
-    '$is_built_in'(Home).
-property(system, procedure(Home, _, _, _, _), _, _) :-
-    '$is_built_in'(Home).
+property(built_in, procedure(Home, _, _, _, _), _, Head) :-
+    ( '$is_built_in'(Home) -> true ; '$is_marked'(Home:Head, system) ).
+property(system, Procedure, Module, Head) :-
+    property(built_in, Procedure, Module, Head).
 property(interpreted, procedure(_, Flags, _, _, _), _, _) :-
     \+ memberchk(foreign, Flags).
 property(static, procedure(_, Flags, _, _, _), _, _) :-

@@ -1,5 +1,5 @@
 % What a program sets for itself: warnings, flags of its own and goals to run at its end.
-:- module('$settings', [style_check/1, license/1, license/2, create_prolog_flag/3, at_halt/1]).
+:- module('$settings', [style_check/1, create_prolog_flag/3, at_halt/1]).
 
 :- use_module(library(common/options), [check_options/3]).
 
@@ -30,13 +30,6 @@ style_check(Change) :-
         \+ '$style_off'(Style)
     ;   '$error'(type_error(style_name, Change), style_check/1)
     ).
-
-%!  license(+Name) is det.
-%!  license(+Name, +Component) is det.
-%   Says which licence a file is under, for its readers. It has no effect.
-license(_).
-
-license(_, _).
 
 %!  create_prolog_flag(+Name, +Value, +Options) is det.
 %   Makes a flag. With keep(true) an existing value stays, and with access(read_only) it is fixed.

@@ -2,13 +2,16 @@
 :- module('$sources',
           [ source_file/1, source_file/2, source_file_property/2, source_location/2,
             prolog_load_context/2, compiling/0, unload_file/1, make/0,
-            '$is_binary'/3, '$is_unchanged'/2, '$file_error'/1, '$report_second_module'/4
+            '$is_binary'/3, '$is_unchanged'/2, '$file_error'/1, '$report_second_module'/4,
+            '$load_missing'/3, '$begin_reloading'/1
           ]).
 
 :- meta_predicate source_file(:, ?).
 
 :- multifile prolog:make_hook/2.
 :- dynamic prolog:make_hook/2.
+
+:- dynamic reloads/2.   % File, Count
 
 %!  source_file(?File) is nondet.
 %   File has been loaded.
@@ -29,17 +32,68 @@ source_file(Qualified, File) :-
     ).
 
 %!  source_file_property(?File, ?Property) is nondet.
-%   Property is modified(Time), module(Module), includes(File, Time) or derived_from(File, Time).
-source_file_property(File, Property) :-
+%   Property is modified(Time), source(file), module(Module), includes(File, Time),
+%   derived_from(File, Time), load_count(Count), number_of_clauses(Count), `reloading`, or
+%   load_context(Module, user, Options) for the module that File was last loaded into. File may be
+%   named as for consult/1.
+source_file_property(Specification, Property) :-
+    (   ( var(Specification) ; '$loaded'(Specification, _, _) )
+    ->  File = Specification
+    ;   '$find_source'(Specification, File)
+    ),
     source_file(File),
     file_has(Property, File).
 
 file_has(modified(Time), File) :- '$loaded'(File, _, Time).
+file_has(source(file), _).
 file_has(module(Module), File) :- '$module_file'(Module, File).
 file_has(includes(Part, Time), File) :- '$included'(File, Part, Time), Time \== 0.
 file_has(derived_from(Original, Time), File) :-
     '$loaded_with'(File, Options),
     memberchk('$original'(Original, Time), Options).
+file_has(load_context(Module, user, Options), File) :-
+    '$loaded'(File, Module, _),
+    '$loaded_with'(File, Options).
+file_has(load_count(Count), File) :-
+    ( reloads(File, Reloads) -> Count is Reloads + 1 ; Count = 1 ).
+file_has(number_of_clauses(Count), File) :-
+    aggregate_all(count, gives_clause(File), Count).
+file_has(reloading, File) :-
+    reloads(File, _),
+    once('$loading'(File, _, _)).
+
+gives_clause(File) :-
+    current_module(Module),
+    '$module'(Module, _, false),
+    '$procedures'(Module, _, Indicators),
+    '$member'(Name/Arity, Indicators),
+    functor(Head, Name, Arity),
+    '$procedure'(Module:Head, procedure(Module, Flags, Count, Owner, _)),
+    Count > 0,
+    once(( Owner == File ; memberchk(multifile, Flags) ; memberchk(dynamic, Flags) )),
+    '$with_flags'([iso-false], findall(Part, clause_file(Module:Head, Part), Parts)),
+    '$member'(Part, Parts),
+    once(( Part == File ; '$included'(File, Part, _) )).
+
+clause_file(Head, File) :-
+    nth_clause(Head, _, Reference),
+    clause_property(Reference, file(File)).
+
+'$begin_reloading'(File) :-
+    ( retract(reloads(File, Before)) -> Count is Before + 1 ; Count = 1 ),
+    assertz(reloads(File, Count)),
+    '$forget_file'(File).
+
+% No file has the name as it is written.
+'$load_missing'(Specification, Module, Options) :-
+    (   '$option'(expand(Expand), Options, false),
+        Expand == true,
+        '$expand_source_name'(Specification, Files)
+    ->  '$load_files'(Files, Module, [expand(false)|Options])
+    ;   memberchk(if(exists), Options)
+    ->  true
+    ;   '$error'(existence_error(source_sink, Specification), load_files/2)
+    ).
 
 %!  source_location(-File, -Line) is semidet.
 %   The term being loaded begins at Line of File. Before the first term, Line is 0.
@@ -53,7 +107,9 @@ source_location(File, Line) :-
 
 %!  prolog_load_context(?Key, ?Value) is nondet.
 %   While a file loads, gives its `module`, `source`, `file`, `directory`, `stream`,
-%   `term_position`, `variable_names`, the `term` being expanded, and the `dialect` that it expects.
+%   `term_position`, `variable_names`, the `term` being expanded or else `[]`, and the `dialect` that
+%   it expects. `script` says whether the option `-s` or `-l` named it, and `reload` and `reloading`
+%   are `true` if it was loaded before, and missing otherwise.
 prolog_load_context(module, Module) :-
     '$source_module'(Module).
 prolog_load_context(source, Owner) :-
@@ -68,18 +124,37 @@ prolog_load_context(directory, Directory) :-
 prolog_load_context(stream, Stream) :-
     once('$loading'(_, _, Innermost)),
     Stream = Innermost.
-prolog_load_context(term_position, '$stream_position'(0, Line, 0, 0)) :-
-    source_location(_, Line).
+prolog_load_context(term_position, Position) :-
+    once('$loading'(_, _, Stream)),
+    (   '$term_place'(Stream, _)
+    ->  '$term_start'(Stream, Position)
+    ;   Position = '$stream_position'(0, 0, 0, 0)
+    ).
 prolog_load_context(variable_names, Names) :-
     prolog_load_context(file, _),
     ( nb_current('$variable_names', Current) -> Names = Current ; Names = [] ).
 prolog_load_context(term, Term) :-
-    nb_current('$term', Term).
-prolog_load_context(dialect, Dialect) :-
-    (   '$flag'(emulated_dialect, Expected, _)
-    ->  Dialect = Expected
-    ;   current_prolog_flag(dialect, Dialect)
+    (   nb_current('$term', Current)
+    ->  Term = Current
+    ;   once('$loading'(_, _, _)),
+        Term = []
     ).
+prolog_load_context(dialect, Dialect) :-
+    current_prolog_flag(emulated_dialect, Dialect).
+prolog_load_context(script, IsScript) :-
+    prolog_load_context(source, File),
+    ( is_script(File) -> IsScript = true ; IsScript = false ).
+prolog_load_context(reload, true) :-
+    prolog_load_context(source, File),
+    reloads(File, _).
+prolog_load_context(reloading, true) :-
+    prolog_load_context(reload, true).
+
+is_script(File) :-
+    '$command_line'(Options),
+    '$member'(file(Name, Role), Options),
+    memberchk(Role, [script, library]),
+    absolute_file_name(Name, File, [file_type(prolog), relative_to('.'), solutions(all)]).
 
 %!  compiling is semidet.
 %   Fails, since Cuatro never compiles to a file.
@@ -89,9 +164,10 @@ compiling :-
 %!  unload_file(+File) is det.
 %   Erases the clauses that File gave.
 unload_file(Specification) :-
-    (   '$find_source'(Specification, File),
+    (   ( atom(Specification), File = Specification ; '$find_source'(Specification, File) ),
         source_file(File)
-    ->  '$forget_file'(File)
+    ->  retractall(reloads(File, _)),
+        '$forget_file'(File)
     ;   true
     ).
 

@@ -5,20 +5,14 @@
 
 %!  tmp_file(+Base, -Path) is det.
 %   Path is an unused name in a private folder, which halt/1 removes with the files so named.
-%   It lies in the folder that the flag `tmp_dir` names, or else `$TMPDIR`, or else `/tmp`.
+%   It lies in the folder that the flag `tmp_dir` names.
 tmp_file(Base, Path) :-
     temporary_folder(Folder),
     flag('$tmp_file', Number, Number + 1),
     atomic_list_concat([Folder, /, Base, '_', Number], Path).
 
 temporary_folder(Folder) :-
-    (   '$current_flag'(tmp_dir, Root)
-    ->  true
-    ;   getenv('TMPDIR', Root),
-        exists_directory(Root)
-    ->  true
-    ;   Root = '/tmp'
-    ),
+    current_prolog_flag(tmp_dir, Root),
     (   temporary(Root, Folder)
     ->  true
     ;   '$private_folder'(Root, Folder),

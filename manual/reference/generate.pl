@@ -38,7 +38,7 @@ source(system, Source) :-
     file_lines(Source, Lines),
     once(( member(Line, Lines), signature(Line, _) )).
 source(library, Source) :-
-    member(Pattern, ['lib/*.pl', 'lib/dcg/*.pl', 'lib/http/*.pl']),
+    member(Pattern, ['lib/*.pl', 'lib/dcg/*.pl', 'lib/dialect/*.pl', 'lib/dialect/*/*.pl', 'lib/http/*.pl']),
     file_matching(Pattern, Source).
 
 module_path(Source, Name) :-

@@ -23,10 +23,10 @@ static Status plugin_error(Engine *e, Cell path, const char *reason) {
     return raise_error(e, NAMED(e, "plugin_error", path, message));
 }
 
-static Status install_into(Engine *e, Module *module, Cell path, void *library) {
+static Status install_into(Engine *e, Module *module, Cell path, Cell entry, void *library) {
     cq_engine *engine = host_of(e);
-    Installer *install = (Installer *)dlsym(library, "cq_install");
-    if (!install) return plugin_error(e, path, "it does not define cq_install");
+    Installer *install = (Installer *)dlsym(library, entry ? atom_name(e, entry) : "cq_install");
+    if (!install) return plugin_error(e, path, entry ? dlerror() : "it does not define cq_install");
     Module *outer = engine->module;
     engine->module = module;
     Status status = run_installer(e, install);
@@ -83,15 +83,19 @@ static bool is_linked_statically(void) {
     return true;
 }
 
-/* Takes a path, or installed(Name) for a plug-in that comes with Cuatro, and fails if there is no
-   such. One that goes wrong stays open, since it may have defined routines already. */
+/* Takes a path; entry(Path, Function), to call another function than cq_install; or
+   installed(Name) for a plug-in that comes with Cuatro, and fails if there is no such. One that
+   goes wrong stays open, since it may have defined routines already. */
 Status load_plugin_2(Engine *e, const Cell *args) {
     cq_engine *engine = host_of(e);
     bool installed = has_functor(args[0], FUNCTOR_CELL(atom_named(e, "installed"), 1));
-    Cell name = installed ? argument(args[0], 0) : args[0];
+    bool has_entry = has_functor(args[0], FUNCTOR_CELL(atom_named(e, "entry"), 2));
+    Cell name = installed || has_entry ? argument(args[0], 0) : args[0];
+    Cell entry = has_entry ? argument(args[0], 1) : NO_CELL;
     char found[PATH_MAX];
     const char *path;
     Module *module;
+    if (has_entry) TRY(expect_atom(e, entry));
     TRY(expect_path(e, name, &path));
     if (is_linked_statically())
         return plugin_error(e, name, "a program that is linked with -static cannot load any");
@@ -103,7 +107,7 @@ Status load_plugin_2(Engine *e, const Cell *args) {
     void *library = dlopen(installed ? found : path, RTLD_NOW | RTLD_LOCAL);
     if (!library) return plugin_error(e, name, dlerror());
     engine->plugins.items[engine->plugins.count++] = library;
-    return install_into(e, module, name, library);
+    return install_into(e, module, name, entry, library);
 }
 
 void plugins_free(cq_engine *engine) {

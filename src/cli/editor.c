@@ -45,7 +45,9 @@ Editor *editor_new(void) {
 }
 
 void editor_attach(Editor *editor, cq_engine *engine) {
-    if (editor) editor->engine = engine;
+    if (!editor) return;
+    editor->engine = engine;
+    cq_define(engine, "$editor_history", 2, queries_routine, &editor->queries);
 }
 
 void editor_interrupt(Editor *editor) {

@@ -43,7 +43,8 @@ static int lock_file(const char *path, int flags) {
 }
 
 bool queries_load(Queries *queries) {
-    if (!queries->entries) queries->entries = new_entries();
+    if (queries->entries) return true;
+    queries->entries = new_entries();
     if (!queries->entries) return false;
     find_history(queries->path);
     int lock = lock_file(queries->path, O_RDONLY);
@@ -97,4 +98,29 @@ void queries_add_line(Queries *queries, const char *line, bool continues) {
     }
     free(queries->query);
     queries->query = query;
+}
+
+static cq_term list_entries(cq_engine *engine, History *entries) {
+    HistEvent event;
+    cq_term list = cq_new_list(engine, 0, NULL);
+    for (int way = H_FIRST; history(entries, &event, way) == 0; way = H_NEXT)
+        list = cq_new_cons(engine, cq_new_string(engine, event.str), list);
+    return list;
+}
+
+cq_status queries_routine(cq_engine *engine, const cq_term *args, void *data) {
+    Queries *queries = data;
+    const char *action;
+    const char *line;
+    if (cq_get_text(engine, args[0], &action, NULL) != CQ_TRUE) return CQ_ERROR;
+    if (!queries_load(queries)) return CQ_FALSE;
+    if (strcmp(action, "list") == 0)
+        return cq_unify(engine, args[1], list_entries(engine, queries->entries));
+    if (strcmp(action, "clear") == 0) {
+        history(queries->entries, &(HistEvent){0}, H_CLEAR);
+        return CQ_TRUE;
+    }
+    if (cq_get_text(engine, args[1], &line, NULL) != CQ_TRUE) return CQ_ERROR;
+    enter(queries->entries, NULL, line);
+    return CQ_TRUE;
 }

@@ -36,13 +36,18 @@ static cq_term with_words(cq_engine *engine, const char *name, char **words, int
     return cq_new_cons(engine, cq_new_compound(engine, name, 1, &list), rest);
 }
 
+static cq_term request_term(cq_engine *engine, const Request *request) {
+    cq_term values[2] = {0};
+    unsigned arity = 0;
+    for (; arity < 2 && request->values[arity]; arity++)
+        values[arity] = cq_new_atom(engine, request->values[arity]);
+    return cq_new_compound(engine, request->name, arity, values);
+}
+
 static cq_term main_goal(cq_engine *engine, const Command *command, int count, char **words) {
     cq_term list = cq_new_list(engine, 0, NULL);
     for (int index = command->request_count; index-- > 0;) {
-        const Request *request = &command->requests[index];
-        cq_term value = request->value ? cq_new_atom(engine, request->value) : CQ_NO_TERM;
-        list = cq_new_cons(
-            engine, cq_new_compound(engine, request->name, request->value != NULL, &value), list);
+        list = cq_new_cons(engine, request_term(engine, &command->requests[index]), list);
     }
     list = with_words(engine, "command", words, count, list);
     list = with_words(engine, "arguments", words + command->first_argument,
@@ -58,7 +63,7 @@ static int run(Command *command, int count, char **words) {
     int status = BAD_USAGE;
     if (engine) {
         editor_attach(editor, engine);
-        handle_signals(engine, editor);
+        if (!command->leaves_signals) handle_signals(engine, editor);
         cq_call(engine, main_goal(engine, command, count, words));
         if (cq_halted(engine, &status) != CQ_TRUE)
             fprintf(stderr, "cuatro: error: %s\n", cq_error_message(engine));
@@ -72,7 +77,7 @@ static int run(Command *command, int count, char **words) {
 }
 
 int main(int count, char **words) {
-    Command command = {.requests = calloc((size_t)count + 1, sizeof(Request))};
+    Command command = {.requests = calloc(2 * (size_t)count + 1, sizeof(Request))};
     int status = command.requests ? parse_command(count, words, &command) : BAD_USAGE;
     if (status == RUN_COMMAND) status = run(&command, count, words);
     free(command.requests);

@@ -5,17 +5,19 @@
 
 #include "cuatro.h"
 
-/* One element of the list that '$main'/1 takes: name(value), or the name alone. */
+/* One element of the list that '$main'/1 takes. Its arguments are the values that are not NULL. */
 typedef struct {
     const char *name;
-    const char *value;
+    const char *values[2];
 } Request;
 
 typedef struct {
     cq_options engine;
-    Request *requests; /* has room for one for each word */
+    Request *requests; /* has room for two for each word */
     int request_count;
     int first_argument; /* the word where the program's own begin */
+    bool leaves_signals;
+    char table_space[24]; /* in bytes, as the value of a request */
 } Command;
 
 enum { RUN_COMMAND = -1, BAD_USAGE = 2 };

@@ -1,4 +1,5 @@
 /* The flags that the engine itself looks at. lib/boot/flags.pl keeps the others. */
+#include "arithmetic/flags.h"
 #include "compiler/assembler.h"
 #include "routines/routines.h"
 #include "syntax/writer.h"
@@ -62,6 +63,7 @@ static Status engine_flags_1(Engine *e, const Cell *args) {
     ListBuilder names = EMPTY_LIST;
     for (const EngineFlag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
         TRY(list_add(e, &names, atom_named(e, flag->name)));
+    TRY(list_number_flags(e, &names));
     TRY(list_add(e, &names, atom_named(e, "stack_limit")));
     TRY(list_add(e, &names, atom_named(e, "table_space")));
     return unify(e, args[0], names.list);
@@ -79,6 +81,8 @@ static Status engine_flag_2(Engine *e, const Cell *args) {
         return unify_atom(e, args[1],
                           values_of(e, flag)[*setting_of(e, module, flag) ^ flag->inverted]);
     }
+    Cell value;
+    if (get_number_flag(e, name, &value) == SUCCEEDED) return unify_constant(e, args[1], value);
     if (atom_is(e, name, "stack_limit")) return unify_size(e, args[1], e->stacks.limit);
     return atom_is(e, name, "table_space") ? unify_size(e, args[1], e->tables->limit) : FAILED;
 }
@@ -103,6 +107,7 @@ static Status set_engine_flag_2(Engine *e, const Cell *args) {
     TRY(strip_module(e, &name, &module));
     const EngineFlag *flag = find_flag(e, name);
     if (flag) return set_listed_flag(e, module, flag, args[1]);
+    if (set_number_flag(e, name, args[1]) == SUCCEEDED) return SUCCEEDED;
     if (!is_small(args[1]) || small_value(args[1]) <= 0) return FAILED;
     if (atom_is(e, name, "table_space")) {
         e->tables->limit = (size_t)small_value(args[1]);

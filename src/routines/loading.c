@@ -2,6 +2,7 @@
 #include "database/body.h"
 #include "database/clause.h"
 #include "io/streams.h"
+#include "routines/output.h"
 #include "routines/promise.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
@@ -31,6 +32,12 @@ static Status singleton_place_2(Engine *e, const Cell *args) {
     return unify_place(e, args, true);
 }
 
+/* Where the last term that was read from a stream began. */
+static Status term_start_2(Engine *e, const Cell *args) {
+    const Stream *stream = find_stream(e, args[0]);
+    return stream ? unify(e, args[1], position_term(e, stream->term_position)) : FAILED;
+}
+
 /* The hooks of the module system are dynamic, and what a program has put there has a file. */
 static Status is_built_in(Engine *e, const Procedure *own) {
     Procedure *procedure = find_procedure(e->database->system, own->functor);
@@ -57,8 +64,9 @@ static Status note_first_clause(Engine *e, const Procedure *procedure, Cell *not
 }
 
 /* A file that gives clauses to a static procedure of another file replaces it. Its own may go on
-   in a part that it includes. */
-static Status claim(Engine *e, Procedure *procedure, Cell owner, Cell part, Cell *note) {
+   in a part that it includes. `last` has the clause before, or is NULL. */
+static Status claim(Engine *e, Procedure *procedure, const Procedure *last, Cell owner, Cell part,
+                    Cell *note) {
     bool shared = has_flag(procedure, PROCEDURE_MULTIFILE | PROCEDURE_DYNAMIC);
     if (procedure->clause_count > 0 && !shared && procedure->file != owner) {
         *note = NAMED(e, "redefined", procedure_indicator(e, procedure),
@@ -67,7 +75,8 @@ static Status claim(Engine *e, Procedure *procedure, Cell owner, Cell part, Cell
     } else if (procedure->clause_count > 0 && !shared &&
                !has_flag(procedure, PROCEDURE_DISCONTIGUOUS) &&
                ATOM_CELL(procedure->clauses->previous->clause->file) == (part ? part : NIL)) {
-        *note = NAMED(e, "discontiguous", procedure_indicator(e, procedure));
+        *note = NAMED(e, "discontiguous", procedure_indicator(e, procedure),
+                      last ? procedure_indicator(e, last) : NIL);
     } else if (!procedure->file && !procedure->module->library &&
                !has_flag(procedure, PROCEDURE_MULTIFILE)) {
         TRY(note_first_clause(e, procedure, note));
@@ -105,7 +114,7 @@ static Status load_clause(Engine *e, Cell term, Origin origin, Cell owner, const
     TRY(procedure_to_load(e, &parts, &procedure));
     bool continues = procedure == *last && procedure->file == owner;
     *note = NIL;
-    if (!continues) TRY(claim(e, procedure, owner, origin.file, note));
+    if (!continues) TRY(claim(e, procedure, *last, owner, origin.file, note));
     *last = procedure;
     return add_clause(e, procedure, &parts, origin, false, &clause);
 }
@@ -136,7 +145,7 @@ static Status load_clause_5(Engine *e, const Cell *args) {
     const Procedure *last = stream->last_loaded;
     TRY(load_clause(e, args[0], origin, args[3], &last, &note));
     if (!aside) stream->last_loaded = last;
-    return unify(e, args[4], aside && is_named(e, note, "discontiguous", 1) ? NIL : note);
+    return unify(e, args[4], aside && is_named(e, note, "discontiguous", 2) ? NIL : note);
 }
 
 static bool has_named_singleton(const Engine *e, Cell singletons) {
@@ -278,6 +287,7 @@ const Routine loading_routines[] = {
     {"$read_clause", 4, read_clause_4},
     {"$read_with_layout", 5, read_with_layout_5},
     {"$term_place", 2, term_place_2},
+    {"$term_start", 2, term_start_2},
     {"$singleton_place", 2, singleton_place_2},
     {"$load_clause", 5, load_clause_5},
     {"$hooks", 3, hooks_3},

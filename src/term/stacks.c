@@ -118,7 +118,7 @@ Cell *stacks_allow_slack(Engine *e) {
 }
 
 Status stack_overflow(Engine *e) {
-    return resource_error(e, "stack_limit");
+    return resource_error(e, e->flags.swi ? "stack" : "stack_limit");
 }
 
 Status reserve_afresh(Engine *e, size_t cells) {

@@ -54,7 +54,8 @@ clause_parts(Term, Head, Body) :-
 
 is_private(File) :-
     file_directory_name(File, Folder),
-    \+ memberchk(Folder, [lib, 'lib/boot', 'lib/clpfd', 'lib/dcg', 'lib/http', 'lib/system']).
+    \+ memberchk(Folder, [lib, 'lib/boot', 'lib/clpfd', 'lib/dcg', 'lib/http', 'lib/system']),
+    \+ sub_atom(Folder, 0, _, _, 'lib/dialect').
 
 exported(Module, Name/Arity) :-
     '$export'(Module, Name/Arity).

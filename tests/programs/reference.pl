@@ -23,6 +23,15 @@ public_predicate(Name/Arity, Origin) :-
         file_origin(File, Origin)
     ;   '$export'(clpfd, Name/Arity),
         Origin = library(clpfd)
+    ;   '$embedded'(File),
+        sub_atom(File, 0, _, _, 'lib/dialect/'),
+        '$load_once'(File, user),
+        '$module_file'(Module, File),
+        '$procedures'(Module, _, Indicators),
+        member(Name/Arity, Indicators),
+        '$export'(Module, Name/Arity),
+        \+ '$export'(lists, Name/Arity),
+        file_origin(File, Origin)
     ),
     \+ ( sub_atom(Name, 0, 1, After, $), After > 0 ).
 

@@ -108,3 +108,11 @@ def test_a_time_limit_ends_a_wait_for_the_user(start):
     terminal = start("-q")
     terminal.ask("catch(call_with_time_limit(0.05, read(_)), Ball, true).")
     terminal.expect("Ball = time_limit_exceeded.")
+
+
+def test_a_program_adds_to_the_history(start):
+    terminal = start("-q")
+    terminal.ask("rl_add_history('X is 6 * 7.'), el_history_events(user_input, [_|Later]).")
+    terminal.expect('Later = [2-"X is 6 * 7."].')
+    terminal.ask(UP)
+    terminal.expect("X = 42.")
