@@ -38,7 +38,12 @@ call_time(Goal, Used) :-
 call_time(Goal, Used, Result) :-
     reading(Before),
     ( call(Goal) *-> Result = true ; Result = false ),
-    used_since(Before, Used).
+    used_since(Before, Taken),
+    (   current_prolog_flag(cuatro_dialect, swi)
+    ->  Taken = time(Inferences, Seconds, Wall),
+        dict_pairs(Used, time, [cpu-Seconds, inferences-Inferences, wall-Wall])
+    ;   Used = Taken
+    ).
 
 reading(time(Inferences, Seconds, Wall)) :-
     Seconds is cputime,

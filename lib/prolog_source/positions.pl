@@ -40,6 +40,10 @@ has_shape(term_position(_, _, NameFrom, NameTo, Layouts), Term, Bounds) :-
     narrowed(Bounds, NameFrom, NameTo, _),
     compound_name_arguments(Term, _, Arguments),
     list_fits(Layouts, none, Arguments, Bounds).
+has_shape(dict_position(_, _, TagFrom, TagTo, Layouts), Term, Bounds) :-
+    is_dict(Term),
+    narrowed(Bounds, TagFrom, TagTo, _),
+    forall('$member'(Layout, Layouts), pair_fits(Layout, Term, Bounds)).
 has_shape(quasi_quotation_position(_, _, _, _, _), _, _).
 
 list_fits(Layouts, Tail, List, Bounds) :-
@@ -53,3 +57,9 @@ list_fits(Layouts, Tail, List, Bounds) :-
         fits(Bounds, Element, Layout),
         list_fits(Others, Tail, Rest, Bounds)
     ).
+
+pair_fits(key_value_position(From, To, _, _, Key, KeyLayout, ValueLayout), Dict, Outer) :-
+    narrowed(Outer, From, To, Bounds),
+    get_dict(Key, Dict, Value),
+    fits(Bounds, Key, KeyLayout),
+    fits(Bounds, Value, ValueLayout).
