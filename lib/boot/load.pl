@@ -42,8 +42,7 @@ load_files(Files) :-
 load_files(Qualified, Options) :-
     '$check_spine'(Qualified),
     strip_module(Qualified, Module, Files),
-    '$must_be'(list, Options),
-    ( '$are_usual'(Options) -> Checked = Options ; '$check_load_options'(Options, Files, Checked) ),
+    ( is_list(Options), '$are_usual'(Options) -> Checked = Options ; '$check_load_options'(Options, Files, Checked) ),
     '$load_files'(Files, Module, Checked).
 
 % The others need lib/system/load_options.pl.

@@ -43,7 +43,8 @@
 '$run_text'(Text) :-
     '$run_or_halt'(atom_to_term(Text, Goal, Names)),
     b_setval('$variable_names', Names),
-    '$run_or_halt'(user:Goal).
+    '$run_or_halt'('$without_dots'((:- Goal), (:- Plain))),
+    '$run_or_halt'(user:Plain).
 
 '$run_or_halt'(Goal) :-
     (   catch(Goal, Ball, '$halt_after'(Ball, Goal))

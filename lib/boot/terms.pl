@@ -23,7 +23,7 @@
 '$load_next'(Owner, Stream) :-
     '$source_module'(Module),
     '$expansion'(Owner, Module, Expansion),
-    (   Expansion == none,
+    (   ( Expansion == none ; Expansion = hooks([system/2]-[], _), '$hooks_spare_clauses' ),
         \+ '$lacks_header'(Owner)
     ->  '$load_plain_clauses'(Stream, Owner, Term, Names, Singletons, Note),
         ( Note == [] -> true ; '$report_note'(Note) )
@@ -88,7 +88,8 @@
 
 '$store_term'(Term, Names, Stream, Owner) :-
     ( '$lacks_header'(Owner) -> '$check_header'(Term, Owner) ; true ),
-    '$store'(Term, Names, Stream, Owner).
+    '$without_dots'(Term, Plain),
+    '$store'(Plain, Names, Stream, Owner).
 
 '$is_conditional'(if(_)).
 '$is_conditional'(elif(_)).

@@ -15,7 +15,8 @@ abolish(Module:Name, Arity) :-
 %!  dynamic(:Indicators, +Options) is det.
 %   Declares predicates dynamic. The options multifile(Bool), discontiguous(Bool), incremental(Bool),
 %   volatile(Bool), abstract(Depth) and thread(Where) are those that may follow `as` in dynamic/1.
-dynamic(Indicators, Options) :-
+dynamic(Indicators, Given) :-
+    '$option_list'(Given, Options),
     '$must_be'(list, Options),
     foldl(add_option, Options, dynamic, Properties),
     dynamic(Indicators as Properties).

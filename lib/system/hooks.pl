@@ -1,5 +1,10 @@
-% Asking user:exception/3 about a procedure or a global variable that is missing.
-:- module('$hooks', ['$ask_for_procedure'/3, '$ask_for_variable'/3]).
+% Asking the hooks of a program, such as user:exception/3 about what is missing.
+:- module('$hooks', ['$ask_for_procedure'/3, '$ask_for_variable'/3, '$hooks_spare_clauses'/0]).
+
+% Those that libraries such as library(record) add to the module system take only directives, so plain
+% clauses may be loaded without them.
+'$hooks_spare_clauses' :-
+    \+ ( clause(system:term_expansion(Term, _), _), \+ subsumes_term((:- _), Term) ).
 
 % A hook that says `retry` and has defined nothing would be asked for ever.
 '$ask_for_procedure'(Module, Indicator, Action) :-

@@ -3,7 +3,8 @@
 
 :- use_module(library(common/options), [check_options/3]).
 
-'$check_load_options'(Given, Files, Options) :-
+'$check_load_options'(Written, Files, Options) :-
+    '$option_list'(Written, Given),
     check_options(Given, load_option, load_files/2),
     (   memberchk(sandboxed(true), Given)
     ->  '$error'(permission_error(sandbox, source_sink, Files), load_files/2)

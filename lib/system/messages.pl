@@ -65,7 +65,7 @@ is_trouble(error).
 is_trouble(warning).
 
 place_of(Kind, Term, Given, Place) :-
-    (   subsumes_term(error(syntax_error(_), source(_, _, _, _)), Term)
+    (   subsumes_term(error(_, source(_, _, _, _)), Term)
     ->  Term = error(_, Place)
     ;   Given == [],
         is_trouble(Kind),

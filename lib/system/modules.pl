@@ -146,12 +146,18 @@ module(Module) :-
 
 %!  autoload(:File) is det.
 %!  autoload(:File, +Imports) is det.
-%   The same as use_module/1 and use_module/2.
+%   The same as use_module/1 and use_module/2, but a file that is missing is no error. Its predicates
+%   are then unknown when they are called.
 autoload(File) :-
-    use_module(File).
+    autoload(File, all).
 
-autoload(File, Imports) :-
-    use_module(File, Imports).
+autoload(Qualified, Imports) :-
+    catch(use_module(Qualified, Imports), error(existence_error(source_sink, Missing), Context),
+          pass_over(Qualified, Missing, Context)).
+
+pass_over(Qualified, Missing, Context) :-
+    strip_module(Qualified, _, File),
+    ( File == Missing -> true ; throw(error(existence_error(source_sink, Missing), Context)) ).
 
 %!  require(:Indicators) is det.
 %   Loads each predicate of a list from its library, unless it is defined already.

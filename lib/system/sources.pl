@@ -131,7 +131,6 @@ prolog_load_context(term_position, Position) :-
     ;   Position = '$stream_position'(0, 0, 0, 0)
     ).
 prolog_load_context(variable_names, Names) :-
-    prolog_load_context(file, _),
     ( nb_current('$variable_names', Current) -> Names = Current ; Names = [] ).
 prolog_load_context(term, Term) :-
     (   nb_current('$term', Current)
@@ -142,8 +141,7 @@ prolog_load_context(term, Term) :-
 prolog_load_context(dialect, Dialect) :-
     current_prolog_flag(emulated_dialect, Dialect).
 prolog_load_context(script, IsScript) :-
-    prolog_load_context(source, File),
-    ( is_script(File) -> IsScript = true ; IsScript = false ).
+    ( prolog_load_context(source, File), is_script(File) -> IsScript = true ; IsScript = false ).
 prolog_load_context(reload, true) :-
     prolog_load_context(source, File),
     reloads(File, _).

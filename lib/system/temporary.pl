@@ -31,7 +31,8 @@ tmp_file_stream(Encoding, Path, Stream) :-
     atom(Encoding),
     !,
     tmp_file_stream(Path, Stream, [encoding(Encoding)]).
-tmp_file_stream(Path, Stream, Options) :-
+tmp_file_stream(Path, Stream, Given) :-
+    '$option_list'(Given, Options),
     '$must_be'(list, Options),
     '$option'(extension(Extension), Options, ''),
     current_prolog_flag(encoding, Usual),

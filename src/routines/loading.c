@@ -203,7 +203,7 @@ static Status load_plain_clauses_6(Engine *e, const Cell *args) {
     for (Cell *top = e->top; note == NIL;) {
         e->top = top;
         TRY(read_term(e, stream, &options, &reading));
-        if (e->events || !is_plain_clause(reading.term) ||
+        if (e->events || reading.has_dots || !is_plain_clause(reading.term) ||
             has_named_singleton(e, reading.singletons))
             break;
         TRY(load_clause(e, reading.term, origin_in(stream, reading.names), args[1],

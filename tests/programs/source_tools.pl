@@ -101,3 +101,7 @@ check(a_file_knows_that_it_is_loaded_again) :-
     source(":- ( prolog_load_context(reload, true) -> write(again) ; write(first) ).", File),
     with_output_to(string("firstagain"), ( consult(File), consult(File) )),
     source_file_property(File, load_count(2)).
+check(the_layout_of_a_dict_fits_it) :-
+    term_string(Dict, "point{x: f(1), y: 2}", [subterm_positions(Layout)]),
+    valid_term_position(Dict, Layout),
+    \+ valid_term_position(point{x: 1, y: 2}, Layout).
