@@ -1,41 +1,57 @@
 % Parsing with any context-free grammar, and running nondeterministic flowcharts.
 %
 % A grammar is a list of productions Left -> [Symbol, ...], and a symbol on no left side is a
-% terminal. Left recursion, empty productions, cycles and ambiguity are all allowed.
+% terminal, as is terminal(Word). Left -> [Symbol, ...] : Weight has a weight. Left recursion, empty
+% productions, cycles and ambiguity are all allowed. What chart_grammar/2 gives is a grammar too.
 
 :- module(chart,
-          [ chart_recognize/3, chart_count/4, chart_parse/4, chart_parse/5, chart_expected/5,
-            chart_edges/4, chart_edges/5, chart_dot/4, chart_phrase/2, chart_phrase/3,
-            grammar_class/2, normalize_grammar/2, chain_program/2, chart_run/5
+          [ chart_grammar/2, chart_load/3, chart_recognize/3, chart_count/4, chart_parse/4,
+            chart_parse/5, chart_best/5, chart_expected/5, chart_edges/4, chart_edges/5,
+            chart_dot/4, chart_phrase/2, chart_phrase/3, grammar_class/2, normalize_grammar/2,
+            chain_program/2, chart_run/5
           ]).
 
+:- use_module(library(chart/best), [best_derivation/3]).
 :- use_module(library(chart/checks),
-              [ agenda_option/3, check_arcs/2, check_ground/2, check_list/2, check_partial_list/2,
-                context_free_productions/3, parsing_problem/5, rewriting_rules/3
-              ]).
+              [agenda_option/3, check_arcs/2, check_ground/2, check_list/2, check_partial_list/2]).
 :- use_module(library(chart/dot), [draw_chart/3]).
 :- use_module(library(chart/edges), [bottom_up_edges/3]).
 :- use_module(library(chart/flowchart), [final_state/6]).
 :- use_module(library(chart/forest), [forest_count/2, forest_tree/2]).
 :- use_module(library(chart/forms), [chain_clauses/2, normal_form/2, rules_class/2]).
+:- use_module(library(chart/grammar),
+              [grammar_productions/3, grammar_rules/3, parsing_problem/5, prepare_grammar/3]).
 :- use_module(library(chart/parser), [parse/4]).
 :- use_module(library(chart/phrase), [parse_phrase/3]).
+:- use_module(library(chart/text), [text_grammar/3, without_parts/3]).
 
 :- meta_predicate chart_phrase(//, +), chart_phrase(//, +, ?), chart_run(:, +, +, +, -).
+
+%!  chart_grammar(+Productions, -Grammar) is det.
+%   Grammar stands for Productions in every predicate here, and has been checked and indexed once
+%   and for all.
+chart_grammar(Productions, Grammar) :-
+    prepare_grammar(Productions, chart_grammar/2, Prepared),
+    Grammar = Prepared.
+
+%!  chart_load(+Source, -Productions, -Start) is det.
+%   Reads a grammar in BNF, in EBNF, or as NLTK's .cfg and .pcfg files have it. Source is a file,
+%   text(Text) or stream(Stream). Start is the symbol after `%start`, or else the first left side.
+chart_load(Source, Productions, Start) :-
+    text_grammar(Source, Read, First),
+    Productions-Start = Read-First.
 
 %!  chart_recognize(+Grammar, +Start, +Tokens) is semidet.
 %   Tokens is a sentence that Grammar derives from Start.
 chart_recognize(Grammar, Start, Tokens) :-
     parsing_problem(Grammar, Start, Tokens, chart_recognize/3, Problem),
-    parse(Problem, depth, first, Result),
-    Result = accepted(_).
+    parse(Problem, depth, verdict, _).
 
 %!  chart_count(+Grammar, +Start, +Tokens, -Count) is det.
 %   Tokens has Count parse trees, which is an integer or `inf`; they are not listed.
 chart_count(Grammar, Start, Tokens, Count) :-
     parsing_problem(Grammar, Start, Tokens, chart_count/4, Problem),
-    parse(Problem, depth, all, Result),
-    (   Result = accepted(Forest)
+    (   parse(Problem, depth, forest, accepted(Forest))
     ->  forest_count(Forest, Count)
     ;   Count = 0
     ).
@@ -54,16 +70,30 @@ chart_parse(Grammar, Start, Tokens, Tree, Options) :-
     parse_tree(Problem, Order, Tree).
 
 parse_tree(Problem, Order, Tree) :-
-    parse(Problem, Order, all, Result),
-    Result = accepted(Forest),
-    forest_tree(Forest, Tree).
+    parse(Problem, Order, forest, accepted(Forest)),
+    shown_tree(Problem, Forest, Tree).
+
+shown_tree(problem(Grammar, _, _), Forest, Tree) :-
+    forest_tree(Forest, Full),
+    without_parts(Grammar, Full, Shown),
+    Tree = Shown.
+
+%!  chart_best(+Grammar, +Start, +Tokens, -Tree, -Weight) is nondet.
+%   Tree is each parse tree once, from the greatest Weight to the least. That is the product of the
+%   weights of its productions, where one that has none counts as 1.
+chart_best(Grammar, Start, Tokens, Tree, Weight) :-
+    parsing_problem(Grammar, Start, Tokens, chart_best/5, Problem),
+    parse(Problem, depth, forest, accepted(Forest)),
+    best_derivation(Forest, Derivation, Product),
+    shown_tree(Problem, Derivation, Tree),
+    Weight = Product.
 
 %!  chart_expected(+Grammar, +Start, +Tokens, -Position, -Terminals) is semidet.
 %   Tokens is no sentence: no more than its first Position tokens begin one, and Terminals is the
 %   sorted list of those that could come next.
 chart_expected(Grammar, Start, Tokens, Position, Terminals) :-
     parsing_problem(Grammar, Start, Tokens, chart_expected/5, Problem),
-    parse(Problem, depth, first, Result),
+    parse(Problem, depth, expectation, Result),
     Result = rejected(Position, Terminals).
 
 %!  chart_edges(+Grammar, +Start, +Tokens, -Edges) is det.
@@ -104,21 +134,21 @@ chart_phrase(Body, List, Rest) :-
 %   Class is the first of `right_linear`, `context_free`, `context_sensitive` and `unrestricted`
 %   whose form all productions have. Here a left side may be a list of symbols.
 grammar_class(Grammar, Class) :-
-    rewriting_rules(Grammar, grammar_class/2, Rules),
+    grammar_rules(Grammar, grammar_class/2, Rules),
     rules_class(Rules, Found),
     Class = Found.
 
 %!  normalize_grammar(+Grammar, -Normal) is det.
 %   Normal is an equivalent grammar that has terminals only in productions Left -> [Terminal].
 normalize_grammar(Grammar, Normal) :-
-    context_free_productions(Grammar, normalize_grammar/2, Productions),
+    grammar_productions(Grammar, normalize_grammar/2, Productions),
     normal_form(Productions, Normal).
 
 %!  chain_program(+Grammar, -Clauses) is det.
 %   Clauses has p(X0, Xn) :- q1(X0, X1), ..., qn(Xm, Xn) for each production p -> [q1, ..., qn],
 %   and then a([a|X], X) for each terminal a.
 chain_program(Grammar, Clauses) :-
-    context_free_productions(Grammar, chain_program/2, Productions),
+    grammar_productions(Grammar, chain_program/2, Productions),
     chain_clauses(Productions, Made),
     Clauses = Made.
 

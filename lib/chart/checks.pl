@@ -1,22 +1,15 @@
 % Checking the arguments of library(chart). Caller is the predicate that an error names.
 
 :- module(chart_checks,
-          [ parsing_problem/5, context_free_productions/3, rewriting_rules/3, agenda_option/3,
-            check_arcs/2, check_list/2, check_partial_list/2, check_ground/2
+          [ check_tokens/2, context_free_productions/3, rewriting_rules/3, agenda_option/3,
+            check_arcs/2, check_list/2, check_partial_list/2, check_ground/2, complain/4
           ]).
 
 :- use_module(library(apply), [foldl/5]).
-:- use_module(library(lists), [list_to_set/2, member/2, nth1/3]).
+:- use_module(library(lists), [member/2, nth1/3]).
 
-%!  parsing_problem(+Grammar, +Start, +Tokens, +Caller, -Problem) is det.
-%   Problem is problem(Productions, Start, Tokens).
-parsing_problem(Grammar, Start, Tokens, Caller, problem(Productions, Start, Tokens)) :-
-    context_free_productions(Grammar, Caller, Productions),
-    check_ground(Start, Caller),
-    (   memberchk(Start-_, Productions)
-    ->  true
-    ;   complain(existence_error(nonterminal, Start), Caller, 'it is on no left side', [])
-    ),
+%!  check_tokens(+Tokens, +Caller) is det.
+check_tokens(Tokens, Caller) :-
     check_list(Tokens, Caller),
     (   ground(Tokens)
     ->  true
@@ -25,14 +18,14 @@ parsing_problem(Grammar, Start, Tokens, Caller, problem(Productions, Start, Toke
     ->  complain(instantiation_error, Caller, 'in token ~d', [Number])
     ).
 
-%!  context_free_productions(+Grammar, +Caller, -Productions) is det.
-%   Productions has Symbol-Symbols for each production, in order and without repeats.
-context_free_productions(Grammar, Caller, Productions) :-
-    rewriting_rules(Grammar, Caller, Rules),
-    foldl(context_free_production(Caller), Rules, All, 1, _),
-    list_to_set(All, Productions).
+%!  context_free_productions(+List, +Caller, -Productions) is det.
+%   Productions has production(Symbol, Symbols, Weight) for each in List.
+context_free_productions(List, Caller, Productions) :-
+    rewriting_rules(List, Caller, Rules),
+    foldl(context_free_production(Caller), Rules, Productions, 1, _).
 
-context_free_production(Caller, Left-Right, Symbol-Right, Number, Next) :-
+context_free_production(Caller, production(Left, Right, Weight), production(Symbol, Right, Weight),
+                        Number, Next) :-
     Next is Number + 1,
     (   Left = [Symbol]
     ->  true
@@ -40,18 +33,19 @@ context_free_production(Caller, Left-Right, Symbol-Right, Number, Next) :-
                  'production ~d: its left side must be one symbol', [Number])
     ).
 
-%!  rewriting_rules(+Grammar, +Caller, -Rules) is det.
-%   Rules has Symbols-Symbols for each production.
-rewriting_rules(Grammar, Caller, Rules) :-
-    check_list(Grammar, Caller),
-    foldl(rewriting_rule(Caller), Grammar, Rules, 1, _).
+%!  rewriting_rules(+List, +Caller, -Rules) is det.
+%   Rules has production(Symbols, Symbols, Weight) for each in List. Weight may be `none`.
+rewriting_rules(List, Caller, Rules) :-
+    check_list(List, Caller),
+    foldl(rewriting_rule(Caller), List, Rules, 1, _).
 
-rewriting_rule(Caller, Production, Symbols-Right, Number, Next) :-
+rewriting_rule(Caller, Production, production(Symbols, Right, Weight), Number, Next) :-
     Next is Number + 1,
     (   flaw(Production, Words)
     ->  complain(type_error(production, Production), Caller, 'production ~d: ~w', [Number, Words])
     ;   ground(Production)
-    ->  Production = (Left -> Right),
+    ->  Production = (Left -> Weighted),
+        ( Weighted = Right:Weight -> true ; Right-Weight = Weighted-none ),
         ( is_list(Left) -> Symbols = Left ; Symbols = [Left] )
     ;   copy_term_nat(Production, Shown),
         numbervars(Shown, 0, _),
@@ -62,8 +56,15 @@ flaw(Production, 'it must have the form Left -> [Symbol, ...]') :-
     Production \= (_ -> _).
 flaw(Production, 'it is a cyclic term') :-
     \+ acyclic_term(Production).
-flaw((_ -> Right), 'its right side must be a list') :-
-    \+ may_be_list(Right).
+flaw((_ -> Weighted), Words) :-
+    \+ may_be_list(Weighted),
+    (   Weighted = Right:Weight,
+        may_be_list(Right)
+    ->  nonvar(Weight),
+        \+ ( number(Weight), Weight >= 0, \+ Weight =:= inf ),
+        Words = 'its weight must be a finite number, and not negative'
+    ;   Words = 'its right side must be a list'
+    ).
 flaw((Left -> _), 'its left side must be a symbol, or a list of at least one') :-
     nonvar(Left),
     ( Left == [] ; Left = [_|_], \+ may_be_list(Left) ).
@@ -116,6 +117,8 @@ check_partial_list(Term, Caller) :-
 check_ground(Term, Caller) :-
     ( ground(Term) -> true ; '$error'(instantiation_error, Caller) ).
 
+%!  complain(+Formal, +Caller, +Format, +Arguments) is det.
+%   Raises an error with a remark.
 complain(Formal, Caller, Format, Arguments) :-
     format(atom(Remark), Format, Arguments),
     throw(error(Formal, context(Caller, Remark))).

@@ -2,7 +2,8 @@
 %
 % corner(Position, Ancestors, Waiting) has the calls that are under way and began at Position, as
 % Indicator-Hash. Waiting says whether a left-recursive call there may wait for growth.pl to bring
-% its answers: it is `free` to, `guarded` by a cut that needs the answers first, or `barred`.
+% its answers: it is `free` to, `guarded` by a cut that needs the answers first, or `barred`. Where
+% it is `lazy` the call is free to wait, and so is a rule that has read its first token.
 
 :- module(chart_corner, [corner_at/3, guarded/2, enter/5, must_wait/5]).
 
@@ -26,7 +27,10 @@ corner_at(Position, Corner0, Corner) :-
 
 %!  guarded(+Corner0, -Corner) is det.
 guarded(corner(Position, Ancestors, Waiting0), corner(Position, Ancestors, Waiting)) :-
-    ( Waiting0 == free -> Waiting = guarded ; Waiting = Waiting0 ).
+    ( is_free(Waiting0) -> Waiting = guarded ; Waiting = Waiting0 ).
+
+is_free(free).
+is_free(lazy).
 
 %!  enter(+Indicator, +Call, +Memory, +Corner, -Inner) is det.
 %   Arguments may be large, so they are hashed only when a nonterminal comes round again.
@@ -45,16 +49,16 @@ must_wait(Indicator, Item, Memory, corner(_, Ancestors, Waiting), [Indicator-Has
     Ancestors \== [],
     variant_hash(Item, Hash),
     (   \+ closes_cycle(Indicator-Hash, Ancestors, Memory)
-    ->  Waiting == free
+    ->  is_free(Waiting)
     ;   Waiting == barred
     ->  ( Indicator = user:Shown -> true ; Shown = Indicator ),
         '$error'(left_recursive_condition(Shown), chart_phrase/2)
     ;   true
     ).
 
-% Throws '$left_recursion' if the cycle has a nonterminal that was not known to be in one.
+% Throws '$start_again' if the cycle has a nonterminal that was not known to be in one.
 closes_cycle(Ancestor, Ancestors, Memory) :-
     once(append(Between, [Ancestor|_], Ancestors)),
     pairs_keys([Ancestor|Between], Cycle),
     include(mark_left_recursive(Memory), Cycle, New),
-    ( New == [] -> true ; throw('$left_recursion') ).
+    ( New == [] -> true ; throw('$start_again') ).

@@ -5,14 +5,14 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [empty_assoc/1, put_assoc/4]).
 :- use_module(library(chart/agenda), [work_through/3]).
-:- use_module(library(common/index), [index_values/3, pairs_index/2]).
+:- use_module(library(chart/analysis), [terminal_word/2]).
+:- use_module(library(chart/grammar), [beginning_with/3, grammar_symbol/3]).
+:- use_module(library(common/index), [index_values/3]).
 :- use_module(library(common/table), [first_time/2, new_table/1]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 
 %!  bottom_up_edges(+Problem, +Order, -Edges) is det.
-bottom_up_edges(problem(Productions, _, Tokens), Order, Edges) :-
-    findall(Key-Production, ( member(Production, Productions), key(Production, Key) ), Pairs),
-    pairs_index(Pairs, Grammar),
+bottom_up_edges(problem(Grammar, _, Tokens), Order, Edges) :-
     compound_name_arguments(Input, tokens, Tokens),
     length(Tokens, Length),
     findall(Edge, ( between(0, Length, Vertex), base_edge(Grammar, Input, Vertex, Edge) ), Base),
@@ -23,25 +23,18 @@ bottom_up_edges(problem(Productions, _, Tokens), Order, Edges) :-
     arg(4, Chart, Entered),
     reverse(Entered, Edges).
 
-key(Left-_, left(Left)).
-key(_-[], empty).
-key(_-[First|_], first(First)).
-
-is_terminal(Grammar, Symbol) :-
-    index_values(Grammar, left(Symbol), []).
-
-token_after(Grammar, Input, Vertex, Token, Next) :-
+token_after(Input, Vertex, terminal(Word), Next) :-
     Next is Vertex + 1,
     arg(Next, Input, Token),
-    is_terminal(Grammar, Token).
+    terminal_word(Token, Word).
 
 base_edge(Grammar, _, Vertex, edge(Vertex, Vertex, Left, [], [])) :-
-    index_values(Grammar, empty, Productions),
+    beginning_with(Grammar, nothing, Productions),
     member(Left-_, Productions).
-base_edge(Grammar, Input, Vertex, edge(Vertex, Next, Left, [Token], Wanted)) :-
-    token_after(Grammar, Input, Vertex, Token, Next),
-    index_values(Grammar, first(Token), Productions),
-    member(Left-[_|Wanted], Productions).
+base_edge(Grammar, Input, Vertex, edge(Vertex, Next, Left, [First], Wanted)) :-
+    token_after(Input, Vertex, Terminal, Next),
+    beginning_with(Grammar, Terminal, Productions),
+    member(Left-[First|Wanted], Productions).
 
 enter_edge(Chart, Edge) -->
     (   { Chart = chart(_, _, Table, Entered, _), first_time(Table, Edge) }
@@ -55,7 +48,8 @@ consequences(edge(From, To, Left, _, []), Chart) -->
     !,
     (   { Chart = chart(Grammar, _, Table, _, _), first_time(Table, phrase(Left, From, To)) }
     ->  { add_to(Chart, phrases(Left, From), To),
-          index_values(Grammar, first(Left), Productions),
+          grammar_symbol(Grammar, Left, Nonterminal),
+          beginning_with(Grammar, Nonterminal, Productions),
           listed(Chart, wanting(Left, From), Active)
         },
         foldl(bottom_up(From), Productions),
@@ -64,7 +58,7 @@ consequences(edge(From, To, Left, _, []), Chart) -->
     ).
 consequences(Edge, Chart) -->
     { Edge = edge(_, To, _, _, [Symbol|_]), Chart = chart(Grammar, Input, _, _, _) },
-    (   { token_after(Grammar, Input, To, Symbol, Next) }
+    (   { token_after(Input, To, Terminal, Next), grammar_symbol(Grammar, Symbol, Terminal) }
     ->  fundamental(Edge, Next)
     ;   { add_to(Chart, wanting(Symbol, To), Edge),
           listed(Chart, phrases(Symbol, To), Ends)

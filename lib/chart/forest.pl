@@ -3,10 +3,12 @@
 % node(Label, Ways, Mark) stands for the children of the nonterminal Label over one stretch of the
 % input, or for the first few of them. Its ways to derive them are, from the newest to the oldest:
 %
-%   then(Prefix, Child)   the children of Prefix, which may be `none`, and a node or token(Token)
-%   empty(none, none)     no children
+%   then(Prefix, Child)   the children of Prefix, and a node or token(Token)
+%   empty(Prefix, none)   no children
 %   leap(Chain, Child)    Child as the last child of the last child, and so on. Chain is a node for
 %                         its parent, whose one way is link(Prefix, Above), until Above is `none`.
+%
+% Before the first child, Prefix is `none`, or weight(Weight) if the production has one.
 %
 % The oldest way of a node has only older nodes in it, so it never leads round a cycle.
 
@@ -74,6 +76,7 @@ tree(node(Label, Ways, _), node(Label, Children)) -->
     any_way(Ways, Children, []).
 
 children(none, Tail, Tail) --> [].
+children(weight(_), Tail, Tail) --> [].
 children(node(_, Ways, _), Children, Tail) -->
     any_way(Ways, Children, Tail).
 

@@ -4,19 +4,21 @@
 
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2, ord_list_to_assoc/2, put_assoc/4]).
+:- use_module(library(chart/analysis), [terminal_word/2]).
+:- use_module(library(chart/grammar), [written_production/2]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2]).
 
 %!  rules_class(+Rules, -Class) is det.
 rules_class(Rules, Class) :-
-    (   forall(member(Left-_, Rules), Left = [_])
-    ->  set_of(Symbol, member([Symbol]-_, Rules), Nonterminals),
-        (   member(_-Right, Rules),
+    (   forall(member(production(Left, _, _), Rules), Left = [_])
+    ->  set_of(Symbol, member(production([Symbol], _, _), Rules), Nonterminals),
+        (   member(production(_, Right, _), Rules),
             append(_, [Inner, _|_], Right),
             is_in(Nonterminals, Inner)
         ->  Class = context_free
         ;   Class = right_linear
         )
-    ;   forall(member(Left-Right, Rules), is_no_longer(Left, Right))
+    ;   forall(member(production(Left, Right, _), Rules), is_no_longer(Left, Right))
     ->  Class = context_sensitive
     ;   Class = unrestricted
     ).
@@ -27,7 +29,12 @@ is_no_longer([_|Left], [_|Right]) :-
 
 %!  normal_form(+Productions, -Grammar) is det.
 normal_form(Productions, Grammar) :-
-    findall(Symbol, ( member(_-Right, Productions), Right = [_, _|_], member(Symbol, Right) ), All),
+    findall(Symbol,
+            (   member(production(_, Right, _), Productions),
+                Right = [_, _|_],
+                member(Symbol, Right)
+            ),
+            All),
     terminals_among(All, Productions, Terminals),
     new_names(Terminals, Productions, Pairs),
     list_to_assoc(Pairs, Names),
@@ -35,11 +42,12 @@ normal_form(Productions, Grammar) :-
     findall((Name -> [Terminal]), member(Terminal-Name, Pairs), Added),
     append(Changed, Added, Grammar).
 
-normal_production(Names, Left-Right, (Left -> Normal)) :-
+normal_production(Names, production(Left, Right, Weight), Production) :-
     (   Right = [_]
     ->  Normal = Right
     ;   maplist(renamed(Names), Right, Normal)
-    ).
+    ),
+    written_production(production(Left, Normal, Weight), Production).
 
 %!  chain_clauses(+Productions, -Clauses) is det.
 chain_clauses(Productions, Clauses) :-
@@ -59,7 +67,7 @@ can_name_a_predicate(Symbol) :-
     functor(Head, Symbol, 2),
     \+ predicate_property(system:Head, built_in).
 
-production_clause(Names, Left-Right, Clause) :-
+production_clause(Names, production(Left, Right, _), Clause) :-
     link(Names, Left, First, Last, Head),
     (   Right = [Symbol|Symbols]
     ->  Clause = (Head :- Body),
@@ -75,7 +83,8 @@ chain([Next|Symbols], Symbol, Names, First, Last, (Goal, Goals)) :-
     chain(Symbols, Next, Names, Middle, Last, Goals).
 
 terminal_clause(Names, Terminal, Fact) :-
-    link(Names, Terminal, [Terminal|Rest], Rest, Fact).
+    terminal_word(Terminal, Word),
+    link(Names, Terminal, [Word|Rest], Rest, Fact).
 
 link(Names, Symbol, From, To, Goal) :-
     renamed(Names, Symbol, Name),
@@ -84,11 +93,11 @@ link(Names, Symbol, From, To, Goal) :-
 % Symbols and their names.
 
 symbol_of(Productions, Symbol) :-
-    member(Left-Right, Productions),
+    member(production(Left, Right, _), Productions),
     member(Symbol, [Left|Right]).
 
 terminals_among(Symbols, Productions, Terminals) :-
-    set_of(Left, member(Left-_, Productions), Nonterminals),
+    set_of(Left, member(production(Left, _, _), Productions), Nonterminals),
     list_to_set(Symbols, Distinct),
     exclude(is_in(Nonterminals), Distinct, Terminals).
 

@@ -1,167 +1,92 @@
 % What the next token says about a grammar: which productions may start before it, and which
-% nonterminals may end there.
+% nonterminals may end there. Finding that touches only those productions and nonterminals.
 %
-% Nonterminals are numbered, and an array is a term with an argument for each. A symbol is
-% nonterminal(Number), terminal(Token), or `end` for the end of the input. A rule is
-% rule(Place, Left, Symbols), where Place is that of its production in the grammar.
+% analysis.pl describes symbols, causes and effects.
 
-:- module(chart_lookahead,
-          [ analyse_grammar/4, nonterminal_names/2, lookahead/3, matches/2, openings/3, may_end/2
-          ]).
+:- module(chart_lookahead, [lookahead/4, matches/2, openings/4, may_end/4]).
 
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3]).
-:- use_module(library(assoc), [assoc_to_keys/2, get_assoc/3, ord_list_to_assoc/2]).
-:- use_module(library(common/index), [index_values/3, pairs_index/2]).
-:- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(pairs), [pairs_keys/2]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(chart/analysis),
+              [alternatives/3, cause_effects/3, nonterminal_array/2, parents/3, vanishing/3]).
+:- use_module(library(chart/sparse), [get_sparse/3, put_sparse/3]).
+:- use_module(library(lists), [append/3]).
 
-%!  analyse_grammar(+Productions, +Start, -Analysis, -StartSymbol) is det.
-%   Productions that derive no sentence are left out, so whatever the parser has read begins one.
-analyse_grammar(Productions, Start, analysis(Names, Vanishing, Effects), nonterminal(Root)) :-
-    pairs_keys(Productions, Lefts),
-    sort(Lefts, Nonterminals),
-    Names =.. [names|Nonterminals],
-    foldl(numbered, Nonterminals, Pairs, 1, _),
-    ord_list_to_assoc(Pairs, Numbers),
-    get_assoc(Start, Numbers, Root),
-    foldl(production_rule(Numbers), Productions, AllRules, 1, _),
-    deriving(AllRules, Names, Productive),
-    include(uses_only(Productive), AllRules, Rules),
-    include(has_no_terminal, Rules, Silent),
-    deriving(Silent, Names, Nullable),
-    include(uses_only(Nullable), Silent, Vanishing),
-    foldl(rule_effects(Nullable), Rules, Causes, []),
-    pairs_index([end-follows(Root)|Causes], Effects).
-
-numbered(Name, Name-Number, Number, Next) :-
-    Next is Number + 1.
-
-production_rule(Numbers, Name-Right, rule(Place, Left, Symbols), Place, Next) :-
-    Next is Place + 1,
-    get_assoc(Name, Numbers, Left),
-    maplist(symbol(Numbers), Right, Symbols).
-
-symbol(Numbers, Name, Symbol) :-
-    (   get_assoc(Name, Numbers, Number)
-    ->  Symbol = nonterminal(Number)
-    ;   Symbol = terminal(Name)
+%!  lookahead(+Analysis, +Start, +Next, -Lookahead) is det.
+%   Next is terminal(Word), `end`, or `any` to rule nothing out.
+lookahead(Analysis, nonterminal(Root), Next, Lookahead) :-
+    (   Next == any
+    ->  Lookahead = any
+    ;   Lookahead = lookahead(Next, Openings, Followed),
+        nonterminal_array(Analysis, Openings),
+        nonterminal_array(Analysis, Followed),
+        ( Next == end -> Effects = [follows(Root)] ; cause_effects(Next, Analysis, Effects) ),
+        effects(Effects, Analysis, Lookahead)
     ).
 
-has_no_terminal(rule(_, _, Symbols)) :-
-    \+ memberchk(terminal(_), Symbols).
+effects([], _, _).
+effects([Effect|Effects], Analysis, Lookahead) :-
+    effect(Effect, Analysis, Lookahead),
+    effects(Effects, Analysis, Lookahead).
 
-uses_only(Set, rule(_, _, Symbols)) :-
-    forall(member(nonterminal(Number), Symbols), is_in(Set, Number)).
-
-%!  nonterminal_names(+Analysis, -Array) is det.
-nonterminal_names(analysis(Names, _, _), Names).
-
-% A set is an array whose members are bound.
-
-empty_set(Names, Set) :-
-    functor(Names, _, Count),
-    functor(Set, set, Count).
-
-is_in(Set, Number) :-
-    arg(Number, Set, Mark),
-    nonvar(Mark).
-
-add_new(Set, Number) :-
-    arg(Number, Set, Mark),
-    var(Mark),
-    Mark = in.
-
-empty_lists(Names, Array) :-
-    functor(Names, _, Count),
-    length(Lists, Count),
-    maplist(=([]), Lists),
-    Array =.. [lists|Lists].
-
-add_to_list(Array, Number, Value) :-
-    arg(Number, Array, Values),
-    setarg(Number, Array, [Value|Values]).
-
-% Set has the nonterminals from which Rules derive a string of terminals. A rule waits for one
-% nonterminal at a time, so this takes linear time.
-deriving(Rules, Names, Set) :-
-    empty_set(Names, Set),
-    empty_lists(Names, Waiting),
-    maplist(try_rule(Set, Waiting), Rules).
-
-try_rule(Set, Waiting, rule(Place, Left, Symbols)) :-
-    (   append(_, [nonterminal(Number)|Rest], Symbols),
-        \+ is_in(Set, Number)
-    ->  add_to_list(Waiting, Number, rule(Place, Left, Rest))
-    ;   add_new(Set, Left)
-    ->  arg(Left, Waiting, Woken),
-        maplist(try_rule(Set, Waiting), Woken)
-    ;   true
+effect(opens(Place, Left), Analysis, Lookahead) :-
+    Lookahead = lookahead(_, Openings, _),
+    (   get_sparse(Openings, Left, found(Places))
+    ->  put_sparse(Openings, Left, found([Place|Places]))
+    ;   put_sparse(Openings, Left, found([Place])),
+        cause_effects(nonterminal(Left), Analysis, Effects),
+        effects(Effects, Analysis, Lookahead)
     ).
-
-% Cause-Effect: if the next token can begin the symbol Cause, or can come after(Nonterminal), then
-% it opens(Rule) or follows(Nonterminal).
-rule_effects(Nullable, Rule) -->
-    { Rule = rule(_, Left, Symbols) },
-    leading(Symbols, Nullable, opens(Rule), _),
-    following(Symbols, Nullable, Left).
-
-leading([], _, _, vanishes) --> [].
-leading([Symbol|Symbols], Nullable, Effect, Fate) -->
-    [Symbol-Effect],
-    (   { Symbol = nonterminal(Number), is_in(Nullable, Number) }
-    ->  leading(Symbols, Nullable, Effect, Fate)
-    ;   { Fate = stays }
-    ).
-
-following([], _, _) --> [].
-following([Symbol|Symbols], Nullable, Left) -->
-    (   { Symbol = nonterminal(Number) }
-    ->  leading(Symbols, Nullable, follows(Number), Fate),
-        ( { Fate == vanishes } -> [after(Left)-follows(Number)] ; [] )
-    ;   []
-    ),
-    following(Symbols, Nullable, Left).
-
-%!  lookahead(+Analysis, +Next, -Lookahead) is det.
-%   Next is terminal(Token), `end`, or `any` to rule nothing out.
-lookahead(analysis(Names, Vanishing, Effects), Next, lookahead(Next, Openings, Followed)) :-
-    ( Next == any -> assoc_to_keys(Effects, Causes) ; Causes = [Next] ),
-    empty_set(Names, Begun),
-    empty_set(Names, Followed),
-    foldl(spread(spreading(Effects, Begun, Followed)), Causes, Opened, Vanishing),
-    sort(1, @>, Opened, Rules),
-    empty_lists(Names, Openings),
-    maplist(add_opening(Openings), Rules).
-
-spread(Spreading, Cause) -->
-    { Spreading = spreading(Effects, _, _), index_values(Effects, Cause, Caused) },
-    effects(Caused, Spreading).
-
-effects([], _) --> [].
-effects([Effect|Effects], Spreading) -->
-    effect(Effect, Spreading),
-    effects(Effects, Spreading).
-
-effect(opens(Rule), Spreading) -->
-    [Rule],
-    { Rule = rule(_, Left, _), Spreading = spreading(_, Begun, _) },
-    ( { add_new(Begun, Left) } -> spread(Spreading, nonterminal(Left)) ; [] ).
-effect(follows(Number), Spreading) -->
-    { Spreading = spreading(_, _, Followed) },
-    ( { add_new(Followed, Number) } -> spread(Spreading, after(Number)) ; [] ).
-
-add_opening(Openings, rule(_, Left, Symbols)) :-
-    add_to_list(Openings, Left, Symbols).
+effect(follows(Number), _, lookahead(_, _, Followed)) :-
+    put_sparse(Followed, Number, true).
 
 %!  matches(+Lookahead, +Symbol) is semidet.
+matches(any, _).
 matches(lookahead(Next, _, _), Symbol) :-
-    ( Next == Symbol -> true ; Next == any ).
+    Next == Symbol.
 
-%!  openings(+Lookahead, +Nonterminal, -Rights) is det.
-%   Rights are the right sides that can begin with the next token, or can be empty.
-openings(lookahead(_, Openings, _), Nonterminal, Rights) :-
-    arg(Nonterminal, Openings, Rights).
+%!  openings(+Analysis, +Lookahead, +Nonterminal, -Places) is det.
+%   Places are those, in order, of the productions that can begin with the next token or be empty.
+openings(Analysis, Lookahead, Nonterminal, Places) :-
+    (   Lookahead = lookahead(_, Openings, _)
+    ->  (   get_sparse(Openings, Nonterminal, Known)
+        ->  in_order(Known, Analysis, Openings, Nonterminal, Places)
+        ;   vanishing(Analysis, Nonterminal, Places)
+        )
+    ;   alternatives(Analysis, Nonterminal, Places)
+    ).
 
-%!  may_end(+Lookahead, +Nonterminal) is semidet.
-may_end(lookahead(_, _, Followed), Nonterminal) :-
-    is_in(Followed, Nonterminal).
+in_order(sorted(Places), _, _, _, Places).
+in_order(found(Opened), Analysis, Openings, Nonterminal, Places) :-
+    vanishing(Analysis, Nonterminal, Empty),
+    append(Empty, Opened, All),
+    sort(All, Places),
+    put_sparse(Openings, Nonterminal, sorted(Places)).
+
+%!  may_end(+Analysis, +Lookahead, +Nonterminal, -Verdict) is det.
+%   Verdict is `true` if the next token can follow Nonterminal or an ancestor of it, and else
+%   `false`.
+may_end(Analysis, Lookahead, Nonterminal, Verdict) :-
+    (   Lookahead = lookahead(_, _, Followed)
+    ->  ask(Nonterminal, Analysis, Followed, Verdict, Denied, []),
+        ( Denied \== [], Verdict == true -> maplist(reopen(Followed), Denied) ; true )
+    ;   Verdict = true
+    ).
+
+% A nonterminal counts as not followed while its parents are asked, for they may lead back to it.
+% These rules describe those that were denied, which is wrong for some if the first one is followed
+% after all.
+ask(Number, Analysis, Followed, Verdict) -->
+    (   { get_sparse(Followed, Number, Known), Known \== unknown }
+    ->  { Verdict = Known }
+    ;   { put_sparse(Followed, Number, false), parents(Analysis, Number, Parents) },
+        ask_any(Parents, Analysis, Followed, Verdict),
+        ( { Verdict == true } -> { put_sparse(Followed, Number, true) } ; [Number] )
+    ).
+
+ask_any([], _, _, false) --> [].
+ask_any([Number|Numbers], Analysis, Followed, Verdict) -->
+    ask(Number, Analysis, Followed, First),
+    ( { First == true } -> { Verdict = true } ; ask_any(Numbers, Analysis, Followed, Verdict) ).
+
+reopen(Followed, Number) :-
+    put_sparse(Followed, Number, unknown).

@@ -19,29 +19,30 @@
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(chart/agenda), [work_through/3]).
-:- use_module(library(chart/lookahead),
-              [ analyse_grammar/4, lookahead/3, matches/2, may_end/2, nonterminal_names/2,
-                openings/3
-              ]).
+:- use_module(library(chart/analysis),
+              [nonterminal_array/2, nonterminal_name/3, rule_right/4, terminal_word/2]).
+:- use_module(library(chart/grammar), [grammar_analysis/2, grammar_symbol/3]).
+:- use_module(library(chart/lookahead), [lookahead/4, matches/2, may_end/4, openings/4]).
+:- use_module(library(chart/sparse), [get_sparse/3, put_sparse/3]).
 
-%!  parse(+Problem, +Order, +Ways, -Result) is det.
-%   Result is accepted(Forest) or rejected(Position, Terminals). The forest keeps `all` the Ways to
-%   derive each node, or only the `first`.
-parse(Problem, Order, Ways, Result) :-
-    '$with_flags'([occurs_check-false], parse_problem(Problem, Order, Ways, Result)).
+%!  parse(+Problem, +Order, +Aim, -Result) is semidet.
+%   Result is accepted(Forest), which has all the ways to derive a node only if Aim is `forest`. For
+%   tokens that are no sentence, it fails if Aim is that or `verdict`, and Result is
+%   rejected(Position, Terminals) if Aim is `expectation`.
+parse(Problem, Order, Aim, Result) :-
+    '$with_flags'([occurs_check-false], parse_problem(Problem, Order, Aim, Result)).
 
-parse_problem(problem(Productions, Start, Tokens), Order, Ways, Result) :-
-    analyse_grammar(Productions, Start, Analysis, Root),
-    nonterminal_names(Analysis, Names),
-    functor(Names, _, Count),
-    functor(Goals, goals, Count),
+parse_problem(problem(Grammar, Start, Tokens), Order, Aim, Result) :-
+    grammar_analysis(Grammar, Analysis),
+    grammar_symbol(Grammar, Start, Root),
+    nonterminal_array(Analysis, Goals),
     stages([Root, end], none, stage(_, _, _, First)),
     empty_assoc(Known),
-    columns(Tokens, 0, [First-none], Known, parser(Analysis, Order, Ways, Names, Goals), Result).
+    columns(Tokens, 0, [First-none], Known, parser(Analysis, Order, Aim, Root, Goals), Result).
 
 % A column that leads nowhere is undone, and filled again to see what it would have taken.
 columns(Tokens, Position, Edges, Known0, Parser, Result) :-
-    ( Tokens = [Token|Rest] -> Next = terminal(Token) ; Next = end ),
+    ( Tokens = [Token|Rest] -> terminal_word(Token, Word), Next = terminal(Word) ; Next = end ),
     known_lookahead(Next, Parser, Lookahead, Known0, Known),
     (   fill_column(Edges, Position, Lookahead, Parser, Scans),
         Scans = [scan(_, _, Prefix)|_]
@@ -51,17 +52,18 @@ columns(Tokens, Position, Edges, Known0, Parser, Result) :-
             scanned(Scans, token(Token), After, Moved, []),
             columns(Rest, After, Moved, Known, Parser, Result)
         )
-    ;   known_lookahead(any, Parser, Any, Known, _),
+    ;   Parser = parser(_, _, expectation, _, _),
+        known_lookahead(any, Parser, Any, Known, _),
         fill_column(Edges, Position, Any, Parser, Scans),
         findall(Terminal, member(scan(terminal(Terminal), _, _), Scans), Terminals),
         sort(Terminals, Sorted),
         Result = rejected(Position, Sorted)
     ).
 
-known_lookahead(Next, parser(Analysis, _, _, _, _), Lookahead, Known0, Known) :-
+known_lookahead(Next, parser(Analysis, _, _, Root, _), Lookahead, Known0, Known) :-
     (   get_assoc(Next, Known0, Lookahead)
     ->  Known = Known0
-    ;   lookahead(Analysis, Next, Lookahead),
+    ;   lookahead(Analysis, Root, Next, Lookahead),
         put_assoc(Next, Known0, Lookahead, Known)
     ).
 
@@ -72,8 +74,8 @@ scanned([scan(_, Stage, Prefix)|Scans], Leaf, Position) -->
 
 % An edge on the agenda is Task-Node. Scans has scan(Symbol, Stage, Prefix) for each edge that wants
 % the next token.
-fill_column(Edges, Position, Lookahead, parser(_, Order, Ways, Names, Goals), Scans) :-
-    Column = column(Position, Lookahead, Ways, Names, Goals, []),
+fill_column(Edges, Position, Lookahead, parser(Analysis, Order, Aim, _, Goals), Scans) :-
+    Column = column(Position, Lookahead, Aim, Analysis, Goals, []),
     work_through(Order, Edges, enter_edge(Column)),
     arg(6, Column, Scans).
 
@@ -89,9 +91,10 @@ task(wants(Symbol, Stage), Prefix, Column) -->
     ).
 task(completes(Goal), Node, Column) -->
     { Goal = goal(Nonterminal, Origin, Waiters, _, _),
-      Column = column(Position, Lookahead, _, _, _, _)
+      Column = column(Position, Lookahead, _, Analysis, _, _),
+      may_end(Analysis, Lookahead, Nonterminal, MayEnd)
     },
-    (   { \+ may_end(Lookahead, Nonterminal) }
+    (   { MayEnd == false }
     ->  []
     ;   { Origin == Position }
     ->  { setarg(4, Goal, Node) },
@@ -103,28 +106,27 @@ task(completes(Goal), Node, Column) -->
 
 % Goals has the latest goal of each nonterminal.
 wait(Nonterminal, Waiter, Column) -->
-    { Column = column(Position, Lookahead, _, Names, Goals, _),
-      arg(Nonterminal, Goals, Goal)
-    },
-    (   { nonvar(Goal), Goal = goal(_, Position, Waiters, Empty, _) }
+    { Column = column(Position, Lookahead, _, Analysis, Goals, _) },
+    (   { get_sparse(Goals, Nonterminal, Goal), Goal = goal(_, Position, Waiters, Empty, _) }
     ->  { setarg(3, Goal, [Waiter|Waiters]) },
         ( { Empty == none } -> [] ; advance([Waiter], Empty, Column) )
     ;   { New = goal(Nonterminal, Position, [Waiter], none, _),
-          setarg(Nonterminal, Goals, New),
-          arg(Nonterminal, Names, Name),
-          openings(Lookahead, Nonterminal, Rights)
+          put_sparse(Goals, Nonterminal, New),
+          nonterminal_name(Analysis, Nonterminal, Name),
+          openings(Analysis, Lookahead, Nonterminal, Places)
         },
-        start(Rights, stage(none, none, Name, completes(New)), Column)
+        start(Places, stage(none, none, Name, completes(New)), Column)
     ).
 
 start([], _, _) --> [].
-start([Right|Rights], Last, Column) -->
+start([Place|Places], Last, Column) -->
+    { arg(4, Column, Analysis), rule_right(Analysis, Place, Right, Weight) },
     (   { Right = [Symbol|Symbols] }
     ->  { stages(Symbols, Last, Stage) },
-        [wants(Symbol, Stage)-none]
-    ;   reach(Last, empty(none, none), Column)
+        [wants(Symbol, Stage)-Weight]
+    ;   reach(Last, empty(Weight, none), Column)
     ),
-    start(Rights, Last, Column).
+    start(Places, Last, Column).
 
 stages([], Last, Last).
 stages([Symbol|Symbols], Last, stage(none, none, none, wants(Symbol, Stage))) :-
@@ -136,9 +138,9 @@ advance([Stage-Prefix|Waiters], Node, Column) -->
     reach(Stage, then(Prefix, Node), Column),
     advance(Waiters, Node, Column).
 
-reach(Stage, Way, column(Position, _, Keep, _, _, _)) -->
+reach(Stage, Way, column(Position, _, Aim, _, _, _)) -->
     (   { Stage = stage(Position, Node, _, _) }
-    ->  { Keep == all -> Node = node(_, Ways, _), setarg(2, Node, [Way|Ways]) ; true }
+    ->  { Aim == forest -> Node = node(_, Ways, _), setarg(2, Node, [Way|Ways]) ; true }
     ;   new_edge(Stage, Way, Position)
     ).
 

@@ -1,224 +1,31 @@
-% Running grammar rules as phrase/2 does, depth first and without copying what they build, but with
-% three things added:
+% chart_phrase/2 has two ways to its answers.
 %
-%   - A rule goes on from a place only once for each state (is_news/4).
-%   - The answers of a nonterminal are stored once it is called often (answers.pl).
-%   - A nonterminal that is found to be left-recursive (corner.pl) is left to growth.pl.
-%
-% frame(Memory, Number, Head) is one call of a nonterminal, together with those that it calls last.
-% A Result is end(Position), or wait(Item, Ancestors, Steps) where Steps are still to be done.
-% Besides the steps of rules.pl there are choose(Rules, Call), which begins a frame, and
-% resume(Site, Call, Steps), for a call in which the waiting began.
+% The search (search.pl) says what they are and in which order they come, and finds no more than is
+% asked for. The outline (outline.pl) evaluates the same rules with tables, which is much faster,
+% but finds all answers at once, may not end, and has another order where there is left recursion.
+% It has the first turn. If that does not settle the matter, the two take turns (pace.pl).
 
 :- module(chart_phrase, [parse_phrase/3]).
 
-:- use_module(library(chart/answers), [stored_answers/5]).
-:- use_module(library(chart/corner), [corner_at/3, enter/5, guarded/2, must_wait/5]).
-:- use_module(library(chart/growth), [grow/5]).
-:- use_module(library(chart/input),
-              [list_position/4, position_list/3, push_tokens/4, read_tokens/4]).
-:- use_module(library(chart/memory),
-              [ definition/4, forget_notes/1, is_news/4, item/4, memory_input/2, new_memory/2,
-                new_number/2
-              ]).
-:- use_module(library(chart/rules), [body_steps/3, cuts/1]).
-:- use_module(library(common/table), [first_time/2, new_table/1]).
-:- use_module(library(common/terms), [extended/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(chart/input), [list_input/2, position_list/3]).
+:- use_module(library(chart/outline),
+              [first_budget/2, forget_outline/1, new_outline/5, outline_answers/4]).
+:- use_module(library(chart/pace), [paced_answer/5]).
+:- use_module(library(lists), [member/2]).
 
 %!  parse_phrase(+Module:Body, +List, ?Rest) is nondet.
-parse_phrase(Module:Body, List, Rest) :-
-    new_memory(List, Memory),
-    new_table(Given),
-    match(Module:phrase(Body), Memory, End),
-    memory_input(Memory, Input),
-    position_list(End, Input, Rest),
-    item(Memory, Body, End, Answer),
-    first_time(Given, Answer).
-
-% The parse starts again when it finds left recursion, so that a nonterminal has one meaning.
-match(Call, Memory, End) :-
-    catch(own_frame([call(0, Call)], Call, Memory, corner(1, [], barred), 1, Result),
-          '$left_recursion',
-          Result = again),
-    (   Result = end(Position)
-    ->  End = Position
-    ;   forget_notes(Memory),
-        match(Call, Memory, End)
+parse_phrase(Body, List, Rest) :-
+    list_input(List, Input),
+    (   new_outline(Body, List, Input, Rest, Outline)
+    ->  call_cleanup(outlined_answer(Outline, Body, Input, Rest), forget_outline(Outline))
+    ;   paced_answer(none, hopeless, Body, Input, Rest)
     ).
 
-own_frame(Steps, Head, Memory, Corner, Position, Result) :-
-    new_number(Memory, Number),
-    body(Steps, frame(Memory, Number, Head), Corner, Position, Result).
-
-% steps/5 comes back here to cut, and to make a last call.
-body(Steps, Frame, Corner, Position, Result) :-
-    steps(Steps, Frame, Corner, Position, Outcome),
-    (   Outcome = cut(Rest, Next)
-    ->  !,
-        body(Rest, Frame, Corner, Next, Result)
-    ;   Outcome = last(rules(Indicator, Rules, _), Call, Next)
-    ->  is_new_state(Frame, Indicator, Next, Call),
-        corner_at(Next, Corner, Here),
-        Frame = frame(Memory, _, _),
-        enter(Indicator, Call, Memory, Here, Inner),
-        body([choose(Rules, Call)], Frame, Inner, Next, Result)
-    ;   Result = Outcome
+outlined_answer(Outline, Body, Input, Rest) :-
+    first_budget(Outline, Budget),
+    outline_answers(Outline, whole, Budget, Outcome),
+    (   Outcome = answers(Answers)
+    ->  member(Body-End, Answers),
+        position_list(End, Input, Rest)
+    ;   paced_answer(Outline, Outcome, Body, Input, Rest)
     ).
-
-is_new_state(frame(Memory, Number, Head), Site, Position, Future) :-
-    is_news(Memory, Number-Site, Position, Head-Future).
-
-steps([], _, _, Position, end(Position)).
-steps([Step|Rest], Frame, Corner, Position, Outcome) :-
-    step(Step, Rest, Frame, Corner, Position, Outcome).
-
-steps_before(Steps, Rest, Frame, Corner, Position, Outcome) :-
-    append(Steps, Rest, All),
-    steps(All, Frame, Corner, Position, Outcome).
-
-step(choose(Rules, _:NonTerminal), _, Frame, Corner, Position, Outcome) :-
-    member(Rule, Rules),
-    copy_term(Rule, NonTerminal-Steps),
-    steps(Steps, Frame, Corner, Position, Outcome).
-step(tokens(Tokens), Rest, Frame, Corner, Position, Outcome) :-
-    frame_input(Frame, Input),
-    read_tokens(Tokens, Input, Position, Next),
-    steps(Rest, Frame, Corner, Next, Outcome).
-step(push(Tokens), Rest, Frame, Corner, Position, Outcome) :-
-    frame_input(Frame, Input),
-    push_tokens(Tokens, Input, Position, Next),
-    steps(Rest, Frame, Corner, Next, Outcome).
-step(action(Goal), Rest, Frame, Corner, Position, Outcome) :-
-    call(Goal),
-    steps(Rest, Frame, Corner, Position, Outcome).
-step(cut, Rest, _, _, Position, cut(Rest, Position)).
-step(or(Left, Right), Rest, Frame, Corner, Position, Outcome) :-
-    ( Steps = Left ; Steps = Right ),
-    steps_before(Steps, Rest, Frame, Corner, Position, Outcome).
-step(if(Condition, Then, Else), Rest, Frame, Corner, Position, Outcome) :-
-    (   condition(Condition, Frame, Corner, Position, Next)
-    ->  steps_before(Then, Rest, Frame, Corner, Next, Outcome)
-    ;   steps_before(Else, Rest, Frame, Corner, Position, Outcome)
-    ).
-step(soft_if(Condition, Then, Else), Rest, Frame, Corner, Position, Outcome) :-
-    (   condition(Condition, Frame, Corner, Position, Next)
-    *-> steps_before(Then, Rest, Frame, Corner, Next, Outcome)
-    ;   steps_before(Else, Rest, Frame, Corner, Position, Outcome)
-    ).
-step(call(Site, Written), Rest, Frame, Corner, Position, Outcome) :-
-    Frame = frame(Memory, _, _),
-    resolve(Written, Memory, Call, Definition),
-    (   Rest == [],
-        Definition = rules(_, _, false)
-    ->  Outcome = last(Definition, Call, Position)
-    ;   call_then(Definition, Call, Site, Rest, Frame, Corner, Position, Outcome)
-    ).
-step(resume(Site, Call, Steps), Rest, Frame, Corner, Position, Outcome) :-
-    call_then(steps(Steps), Call, Site, Rest, Frame, Corner, Position, Outcome).
-
-frame_input(frame(Memory, _, _), Input) :-
-    memory_input(Memory, Input).
-
-condition(Steps, frame(Memory, _, _), corner(Start, Ancestors, _), Position, End) :-
-    own_frame(Steps, Steps, Memory, corner(Start, Ancestors, barred), Position, end(End)).
-
-% Calls.
-
-% Sees through call//N and phrase//1. A body that names no procedure is a control construct.
-resolve(Written, Memory, Call, Definition) :-
-    Written = Module:NonTerminal,
-    (   NonTerminal = phrase(Qualified)
-    ->  strip_module(Module:Qualified, Inner, Body),
-        (   var(Body)
-        ->  '$error'(instantiation_error, chart_phrase/2)
-        ;   callable(Body),
-            resolve(Inner:Body, Memory, Call, Definition),
-            Definition \== undefined
-        ->  true
-        ;   body_steps(Inner, Body, Steps),
-            Call-Definition = Written-steps(Steps)
-        )
-    ;   compound(NonTerminal),
-        compound_name_arguments(NonTerminal, call, [Qualified|Arguments]),
-        strip_module(Module:Qualified, Inner, Closure),
-        callable(Closure)
-    ->  extended(Closure, Arguments, Longer),
-        resolve(Inner:Longer, Memory, Call, Definition)
-    ;   definition(Memory, Written, Call, Definition)
-    ).
-
-% What a cut takes away depends on how the rule got there, so before a cut only the answers of one
-% call are compared with each other.
-call_then(Definition, Call, Site, Rest, Frame, Corner, Position, Outcome) :-
-    Frame = frame(Memory, _, Head),
-    corner_at(Position, Corner, Here),
-    (   cuts(Rest)
-    ->  guarded(Here, Inner),
-        new_number(Memory, Number),
-        Scope = frame(Memory, Number, Head)
-    ;   Inner = Here,
-        Scope = Frame
-    ),
-    invoke(Definition, Call, Memory, Inner, Result),
-    (   Result = wait(Item, Ancestors, Steps)
-    ->  ( Steps == [] -> Later = Rest ; Later = [resume(Site, Call, Steps)|Rest] ),
-        Outcome = wait(Item, Ancestors, Later)
-    ;   Rest == []
-    ->  Outcome = Result
-    ;   Result = end(Next),
-        is_new_state(Scope, Site, Next, Rest),
-        steps(Rest, Frame, Corner, Next, Outcome)
-    ).
-
-invoke(native, Call, Memory, corner(Position, _, _), end(End)) :-
-    memory_input(Memory, Input),
-    position_list(Position, Input, List),
-    call(Call, List, Rest),
-    list_position(Rest, Input, Position, End).
-invoke(undefined, Call, Memory, Corner, Result) :-
-    invoke(native, Call, Memory, Corner, Result).
-invoke(steps(Steps), Call, Memory, Corner, Result) :-
-    Corner = corner(Position, _, _),
-    own_frame(Steps, Call, Memory, Corner, Position, Result).
-invoke(rules(Indicator, Rules, IsLeftRecursive), Call, Memory, Corner, Result) :-
-    Definition = rules(Indicator, Rules, IsLeftRecursive),
-    Corner = corner(Position, _, _),
-    item(Memory, Call, Position, Item),
-    (   IsLeftRecursive == true,
-        must_wait(Indicator, Item, Memory, Corner, Ancestors)
-    ->  Result = wait(Item, Ancestors, [])
-    ;   stored_answers(Memory, Indicator, Item, solve_alone(Definition, Memory), Answers)
-    ->  Result = end(End),
-        member(Answer, Answers),
-        copy_term(Answer, Item-End)
-    ;   solve(Definition, Item, Memory, Corner, Result)
-    ).
-
-solve_alone(Definition, Memory, Item, End) :-
-    item(Memory, _, Position, Item),
-    solve(Definition, Item, Memory, corner(Position, [], barred), end(End)).
-
-solve(rules(Indicator, Rules, IsLeftRecursive), Item, Memory, Corner, Result) :-
-    item(Memory, Call, Position, Item),
-    (   IsLeftRecursive == true
-    ->  Corner = corner(_, Ancestors, _),
-        variant_hash(Item, Hash),
-        Result = end(End),
-        grow(Item, [Indicator-Hash|Ancestors], Memory, run_for_growth(Memory), End)
-    ;   enter(Indicator, Call, Memory, Corner, Inner),
-        own_frame([choose(Rules, Call)], Call, Memory, Inner, Position, Result)
-    ).
-
-run_for_growth(Memory, Work, Number, Head, Ancestors, Position, Result) :-
-    item(Memory, Call, Start, Head),
-    (   Work == rules
-    ->  definition(Memory, Call, _, rules(_, Rules, _)),
-        Steps = [choose(Rules, Call)]
-    ;   Steps = Work
-    ),
-    (   Ancestors == none
-    ->  Corner = corner(Position, [], barred)
-    ;   Corner = corner(Start, Ancestors, free)
-    ),
-    body(Steps, frame(Memory, Number, Call), Corner, Position, Result).

@@ -4,7 +4,9 @@
 %   if(Steps, Then, Else)       soft_if(Steps, Then, Else)
 %   call(Site, Module:NonTerminal), where Site is a number for its place in the program
 
-:- module(chart_rules, [nonterminal_kind/2, body_steps/3, qualified/3, cuts/1]).
+:- module(chart_rules,
+          [ nonterminal_kind/2, body_steps/3, qualified/3, direct_call/2, simple_steps/3, cuts/1
+          ]).
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(common/bodies), [has_cut/1]).
@@ -13,31 +15,43 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [contains_var/2]).
 
+:- dynamic known_kind/4.        % Head, Module, Revision, Kind
+
 %!  nonterminal_kind(+Module:Name//Arity, -Kind) is det.
-%   Kind is `undefined`, `native` or defined(Home, Arguments, rules(Indicator, Rules, false)), where
-%   Arguments is `meta` or `plain`, and Rules has NonTerminal-Steps for each clause.
+%   Kind is defined(Home, Arguments, rules(Indicator, Rules, false)), where Arguments is `meta` or
+%   `plain`, and Rules has NonTerminal-Steps for each clause. A procedure that is best left to the
+%   engine is `undefined`, `lexical` if it has only tokens in its rules, or `native` if it is built
+%   in or tabled, or does more with its lists than a rule can.
 nonterminal_kind(Module:Name//Arity, Kind) :-
     Longer is Arity + 2,
     functor(Head, Name, Longer),
-    (   predicate_property(Module:Head, implementation_module(Home))
-    ->  (   procedure_rules(Home, Head, Rules)
-        ->  arguments(Home:Head, Arguments),
-            Kind = defined(Home, Arguments, rules(Home:Name//Arity, Rules, false))
-        ;   Kind = native
-        )
+    (   '$revision'(Module, Head, Revision),
+        known_kind(Head, Module, Revision, Known)
+    ->  Kind = Known
+    ;   predicate_property(Module:Head, implementation_module(Home))
+    ->  procedure_kind(Home:Name//Arity, Head, Kind),
+        '$revision'(Module, Head, Revision),
+        retractall(known_kind(Head, Module, _, _)),
+        assertz(known_kind(Head, Module, Revision, Kind))
     ;   Kind = undefined
+    ).
+
+procedure_kind(Indicator, Head, Kind) :-
+    Indicator = Home:_,
+    (   member(Property, [built_in, foreign, tabled]),
+        predicate_property(Home:Head, Property)
+    ->  Kind = native
+    ;   forall(clause(Home:Head, Body), is_lexical(Body))
+    ->  Kind = lexical
+    ;   findall((Head :- Body), clause(Home:Head, Body), Clauses),
+        maplist(clause_rule(Home), Clauses, Rules)
+    ->  arguments(Home:Head, Arguments),
+        Kind = defined(Home, Arguments, rules(Indicator, Rules, false))
+    ;   Kind = native
     ).
 
 arguments(Head, Arguments) :-
     ( predicate_property(Head, meta_predicate(_)) -> Arguments = meta ; Arguments = plain ).
-
-% Fails for a procedure that is best left to the engine: one that is built in or tabled, has only
-% tokens in its rules, or does more with its lists than a rule can.
-procedure_rules(Home, Head, Rules) :-
-    \+ ( member(Property, [built_in, foreign, tabled]), predicate_property(Home:Head, Property) ),
-    \+ forall(clause(Home:Head, Body), is_lexical(Body)),
-    findall((Head :- Body), clause(Home:Head, Body), Clauses),
-    maplist(clause_rule(Home), Clauses, Rules).
 
 is_lexical(Body) :-
     (   Body = (First, Second)
@@ -164,6 +178,40 @@ front(List, Tokens, Tail) :-
         Tokens = [Token|Others],
         front(More, Others, Tail)
     ).
+
+%!  direct_call(+Written, -Call) is semidet.
+%   Call is the nonterminal that Written calls, through call//N or not. Fails if that is not known
+%   yet.
+direct_call(Written, Call) :-
+    Written = Module:NonTerminal,
+    (   compound(NonTerminal),
+        compound_name_arguments(NonTerminal, call, [Qualified|Arguments])
+    ->  strip_module(Module:Qualified, Inner, Closure),
+        callable(Closure),
+        Closure \= _:_,
+        extended(Closure, Arguments, Longer),
+        direct_call(Inner:Longer, Call)
+    ;   atom(Module),
+        NonTerminal \= phrase(_),
+        Call = Written
+    ).
+
+%!  simple_steps(+Steps, +Guard, -Simple) is det.
+%   Simple has Guard-Step for each step, at any depth, that has no others inside. Its Guard is
+%   `guarded` if a cut or a condition may take its first answer, and is otherwise that of Steps.
+simple_steps(Steps, Guard, Simple) :-
+    simple_steps(Steps, Guard, Simple, []).
+
+simple_steps([], _) --> [].
+simple_steps([Step|Rest], Outer) -->
+    { cuts(Rest) -> Guard = guarded ; Guard = Outer },
+    (   { branches(Step, Left, Right) }
+    ->  ( { Step = or(_, _) } -> [] ; { arg(1, Step, If) }, simple_steps(If, guarded) ),
+        simple_steps(Left, Guard),
+        simple_steps(Right, Guard)
+    ;   [Guard-Step]
+    ),
+    simple_steps(Rest, Outer).
 
 %!  cuts(+Steps) is semidet.
 %   Steps may cut the rule that they are in.

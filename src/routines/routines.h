@@ -12,6 +12,7 @@
 
 // clang-format off
 #define ROUTINE_TABLES(X)                                                                    \
+    X(bnf) X(revision)                                                                       \
     X(attribute) X(bag) X(character) X(clause) X(clock) X(constraint) X(control) X(debugger) \
     X(dict)                                                                                  \
     X(declaration) X(embedded) X(environment) X(file) X(flag) X(global) X(integer) X(list)   \

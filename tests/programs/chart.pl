@@ -1,4 +1,8 @@
-% library(chart): known answers, errors and cost. chart_random.pl has the comparisons.
+% library(chart): known answers, errors and cost. chart_random.pl has the comparisons,
+% chart_grammars.pl the other forms of a grammar, and chart_ambiguity.pl the harder grammar rules.
+
+% Some of the grammars have s -> [s] for the sake of its cycle.
+message_hook(chart_clash(_), warning, _).
 
 nested([s -> [a, s, b], s -> [c]]).
 pairs([s -> [s, s], s -> [a]]).

@@ -1,9 +1,17 @@
-% library(chart) on random grammars, against derivation by brute force; and chart_phrase/2 on random
-% rules with cuts and conditions, against phrase/2. For more seeds, run agrees(Property, 1, 10000).
+% library(chart) on random grammars of each form, against derivation by brute force; and
+% chart_phrase/2 on random rules with cuts and conditions, against phrase/2. For more seeds, run
+% agrees(Property, 1, 10000).
 
 :- dynamic yields/2, begins/2, s/2, p/2, q/2, a/2, b/2, s/3, p/3, q/3, r/3.
 
+message_hook(chart_clash(_), warning, _).
+
 check(grammars) :- agrees(grammar, 1, 40).
+check(prepared_and_marked_grammars) :- agrees(marked, 101, 115).
+check(weights) :- agrees(weighted, 201, 230).
+check(grammars_as_text) :- agrees(plain_text, 301, 330).
+check(extended_grammars_as_text) :- agrees(extended_text, 401, 440).
+check(manners_of_search) :- agrees(manners, 501, 540).
 check(rules_with_control) :- agrees(control, 1, 60).
 check(the_grammars_are_of_every_kind) :-
     findall(Count,
@@ -53,7 +61,7 @@ grammar :-
 
 agrees_on(Grammar, Normal, Tokens) :-
     all_trees(Grammar, Tokens, Trees),
-    ( Trees == inf -> Count = inf ; length(Trees, Count) ),
+    tree_count(Trees, Count),
     must(chart_count(Grammar, s, Tokens, Count)),
     must(chart_count(Normal, s, Tokens, Count)),
     forall(member(Recognizer, [chart_recognize(Grammar, s), chart_phrase(s)]),
@@ -67,6 +75,9 @@ agrees_on(Grammar, Normal, Tokens) :-
     ->  true
     ;   must(gives_trees(Tree, chart_phrase(s(Tree), Tokens), Grammar, Tokens, Trees))
     ).
+
+tree_count(Trees, Count) :-
+    ( Trees == inf -> Count = inf ; length(Trees, Count) ).
 
 is_terminal(Symbol) :-
     memberchk(Symbol, [a, b]).
@@ -199,6 +210,238 @@ due_edge(Grammar, Tokens, edge(From, To, Left, Found, Wanted)) :-
     length(Before, From),
     length(Part, Length),
     To is From + Length.
+
+% Prepared grammars and marked terminals. The nonterminals p and q take the names of the two words.
+
+marked :-
+    random_grammar(Plain),
+    derive_all(Plain),
+    maplist(clashing_production, Plain, Marked),
+    chart_grammar(Marked, Prepared),
+    normalize_grammar(Prepared, Normal),
+    forall(word(4, Tokens), marked_agrees_on(Plain, Prepared, Normal, Tokens)).
+
+clashing_production(Left -> Right, Name -> Symbols) :-
+    maplist(clashing, [Left|Right], [Name|Symbols]).
+
+clashing(s, s).
+clashing(p, a).
+clashing(q, b).
+clashing(a, terminal(a)).
+clashing(b, terminal(b)).
+
+marked_agrees_on(Plain, Prepared, Normal, Tokens) :-
+    all_trees(Plain, Tokens, Trees),
+    tree_count(Trees, Count),
+    must(chart_count(Prepared, s, Tokens, Count)),
+    must(chart_count(Normal, s, Tokens, Count)),
+    must(( chart_recognize(Prepared, s, Tokens) -> Count \== 0 ; Count == 0 )),
+    must(expects_rightly(Prepared, Tokens)),
+    must(gives_trees(Tree, ( chart_parse(Prepared, s, Tokens, Renamed), plain_tree(Renamed, Tree) ),
+                     Plain, Tokens, Trees)),
+    findall(edge(From, To, Name, MarkedFound, MarkedWanted),
+            (   due_edge(Plain, Tokens, edge(From, To, Left, Found, Wanted)),
+                maplist(maplist(clashing), [[Left], Found, Wanted],
+                        [[Name], MarkedFound, MarkedWanted])
+            ),
+            Due),
+    must(( chart_edges(Prepared, s, Tokens, Edges), msort(Edges, Sorted), sort(Due, Sorted) )).
+
+plain_tree(Renamed, Tree) :-
+    (   Renamed = node(Name, Children)
+    ->  once(clashing(Symbol, Name)),
+        maplist(plain_tree, Children, Plain),
+        Tree = node(Symbol, Plain)
+    ;   Tree = Renamed
+    ).
+
+% Weights. Their products are exact, and are above 1 only where no cycle can gain by it.
+
+weighted :-
+    random_grammar(Grammar),
+    sort(Grammar, Plain),
+    derive_all(Plain),
+    forall(word(4, Tokens),
+           (   all_trees(Plain, Tokens, Trees),
+               ( Trees == inf -> Choices = [1, 0.75, 0.5, 0.25] ; Choices = [0, 0.25, 0.75, 1, 3] ),
+               maplist(with_weight(Choices), Plain, Weighted),
+               must(gives_best_first(Plain, Weighted, Tokens, Trees))
+           )).
+
+with_weight(Choices, Left -> Right, Left -> Right : Weight) :-
+    random_member(Weight, Choices).
+
+% Of endless trees, none of the first that chart_parse/4 gives may be missing among the best.
+gives_best_first(Plain, Weighted, Tokens, Trees) :-
+    Best = chart_best(Weighted, s, Tokens, Tree, Weight),
+    gives_trees(Tree, Best, Plain, Tokens, Trees),
+    findall(Weight-Tree, limit(30, Best), Pairs),
+    forall(member(Weight-Tree, Pairs), ( tree_weight(Weighted, Tree, Due), Weight =:= Due )),
+    forall(nextto(First-_, Second-_, Pairs), First >= Second),
+    forall(( limit(60, chart_parse(Plain, s, Tokens, Other)), \+ memberchk(_-Other, Pairs) ),
+           ( last(Pairs, Least-_), tree_weight(Weighted, Other, Less), Less =< Least )).
+
+tree_weight(Weighted, Tree, Weight) :-
+    (   Tree = node(Left, Children)
+    ->  maplist([Child, Symbol]>>( Child = node(Symbol, _) -> true ; Symbol = Child ),
+                Children, Right),
+        memberchk(Left -> Right : Own, Weighted),
+        maplist(tree_weight(Weighted), Children, Weights),
+        foldl([Factor, Before, After]>>(After is Before * Factor), Weights, Own, Weight)
+    ;   Weight = 1
+    ).
+
+% Text. A grammar is written out in some style, and must come back as it was.
+
+plain_text :-
+    random_grammar(Grammar),
+    list_to_set(Grammar, Plain),
+    maplist(with_weight([0.25, 0.5, 1.0]), Plain, Weighted),
+    random_member(Productions, [Plain, Weighted]),
+    random_style(Style),
+    with_output_to(string(Text), maplist(write_production(Style), Productions)),
+    must(chart_load(text(Text), Productions, s)).
+
+random_style(style(Name, Word, Sign, Gap, End)) :-
+    random_member(Name, ["~w", "<~w>"]),
+    random_member(Word, ["'~w'", "\"~w\""]),
+    random_member(Sign, ["->", " -> ", "::=", " ::=\n  ", " = ", " \x2192\ "]),
+    random_member(Gap, [" ", ", ", " \\\n", " (* | *) ", " # |\n    "]),
+    random_member(End, ["\n", ";", " .\r\n", " # ->\n\n"]).
+
+write_production(Style, Left -> Weighted) :-
+    (   Weighted = Right : Weight
+    ->  format(string(Last), " [~w]", [Weight])
+    ;   Right-Last = Weighted-""
+    ),
+    write_rule(Style, Left, [Right], Last).
+
+write_rule(Style, Left, Alternatives, Last) :-
+    Style = style(Name, _, Sign, _, End),
+    format(Name, [Left]),
+    write(Sign),
+    write_alternatives(Style, Alternatives),
+    write(Last),
+    write(End).
+
+write_alternatives(Style, Alternatives) :-
+    Style = style(_, _, _, Gap, _),
+    write_between(" | ", write_between(Gap, write_item(Style)), Alternatives).
+
+write_between(Gap, Write, Items) :-
+    forall(nth1(Number, Items, Item), ( ( Number > 1 -> write(Gap) ; true ), call(Write, Item) )).
+
+write_item(Style, Item) :-
+    Style = style(Name, Word, _, _, _),
+    (   Item = around(Open, Close, Alternatives)
+    ->  format("~w ", [Open]),
+        write_alternatives(Style, Alternatives),
+        write(Close)
+    ;   Item = before(Sign, Inner)
+    ->  write_item(Style, Inner),
+        write(Sign)
+    ;   is_terminal(Item)
+    ->  format(Word, [Item])
+    ;   format(Name, [Item])
+    ).
+
+% In EBNF s may use p, and p no nonterminal, so plain backtracking ends. What is repeated reads a
+% token.
+extended_text :-
+    random_alternatives(2, [a, b, p], Top),
+    random_alternatives(2, [a, b], Low),
+    random_style(Style),
+    with_output_to(string(Text), ( write_rule(Style, s, Top, ""), write_rule(Style, p, Low, "") )),
+    chart_load(text(Text), Productions, Start),
+    chart_grammar(Productions, Grammar),
+    forall(word(4, Tokens),
+           (   findall(node(s, Children), phrase(one_of(Top, Low, Children, []), Tokens), Due),
+               findall(Tree, chart_parse(Grammar, Start, Tokens, Tree), Found),
+               must(( sort(Due, Trees), sort(Found, Trees) ))
+           )).
+
+random_alternatives(Depth, Symbols, Alternatives) :-
+    random_between(1, 2, Count),
+    findall(Items,
+            (   between(1, Count, _),
+                random_member(Length, [0, 1, 1, 2, 2]),
+                length(Items, Length),
+                maplist(random_item(Depth, Symbols), Items)
+            ),
+            Alternatives).
+
+random_item(Depth, Symbols, Item) :-
+    (   ( Depth =:= 0 ; maybe(0.4) )
+    ->  random_member(Item, Symbols)
+    ;   Less is Depth - 1,
+        random_alternatives(Less, Symbols, Any),
+        random_member(Word, [a, b]),
+        findall([Word|Items], member(Items, Any), Reading),
+        Group = around('(', ')', Reading),
+        random_member(Item,
+                      [ around('(', ')', Any), around('[', ']', Any), around('{', '}', Reading),
+                        before(?, around('(', ')', Any)), before(*, Group), before(+, Group),
+                        before(?, Word), before(*, Word), before(+, Word)
+                      ])
+    ).
+
+one_of(Alternatives, Low, Children, Tail) -->
+    { member(Items, Alternatives) },
+    all_of(Items, Low, Children, Tail).
+
+all_of([], _, Tail, Tail) --> [].
+all_of([Item|Items], Low, Children, Tail) -->
+    item(Item, Low, Children, Middle),
+    all_of(Items, Low, Middle, Tail).
+
+item(Word, _, [Word|Tail], Tail) --> { is_terminal(Word) }, [Word].
+item(p, Low, [node(p, Children)|Tail], Tail) --> one_of(Low, Low, Children, []).
+item(around(Open, _, Alternatives), Low, Children, Tail) -->
+    (   { Open == '(' }
+    ->  one_of(Alternatives, Low, Children, Tail)
+    ;   { memberchk(Open-Sign, ['['-(?), '{'-(*)]) },
+        item(before(Sign, around('(', ')', Alternatives)), Low, Children, Tail)
+    ).
+item(before(Sign, _), _, Tail, Tail) --> { Sign \== (+) }.
+item(before(?, Item), Low, Children, Tail) --> item(Item, Low, Children, Tail).
+item(before(Sign, Item), Low, Children, Tail) -->
+    { Sign \== (?) },
+    all_of([Item, before(*, Item)], Low, Children, Tail).
+
+% The search of chart_phrase/2 changes its manner only on long inputs, so here it is told which to
+% take. All must give the trees in one order, once left recursion has been noticed.
+
+manners :-
+    random_grammar(Grammar),
+    derive_all(Grammar),
+    install(Grammar),
+    forall(( word(4, Tokens), \+ has_endless_part(Grammar, Tokens) ),
+           (   all_trees(Grammar, Tokens, Trees),
+               must(( in_each_manner(Tokens, [_, Eager, Eager, Eager]), msort(Eager, Trees) ))
+           )).
+
+in_each_manner(Tokens, Results) :-
+    use_module(library(chart)),
+    chart_input:list_input(Tokens, Input),
+    chart_outline:new_outline(user:s(Tree), Tokens, Input, [], Outline),
+    chart_outline:outline_slice(Outline, Erased),
+    Pace = pace(1_000_000_000_000, eager, answered, 0, unfinished, Erased-complete, Outline),
+    chart_memory:new_memory(Input, Pace, fail, Memory),
+    functor(Input, _, End),
+    findall(Trees,
+            (   member(Manner, [eager, eager, lazy, guided]),
+                nb_setarg(2, Pace, Manner),
+                chart_memory:forget_notes(Memory),
+                findall(Tree,
+                        distinct(Tree,
+                                 (   chart_pace:match(user:s(Tree), Input, [], Pace, Memory, Last),
+                                     Last == End
+                                 )),
+                        Trees)
+            ),
+            Found),
+    chart_outline:forget_outline(Outline),
+    Results = Found.
 
 % Rules with control. A nonterminal calls an earlier one only after it has read a token, so phrase/2
 % ends too.
