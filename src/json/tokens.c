@@ -76,13 +76,13 @@ static Status make_text(JsonReader *reader, TextForm form, Cell *term) {
 }
 
 Status json_add_string(JsonReader *reader) {
-    Cell string;
+    Cell string = NO_CELL;
     TRY(make_text(reader, reader->options->strings, &string));
     return json_add_item(reader, string);
 }
 
 Status json_add_key(JsonReader *reader) {
-    Cell key;
+    Cell key = NO_CELL;
     TRY(make_text(reader, TEXT_ATOM, &key));
     TRY(json_add_item(reader, small((int64_t)reader->token_start)));
     return json_add_item(reader, key);

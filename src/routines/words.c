@@ -91,9 +91,12 @@ static const char *after_word(const char *end) {
     return end;
 }
 
-/* One that is too large for a float stays text. */
+/* It is read alike in every dialect. One that is too large for a float stays text. */
 static Status number_token(Engine *e, Text text, Cell *token) {
+    bool was_strict = e->flags.strict_syntax;
+    e->flags.strict_syntax = false;
     Status status = read_number(e, text, token);
+    e->flags.strict_syntax = was_strict;
     return status == FAILED ? new_text(e, text, TEXT_ATOM, token) : status;
 }
 

@@ -36,4 +36,4 @@ bad_text(duplicate_key(_), source(_, _, _, _)).
 reads_back(Convert, Value) :-
     call(Convert, Text, Value, [width(20)]),
     call(Convert, Text, Again, [strict(true), duplicate_keys(first)]),
-    ( Again =@= Value -> true ; sub_atom(Text, _, _, _, '\\ud') ).
+    ( =@=(Again, Value) -> true ; sub_atom(Text, _, _, _, '\\ud') ).
