@@ -120,6 +120,9 @@ static const char *const goals[] = {
     "findall(X-Y, path(X, Y), Pairs), length(Pairs, 60), abolish_all_tables",
     "L = [A, B, C], '$fd_in'(L, [1-2, 4-4]), '$fd_compare'(#<, A * B, 3), '$fd_different'(L, []),"
     "'$fd_post'(distinct, [L]), C == 4",
+    "'$json_read_text'('{\"b\": [1e3, \"é\\\\n\", 12345678901234567890123], \"a\": {}}', D, true, "
+    "[]),"
+    "with_output_to(atom(A), '$json_write'(current_output, D, [], true, [])), atom_length(A, 57)",
     "pairs_keys([a-1], [a])",
 };
 
