@@ -53,14 +53,12 @@ NUMBER          ([0-9]+"."?[0-9]*|"."[0-9]+)([eE][-+]?[0-9]+)?
 
 %%
 
-/* The text is scanned where it lies, so nothing ever grows. */
-
 void *yyalloc(yy_size_t size, void *scanner) {
-    return arena_allocate(&yyget_extra(scanner)->memory, size);
+    return yyrealloc(NULL, size, scanner);
 }
 
 void *yyrealloc(void *old, yy_size_t size, void *scanner) {
-    return NULL;
+    return arena_resize(&yyget_extra(scanner)->memory, old, size);
 }
 
 void yyfree(void *block, void *scanner) {}

@@ -66,10 +66,11 @@ in_order(found(Opened), Analysis, Openings, Nonterminal, Places) :-
 %   Verdict is `true` if the next token can follow Nonterminal or an ancestor of it, and else
 %   `false`.
 may_end(Analysis, Lookahead, Nonterminal, Verdict) :-
-    (   Lookahead = lookahead(_, _, Followed)
-    ->  ask(Nonterminal, Analysis, Followed, Verdict, Denied, []),
+    (   Lookahead == any
+    ->  Verdict = true
+    ;   Lookahead = lookahead(_, _, Followed),
+        ask(Nonterminal, Analysis, Followed, Verdict, Denied, []),
         ( Denied \== [], Verdict == true -> maplist(reopen(Followed), Denied) ; true )
-    ;   Verdict = true
     ).
 
 % A nonterminal counts as not followed while its parents are asked, for they may lead back to it.

@@ -122,7 +122,7 @@ is_news(memory(_, Unknowns, _, Notes, _, _, _), Place, Position, State) :-
             \+ is_small(Unknowns-State)
         ->  More is Unseen + 1,
             set_entry(Entry, More)
-        ;   set_entry(Entry, Most),
+        ;   ( Unseen < Most -> set_entry(Entry, Most) ; true ),
             first_time(Notes, state(Place, Position, Unknowns, State))
         )
     ).

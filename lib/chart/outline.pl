@@ -6,19 +6,18 @@
 % of chart_phrase/2 from those of others.
 
 :- module(chart_outline,
-          [ new_outline/5, forget_outline/1, first_budget/2, outline_answers/4, outline_slice/2,
+          [ new_outline/5, forget_outline/2, first_budget/2, outline_answers/4, outline_slice/2,
             outline_guide/5, guide_key/3, guide_goal/5
           ]).
 
 :- use_module(library(apply), [include/3]).
 :- use_module(library(chart/input), [list_position/4, position_list/3, push_tokens/4]).
 :- use_module(library(chart/plan),
-              [is_current/1, is_left_recursive/1, plan_for/2, plan_rules/2, plan_version/3]).
+              [is_current/1, is_left_recursive/1, plan_for/2, plan_slice/3, plan_version/3]).
 :- use_module(library(chart/rules), [body_steps/3]).
 :- use_module(library(chart/versions), [call_key/4, rule/5, steps_goal/6]).
 :- use_module(library(common/table), [add_key/2, new_table/1]).
 :- use_module(library(common/terms), [extended/3]).
-:- use_module(library(chart/slices), [erased_places/3]).
 
 :- table derives/4.
 
@@ -42,9 +41,21 @@ top_steps(Module, Body, Steps) :-
     ;   Steps = [call(0, Module:Body)]
     ).
 
-%!  forget_outline(+Outline) is det.
-forget_outline(outline(_, Run, _, _, _, _)) :-
-    abolish_table_subgoals(derives(_, Run, _, _)).
+%!  forget_outline(+Outline, +Before) is det.
+%   Before is the table space that was in use when Outline was new. To abolish some tables may be to
+%   look at all, so among many others ours are left until they are a fair part of the whole.
+forget_outline(outline(_, Run, _, _, _, _), Before) :-
+    statistics(table_space_used, Total),
+    ( nb_current('$chart_leftover', Earlier) -> true ; Earlier = 0 ),
+    Leftover is Earlier + max(0, Total - Before),
+    (   Total > 65536 + 16 * Leftover
+    ->  nb_setval('$chart_leftover', Leftover)
+    ;   Earlier > 0,
+        \+ nb_current('$chart_outline', state(_, _))
+    ->  abolish_table_subgoals(derives(_, _, _, _)),
+        nb_setval('$chart_leftover', 0)
+    ;   abolish_table_subgoals(derives(_, Run, _, _))
+    ).
 
 %!  first_budget(+Outline, -Inferences) is det.
 %   Enough for a sentence of any grammar, and for a long input that takes linear time.
@@ -55,8 +66,7 @@ first_budget(outline(plan(_, Size, _, _), _, Input, _, _, _), Inferences) :-
 %!  outline_slice(+Outline, -Erased) is det.
 %   Erased has the arguments that only carry results out, as Indicator-Place.
 outline_slice(outline(Plan, _, _, _, Steps, _), Erased) :-
-    plan_rules(Plan, Definitions),
-    erased_places(Definitions, Steps, Erased).
+    plan_slice(Plan, Steps, Erased).
 
 %!  outline_answers(+Outline, +Slice, +Budget, -Outcome) is det.
 %   Outcome is answers(Answers) with each Body-End in its turn, count(Count) if only the search can
@@ -67,7 +77,8 @@ outline_answers(outline(Plan, Run, Input, Body, Steps, End), Slice, Budget, Outc
     ( Slice = without(Erased) -> true ; Erased = [], Last = End ),
     plan_version(Plan, Erased, Version),
     steps_goal(Steps, Version, Run, 1, Last, Goal),
-    Evaluation = findall(Body-End, ( begin(Input, Budget), Goal, End = Last ), All),
+    Cells is min(Budget, 500000 + Budget // 16),
+    Evaluation = findall(Body-End, ( begin(Input, Cells), Goal, End = Last ), All),
     catch(call_with_inference_limit(Evaluation, Budget, Ending), Ball, setback(Ball, Ending)),
     (   Ending == inference_limit_exceeded
     ->  Outcome = unfinished

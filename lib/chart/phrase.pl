@@ -9,7 +9,7 @@
 
 :- use_module(library(chart/input), [list_input/2, position_list/3]).
 :- use_module(library(chart/outline),
-              [first_budget/2, forget_outline/1, new_outline/5, outline_answers/4]).
+              [first_budget/2, forget_outline/2, new_outline/5, outline_answers/4]).
 :- use_module(library(chart/pace), [paced_answer/5]).
 :- use_module(library(lists), [member/2]).
 
@@ -17,7 +17,8 @@
 parse_phrase(Body, List, Rest) :-
     list_input(List, Input),
     (   new_outline(Body, List, Input, Rest, Outline)
-    ->  call_cleanup(outlined_answer(Outline, Body, Input, Rest), forget_outline(Outline))
+    ->  statistics(table_space_used, Before),
+        call_cleanup(outlined_answer(Outline, Body, Input, Rest), forget_outline(Outline, Before))
     ;   paced_answer(none, hopeless, Body, Input, Rest)
     ).
 

@@ -6,18 +6,21 @@
 % is their version with all arguments.
 
 :- module(chart_plan,
-          [plan_for/2, is_current/1, is_left_recursive/1, plan_rules/2, plan_version/3]).
+          [plan_for/2, is_current/1, is_left_recursive/1, plan_slice/3, plan_version/3]).
 
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(assoc), [assoc_to_list/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
+:- use_module(library(chart/recursion), [has_left_recursion/1]).
 :- use_module(library(chart/rules), [direct_call/2, nonterminal_kind/2, simple_steps/3]).
+:- use_module(library(chart/slices), [erased_places/3]).
 :- use_module(library(chart/versions), [add_version/3, forget_version/1]).
 :- use_module(library(common/terms), [conjunction/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(chart/recursion), [has_left_recursion/1]).
 
 :- dynamic known_plan/2,        % Hash of the roots, Plan or none(Roots); if nothing has changed
            known_version/3,     % Roots, Erased, Version
-           known_recursion/2.   % Whole, `true` or `false`
+           known_recursion/2,   % Whole, `true` or `false`
+           known_slice/3.       % Whole, the Steps of the last body, Erased
 
 %!  plan_for(+Steps, -Plan) is semidet.
 %   Fails if a call is not known before it runs, or if a cut or a condition has to choose among the
@@ -62,7 +65,10 @@ new_plan(Roots, Plan) :-
     term_hash(Roots, Hash),
     forall(( clause(known_plan(Hash, Old), _, Reference), arg(1, Old, Roots) ), erase(Reference)),
     forall(retract(known_version(Roots, _, Version)),
-           ( forget_version(Version), retractall(known_recursion(Version, _)) )),
+           (   forget_version(Version),
+               retractall(known_recursion(Version, _)),
+               retractall(known_slice(Version, _, _))
+           )),
     survey(Roots, Found),
     (   suits_tables(Found)
     ->  definitions(Found, Definitions),
@@ -146,8 +152,35 @@ is_left_recursive(plan(Roots, _, _, Whole)) :-
     ),
     Known == true.
 
-%!  plan_rules(+Plan, -Definitions) is det.
-%   Definitions has Written-rules(Indicator, Rules) for each nonterminal that gets tables.
+%!  plan_slice(+Plan, +Steps, -Erased) is det.
+%   Erased has the arguments that only carry results out, as Indicator-Place.
+plan_slice(Plan, Steps, Erased) :-
+    Plan = plan(_, _, Noise, Whole),
+    ( Noise == silent -> maplist(without_patterns, Steps, General) ; General = Steps ),
+    (   known_slice(Whole, Last, Known),
+        Last =@= General
+    ->  Erased = Known
+    ;   plan_rules(Plan, Definitions),
+        erased_places(Definitions, General, Erased),
+        retractall(known_slice(Whole, _, _)),
+        assertz(known_slice(Whole, General, Erased))
+    ).
+
+% Where no goal can tell, the tables may pass over a pattern for the tree, and allow too much.
+without_patterns(Step, General) :-
+    (   Step = call(Site, Written)
+    ->  direct_call(Written, Module:Call),
+        Call =.. [Name|Arguments],
+        maplist(without_pattern, Arguments, Loose),
+        Plain =.. [Name|Loose],
+        General = call(Site, Module:Plain)
+    ;   General = Step
+    ).
+
+without_pattern(Argument, Loose) :-
+    ( compound(Argument), \+ ground(Argument) -> true ; Loose = Argument ).
+
+% Definitions has Written-rules(Indicator, Rules) for each nonterminal that gets tables.
 plan_rules(plan(Roots, _, _, _), Definitions) :-
     survey(Roots, Found),
     definitions(Found, Definitions).

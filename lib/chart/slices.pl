@@ -10,6 +10,7 @@
 :- use_module(library(apply), [include/3, partition/4]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(chart/rules), [cuts/1, direct_call/2]).
+:- use_module(library(common/index), [index_values/3, pairs_index/2]).
 :- use_module(library(common/terms), [is_among/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_subtract/3]).
@@ -28,13 +29,14 @@ erased_places(Definitions, Steps, Erased) :-
     settle(All, Definitions, Names, Steps, Erased).
 
 settle(Erased0, Definitions, Names, Top, Erased) :-
+    pairs_index(Erased0, Index),
     findall(Place,
             (   Erased0 \== [],
                 (   Indicator-Head-Steps = none-top-Top
                 ;   member(Indicator-rules(Indicator, Rules), Definitions),
                     member(Head-Steps, Rules)
                 ),
-                needed_place(Indicator, Head, Steps, slice(Names, Erased0), Place)
+                needed_place(Indicator, Head, Steps, slice(Names, Index), Place)
             ),
             Found),
     sort(Found, Needed),
@@ -111,12 +113,12 @@ goal_uses(Goal, Branch) -->
     ).
 
 argument_uses(NonTerminal, Indicator, Erased, Branch) -->
-    { NonTerminal =.. [_|Arguments] },
-    place_uses(Arguments, Indicator-1, Erased, Branch).
+    { NonTerminal =.. [_|Arguments], index_values(Erased, Indicator, Numbers) },
+    place_uses(Arguments, Indicator-1, Numbers, Branch).
 
 place_uses([], _, _, _) --> [].
 place_uses([Argument|Arguments], Indicator-Number, Erased, Branch) -->
-    (   { memberchk(Indicator-Number, Erased) }
+    (   { memberchk(Number, Erased) }
     ->  [output(Argument, place(Indicator-Number), Branch)]
     ;   [seen(Argument)]
     ),

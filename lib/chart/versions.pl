@@ -6,6 +6,7 @@
 :- module(chart_versions, [add_version/3, forget_version/1, call_key/4, rule/5, steps_goal/6]).
 
 :- use_module(library(chart/rules), [cuts/1, direct_call/2]).
+:- use_module(library(common/index), [index_values/3, pairs_index/2]).
 :- use_module(library(common/terms), [extended/3]).
 :- use_module(library(lists), [member/2]).
 
@@ -17,24 +18,26 @@
 %!  add_version(+Version, +Definitions, +Erased) is det.
 %   Definitions has Written-rules(Indicator, Rules) for each name by which a nonterminal is called.
 add_version(Version, Definitions, Erased) :-
+    pairs_index(Erased, Index),
     forall(member(Written-rules(Indicator, _), Definitions),
-           add_key(Version, Erased, Written, Indicator)),
+           add_key(Version, Index, Written, Indicator)),
     forall(( member((Home:Own)-rules(Home:Own, Rules), Definitions), member(Rule, Rules) ),
            add_rule(Version, Home, Rule)).
 
-add_key(Version, Erased, Module:Name//Arity, Indicator) :-
+add_key(Version, Index, Module:Name//Arity, Indicator) :-
     functor(NonTerminal, Name, Arity),
     NonTerminal =.. [_|Arguments],
-    kept(Arguments, Indicator-1, Erased, Kept),
+    index_values(Index, Indicator, Erased),
+    kept(Arguments, 1, Erased, Kept),
     format(atom(KeyName), '~q ~q', [Indicator, Version]),
     Key =.. [KeyName|Kept],
     assertz(call_key(NonTerminal, Module, Version, Key)).
 
 kept([], _, _, []).
-kept([Argument|Arguments], Indicator-Place, Erased, Kept) :-
-    ( memberchk(Indicator-Place, Erased) -> Kept = Others ; Kept = [Argument|Others] ),
+kept([Argument|Arguments], Place, Erased, Kept) :-
+    ( memberchk(Place, Erased) -> Kept = Others ; Kept = [Argument|Others] ),
     Next is Place + 1,
-    kept(Arguments, Indicator-Next, Erased, Others).
+    kept(Arguments, Next, Erased, Others).
 
 add_rule(Version, Home, NonTerminal-Steps) :-
     once(call_key(NonTerminal, Home, Version, Key)),

@@ -70,6 +70,9 @@ check(the_longest_match_may_be_the_wrong_one) :-
     phrases(45, Words, [also, prep, noun]),
     within(6_000_000, chart_phrase(s(Tree), [noun, put, noun|Words])),
     leaves(Tree, 48).
+check(the_tree_may_be_given_in_part) :-
+    phrases(45, Words, []),
+    within(8_000_000, chart_phrase(s(s(_, vp(vp(_, _), _))), [noun, verb, noun|Words])).
 check(a_long_sentence_is_rejected) :-
     phrases(49, Words, [prep]),
     within(1_000_000, \+ chart_phrase(s(_), [noun, verb, noun|Words])).
@@ -118,6 +121,9 @@ outer --> outer, [List], { chart_phrase(inner, List) } | [].
 from_a_table([]).
 from_a_table([a|List]) :- from_a_table(List), chart_phrase(inner, List), \+ List = [_, _].
 
+:- table unrelated/1.
+unrelated(_).
+
 :- dynamic changing//1.
 
 check(an_error_comes_only_when_the_search_reaches_it) :-
@@ -134,8 +140,15 @@ check(no_table_is_left) :-
     statistics(table_space_used, Before),
     forall(between(1, 50, _), once(chart_phrase(counting(_), [a, a, a], _))),
     statistics(table_space_used, After),
-    \+ current_table(chart_outline:_, _),
-    After - Before < 100_000.
+    After - Before < 10_000.
+check(the_tables_of_the_program_cost_nothing) :-
+    forall(between(1, 5000, Number), unrelated(Number)),
+    statistics(table_space_used, Before),
+    within(1_500_000, forall(between(1, 1000, _), chart_phrase(inner, [a, a]))),
+    statistics(table_space_used, After),
+    After < 1.5 * Before,
+    current_table(unrelated(1), _),
+    abolish_all_tables.
 check(a_time_limit_is_not_caught) :-
     catch(call_with_time_limit(0.01, chart_phrase({ repeat, fail }, [])), Ball, true),
     Ball == time_limit_exceeded.

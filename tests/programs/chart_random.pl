@@ -440,7 +440,7 @@ in_each_manner(Tokens, Results) :-
                         Trees)
             ),
             Found),
-    chart_outline:forget_outline(Outline),
+    chart_outline:forget_outline(Outline, 0),
     Results = Found.
 
 % Rules with control. A nonterminal calls an earlier one only after it has read a token, so phrase/2
