@@ -1,6 +1,6 @@
 % Functional notation: each Dict.Function in a clause becomes a variable, which a call of '.'/3 binds
 % just before the goal that it stood in. '$without_dots'/2 comes here only for a term that has one.
-:- module('$dots', ['$expand_dots'/2]).
+:- module('$dots', ['$expand_dots'/2, '$call_with_dots'/1]).
 
 :- use_module(library(expansion/closures), [new_variables/3]).
 :- use_module(library(expansion/specifiers), [goal_specifiers/3]).
@@ -10,6 +10,10 @@
     '$source_module'(Module),
     plain_clause(Term, Module, Plain),
     Clause = Plain.
+
+'$call_with_dots'(Goal) :-
+    '$expand_dots'((:- Goal), (:- Plain)),
+    call(user:Plain).
 
 % A literal '$dot'/2 would be expanded in this file too.
 is_dot(Term, Dict, Function) :-

@@ -1,5 +1,5 @@
 % Calling the parsers of the quasi quotations in a term that has just been read.
-:- module('$quotations', ['$parse_quotations'/5, '$declare_quotation_syntax'/1]).
+:- module('$quotations', ['$parse_quotations'/4, '$declare_quotation_syntax'/1]).
 
 :- dynamic syntax/2.    % Module that defines the parser, Name
 
@@ -7,7 +7,7 @@
     ( syntax(Module, Name) -> true ; assertz(syntax(Module, Name)) ).
 
 % A variable that a parser has put into its result is no singleton.
-'$parse_quotations'(Quotations, Module, Names, Singletons0, Singletons) :-
+'$parse_quotations'(Quotations, Module, reading(_, Names, Singletons0, _, _), Singletons) :-
     parse_each(Quotations, Module, Names, Results),
     term_variables(Results, Used),
     unused(Singletons0, Used, Singletons).

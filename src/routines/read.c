@@ -141,19 +141,31 @@ static Status warn_of_singletons(Engine *e, const Reading *reading) {
     return report(e, "warning", NAMED(e, "singletons", reading->term, names.list));
 }
 
-/* The reader counts a variable as a singleton although a quasi quotation may name it too. */
-Status call_quotation_parsers(Engine *e, const Syntax *syntax, Reading *reading) {
-    Cell module = ATOM(user);
-    FOR_EACH(candidate, &e->database->modules) {
-        if (&(*candidate)->syntax == syntax) module = (*candidate)->name;
+static Cell module_with(const Engine *e, const Syntax *syntax) {
+    FOR_EACH(module, &e->database->modules) {
+        if (&(*module)->syntax == syntax) return (*module)->name;
     }
-    Cell singletons = new_variable(e);
-    Cell goal = NAMED(e, "$parse_quotations", reading->quotations, module, reading->names,
-                      reading->singletons, singletons);
-    Status status = call_once(e, goal, e->database->system);
-    reading->singletons = dereference(singletons);
-    reading->has_dots = true;
-    return status;
+    return ATOM(user);
+}
+
+/* If a host is reading, the collector may move anything. So the goal holds all of the reading. */
+Status call_quotation_parsers(Engine *e, const Syntax *syntax, Reading *reading) {
+    Query query;
+    Cell kept = NAMED(e, "reading", reading->term, reading->names, reading->singletons,
+                      reading->positions, reading->comments);
+    Cell goal = NAMED(e, "$parse_quotations", reading->quotations, module_with(e, syntax), kept,
+                      new_variable(e));
+    TRY(query_open(e, &query, goal, e->database->system));
+    Status status = query_next(e, &query);
+    if (status == SUCCEEDED) {
+        goal = query_goal(&query);
+        kept = argument(goal, 2);
+        *reading = (Reading){argument(kept, 0), argument(kept, 1), argument(goal, 3),
+                             argument(kept, 3), argument(kept, 4), NIL,
+                             .has_dots = true};
+    }
+    Status ended = query_cut(e, &query);
+    return status == SUCCEEDED ? ended : status;
 }
 
 static Status unify_quotations(Engine *e, Cell term, const Reading *reading) {

@@ -30,7 +30,8 @@ typedef struct {
     bool is_new_line;
     BnfToken ahead;          /* the scanner is one token ahead of the parser */
     BnfToken last, previous; /* the two that the parser has had last */
-    uint32_t arrow_column;   /* that of the left side, if it begins a line and has an arrow; or zero */
+    uint32_t
+        arrow_column; /* that of the left side, if it begins a line and has an arrow; or zero */
 
     Status status;
     Cell result;

@@ -24,10 +24,14 @@ static bool is_sign(const Reader *reader, const Item *item, const Item *number) 
            (is_strict(reader) || (!item->quoted && item->span.end == number->span.start));
 }
 
-/* A dot after an operand is that of Dict.Key, and a name after that is no operator. */
-static void classify_name(Reader *reader, const Item *previous, Item *name) {
+/* A dot after an operand is that of Dict.Key. Neither there nor before a colon is a key an
+ * operator. */
+static void classify_name(Reader *reader, Item *previous, Item *name) {
     if (previous->kind == ITEM_DOT) {
         name->kind = ITEM_OPERAND;
+    } else if (name->term == ATOM(colon)) {
+        if (!previous->ends_operand && begins_entry(reader, previous))
+            *previous = (Item){previous->term, previous->span, ITEM_OPERAND, .ends_operand = true};
     } else if (name->term == ATOM(dot) && previous->ends_operand && !name->quoted &&
                has_dict_dot(reader->e, reader->options->syntax)) {
         name->kind = ITEM_DOT;
@@ -90,7 +94,10 @@ Span close_bracket(Reader *reader, const Item *close) {
 
 static bool replace_run(Reader *reader, Cell term, const Item *close, Enclosure enclosure,
                         size_t count) {
-    return append_item(reader, term, close_bracket(reader, close), ITEM_OPERAND, false) &&
+    Span span = close_bracket(reader, close);
+    const Item *previous = last_item(reader);
+    bool block = enclosure != IN_PARENTHESES && previous && previous->ends_operand;
+    return append_item(reader, term, span, block ? ITEM_BLOCK : ITEM_OPERAND, false) &&
            (LIKELY(!reader->locating) || locate_enclosure(reader, enclosure, count));
 }
 

@@ -29,6 +29,12 @@ bool follows_tag(const Reader *reader) {
     return !may_be_operator(reader, bracket->first_item > outer_start + 1 ? tag - 1 : NULL, tag);
 }
 
+bool begins_entry(const Reader *reader, const Item *item) {
+    bool first = item == &reader->items.items[run_start(reader)] || item[-1].kind == ITEM_COMMA;
+    return first && item->kind == ITEM_NAME && reader->brackets.count > 0 &&
+           *bytes_at(reader, vector_last(&reader->brackets).offset) == '{' && follows_tag(reader);
+}
+
 /* Adds the key and the value that the items from `first` up to `end` spell to `arguments`. */
 static bool resolve_entry(Reader *reader, size_t first, size_t end) {
     const Item *key = &reader->items.items[first];

@@ -82,6 +82,17 @@ bool locate_reduction(Reader *reader, size_t arity, bool prefix) {
     return note_status(reader, reserve(e, 0));
 }
 
+/* The name of the term is nowhere in the text. */
+bool locate_block(Reader *reader) {
+    Engine *e = reader->e;
+    Cell block = vector_pop(&reader->layout.waiting);
+    Cell *operand = &vector_last(&reader->layout.waiting);
+    *operand = compound_place(e, argument(*operand, 0), argument(block, 1),
+                              TERM(e, ATOM(minus), small(0), small(0)),
+                              new_pair(e, block, new_pair(e, *operand, NIL)));
+    return note_status(reader, reserve(e, 0));
+}
+
 bool locate_enclosure(Reader *reader, Enclosure enclosure, size_t count) {
     Engine *e = reader->e;
     Cells *waiting = &reader->layout.waiting;

@@ -41,6 +41,9 @@ bool locate_shift(Reader *reader, size_t item);
 /* It has applied the last operator that it took, which has `arity` operands and may come first. */
 bool locate_reduction(Reader *reader, size_t arity, bool prefix);
 
+/* That operator was a block. */
+bool locate_block(Reader *reader);
+
 /* The last item has just been made of `count` terms in brackets. */
 bool locate_enclosure(Reader *reader, Enclosure enclosure, size_t count);
 

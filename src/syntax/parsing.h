@@ -12,6 +12,7 @@
 typedef enum {
     ITEM_OPERAND,
     ITEM_NUMBER,
+    ITEM_BLOCK, /* a list or a term in curly brackets, after an operand */
     ITEM_NAME,
     ITEM_COMMA,
     ITEM_BAR,
@@ -36,6 +37,7 @@ typedef struct {
 typedef struct {
     Cell name;
     Operator op;
+    Cell block; /* the list or the curly term that is the operator; or NO_CELL */
 } Pending;
 
 typedef struct {
@@ -228,6 +230,10 @@ ALWAYS_INLINE size_t run_start(const Reader *reader) {
 
 /* Whether the innermost bracket, a curly one, makes a dict with the item before it. */
 bool follows_tag(const Reader *reader);
+
+/* Whether an item of the innermost run is a name that stands where a dict has a key. */
+bool begins_entry(const Reader *reader, const Item *item);
+
 bool close_dict(Reader *reader, const Item *close);
 
 /* quotations.c */

@@ -3,10 +3,16 @@
 #include "term/build.h"
 #include "term/error.h"
 
+static Cell block_name(const Item *block) {
+    return is_pair(block->term) ? NIL : ATOM(curly);
+}
+
 /* In quotes, the comma and the bar are plain atoms, except after an operand in lenient syntax. */
 Operator item_operator(const Reader *reader, const Item *item, Fixity fixity) {
     bool punctuation = item->term == ATOM(comma) || item->term == ATOM(bar);
     bool plain = punctuation && (is_strict(reader) || !item->follows_operand);
+    if (UNLIKELY(item->kind == ITEM_BLOCK) && fixity == POSTFIX)
+        return find_operator(reader->e, reader->options->syntax, block_name(item), POSTFIX);
     if (item->kind < ITEM_NAME || (item->kind == ITEM_NAME && plain)) return (Operator){0};
     if (UNLIKELY(item->kind == ITEM_DOT)) return fixity == INFIX ? DICT_DOT : (Operator){0};
     return find_operator(reader->e, reader->options->syntax, item->term, fixity);
@@ -45,15 +51,20 @@ static bool reduce(Reader *reader) {
     Cell operands[2] = {NO_CELL, vector_last(&reader->operands).term};
     size_t arity = fixity_of(pending.op.specifier) == INFIX ? 2 : 1;
     if (arity == 2) operands[0] = reader->operands.items[--reader->operands.count - 1].term;
-    Cell term = new_term(e, pending.name, arity, operands + 2 - arity);
+    Cell term = pending.block ? TERM(e, pending.name, pending.block, operands[1])
+                              : new_term(e, pending.name, arity, operands + 2 - arity);
     vector_last(&reader->operands) = (Operand){term, pending.op.priority};
-    return note_status(reader, reserve(e, 0)) &&
-           (LIKELY(!reader->locating) ||
-            locate_reduction(reader, arity, fixity_of(pending.op.specifier) == PREFIX));
+    if (!note_status(reader, reserve(e, 0))) return false;
+    if (LIKELY(!reader->locating)) return true;
+    return pending.block
+               ? locate_block(reader)
+               : locate_reduction(reader, arity, fixity_of(pending.op.specifier) == PREFIX);
 }
 
 static bool shift(Reader *reader, const Item *item, Operator op) {
-    reader->pending.items[reader->pending.count++] = (Pending){item->term, op};
+    reader->pending.items[reader->pending.count++] =
+        item->kind == ITEM_BLOCK ? (Pending){block_name(item), op, item->term}
+                                 : (Pending){item->term, op};
     return take(reader, item);
 }
 

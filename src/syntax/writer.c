@@ -16,51 +16,9 @@ void format_variable_name(Buffer *buffer, uint64_t number) {
     if (number >= 26) buffer_format(buffer, "%" PRIu64, number / 26);
 }
 
-static bool stands_for_variable(const Writer *writer, Cell term) {
-    if (!writer->options.numbervars || !has_functor(term, FUNCTOR(numbered, 1))) return false;
-    Cell name = argument(term, 0);
-    if (is_small(name)) return small_value(name) >= 0 || !is_strict(writer);
-    if (!is_atom(name) || is_strict(writer)) return false;
-    const char *text = atom_name(writer->e, name);
-    return character_class(utf8_next(&text)) == CLASS_UPPER;
-}
-
-static void put_variable_term(Writer *writer, Cell name) {
-    if (is_atom(name)) {
-        put_text(writer, atom_text(writer->e, name), 0);
-    } else if (small_value(name) < 0) {
-        put_numbered(writer, "S_", (uint64_t)-small_value(name));
-    } else {
-        format_variable_name(buffer_clear(&writer->token), (uint64_t)small_value(name));
-        put_buffer(writer);
-    }
-}
-
-/* The operator that a term is written with, if any. */
-static Operator operator_of(const Writer *writer, Cell term) {
-    if (!is_structure(term) || writer->options.ignore_ops || stands_for_variable(writer, term)) {
-        return (Operator){0};
-    }
-    const Syntax *syntax = writer->options.syntax;
-    Cell name = functor_name(functor_of(term));
-    if (has_functor(term, FUNCTOR(dict_dot, 2)) && has_dict_dot(writer->e, syntax)) return DICT_DOT;
-    if (arity_of(term) == 2) return find_operator(writer->e, syntax, name, INFIX);
-    if (arity_of(term) != 1) return (Operator){0};
-    Operator postfix = find_operator(writer->e, syntax, name, POSTFIX);
-    return postfix.priority ? postfix : find_operator(writer->e, syntax, name, PREFIX);
-}
-
-ALWAYS_INLINE void push(Writer *writer, Task task) {
-    writer->failed |= !vector_push(&writer->tasks, task);
-}
-
-static void push_term(Writer *writer, TaskKind kind, Cell term, int priority, size_t depth) {
-    push(writer, (Task){.kind = kind, .term = term, .priority = priority, .depth = depth});
-}
-
-static void open_bracket(Writer *writer, const char *pair) {
-    put_token(writer, pair, 1);
-    push(writer, (Task){.kind = WRITE_CLOSE, .index = (size_t)pair[1]});
+/* A block comes first among the arguments, although it is written last. */
+static Cell first_operand(Cell term, Operator op) {
+    return argument(term, fixity_of(op.specifier) == POSTFIX ? arity_of(term) - 1 : 0);
 }
 
 /* The reader would put the operator inside a left operand that is open on the right. */
@@ -76,7 +34,7 @@ static bool begins_with_digit(const Writer *writer, Cell term) {
         if ((steps & (steps + 1)) == 0) noted = term;
         Operator op = operator_of(writer, term);
         if (op.priority == 0 || fixity_of(op.specifier) == PREFIX) break;
-        term = argument(term, 0);
+        term = first_operand(term, op);
         if (operator_of(writer, term).priority > left_priority(writer, term, op)) return false;
     }
     return is_number(term) && number_sign(term) >= 0;
@@ -97,45 +55,19 @@ static void write_prefix(Writer *writer, Cell name, Cell operand, Operator op, s
     push_term(writer, WRITE_OPERAND, operand, right_limit(op), depth);
 }
 
-static bool is_dotted(Cell term) {
-    return has_functor(term, FUNCTOR(dict_dot, 2));
-}
-
-/* Whether a function needs no brackets after its dot, where a symbol would join the dot and digits
-   might make a float. */
-static bool is_plain_function(const Writer *writer, Cell function) {
-    if (is_small(function)) return small_value(function) >= 0 && !writer->after_number;
-    if (is_variable(function) || stands_for_variable(writer, function)) return true;
-    if (!is_callable(function) || operator_of(writer, function).priority > 0) return false;
-    Text name = atom_text(writer->e, functor_name(functor_of(function)));
-    const char *initial = name.bytes;
-    return name.size == 0 || character_class(utf8_next(&initial)) != CLASS_SYMBOL;
-}
-
-static void write_function(Writer *writer, Task task) {
-    Cell function = argument(task.term, 1);
-    bool plain = is_plain_function(writer, function);
-    put(writer, ".");
-    if (!plain) open_bracket(writer, "()");
-    push_term(writer, WRITE_TERM, function, HIGHEST_PRIORITY, task.depth);
-}
-
 static void write_operation(Writer *writer, Task task, Operator op) {
     Cell name = functor_name(functor_of(task.term));
-    Cell first = argument(task.term, 0);
+    Cell first = first_operand(task.term, op);
     size_t depth = task.depth + 1;
     if (op.priority > task.priority) open_bracket(writer, "()");
-    if (name == ATOM(dict_dot) && fixity_of(op.specifier) == INFIX) {
-        push_term(writer, WRITE_FUNCTION, task.term, 0, depth);
-        return push_term(writer, WRITE_OPERAND, first, is_dotted(first) ? op.priority : 0, depth);
-    }
+    if (is_dotted(task.term)) return write_dotted(writer, task.term, depth);
     switch (fixity_of(op.specifier)) {
     case PREFIX: return write_prefix(writer, name, first, op, depth);
     case INFIX:
         push_term(writer, WRITE_OPERAND, argument(task.term, 1), right_limit(op), depth);
         push(writer, (Task){.kind = WRITE_INFIX, .term = name});
         break;
-    default: push(writer, (Task){.kind = WRITE_POSTFIX, .term = name});
+    default: push(writer, (Task){.kind = WRITE_POSTFIX, .term = task.term, .depth = depth});
     }
     push_term(writer, WRITE_OPERAND, first, left_priority(writer, first, op), depth);
 }
@@ -152,55 +84,23 @@ static void write_infix(Writer *writer, Cell name) {
     }
 }
 
+/* A name and a curly bracket that touch it would make a dict. */
+static void write_postfix(Writer *writer, Task task) {
+    Cell name = functor_name(functor_of(task.term));
+    if (arity_of(task.term) == 1) {
+        put_atom(writer, name);
+    } else {
+        if (name == ATOM(curly)) put(writer, " ");
+        push_term(writer, WRITE_TERM, argument(task.term, 0), HIGHEST_PRIORITY, task.depth);
+    }
+}
+
 static void write_arguments(Writer *writer, Task task) {
     if (task.index == arity_of(task.term)) return;
     if (task.index > 0) put_comma(writer);
     Cell next = argument(task.term, task.index++);
     push(writer, task);
     push_term(writer, WRITE_TERM, next, ARGUMENT_PRIORITY, task.depth);
-}
-
-static void write_entries(Writer *writer, Task task) {
-    if (task.index == dict_size(task.term)) return;
-    if (task.index > 0) put_comma(writer);
-    Cell key = dict_key(task.term, task.index);
-    Cell value = dict_value(task.term, task.index++);
-    if (is_atom(key)) {
-        put_atom(writer, key);
-    } else {
-        put_number(writer, key);
-    }
-    put(writer, ":");
-    writer->after_prefix =
-        is_compound(value) && operator_of(writer, value).priority > ARGUMENT_PRIORITY;
-    push(writer, task);
-    push_term(writer, WRITE_TERM, value, ARGUMENT_PRIORITY, task.depth);
-}
-
-/* Any other term that is called '$dict' is written as the compound term that it is. */
-static bool is_literal_dict(const Writer *writer, Cell term) {
-    if (!is_dict(term) || !has_extended_syntax(writer->e)) return false;
-    Cell tag = dict_tag(term);
-    return (is_atom(tag) || is_variable(tag) || stands_for_variable(writer, tag)) &&
-           has_proper_keys(writer->e, term);
-}
-
-/* The reader would apply a tag that is an operator. */
-static void write_dict(Writer *writer, Cell dict, size_t depth) {
-    Cell tag = dict_tag(dict);
-    if (is_variable(tag)) {
-        put_variable(writer, tag);
-    } else if (!is_atom(tag)) {
-        put_variable_term(writer, argument(tag, 0));
-    } else {
-        bool bracketed = writer->options.quoted && !writer->e->flags.swi &&
-                         is_operator(writer->e, writer->options.syntax, tag);
-        if (bracketed) put(writer, "(");
-        put_atom(writer, tag);
-        if (bracketed) put(writer, ")");
-    }
-    open_bracket(writer, "{}");
-    push_term(writer, WRITE_ENTRIES, dict, 0, depth + 1);
 }
 
 static void write_element(Writer *writer, Cell pair, size_t depth) {
@@ -235,7 +135,7 @@ ALWAYS_INLINE void write_compound(Writer *writer, Task task) {
     } else if (has_functor(term, FUNCTOR(curly, 1)) && !options->no_braces) {
         open_bracket(writer, "{}");
         push_term(writer, WRITE_TERM, argument(term, 0), HIGHEST_PRIORITY, task.depth + 1);
-    } else if (is_literal_dict(writer, term)) {
+    } else if (is_dict(term) && is_literal_dict(writer, term)) {
         write_dict(writer, term, task.depth);
     } else {
         put_atom(writer, functor_name(functor_of(term)));
@@ -313,7 +213,7 @@ static Status run_tasks(Writer *writer, Task task) {
         TRY(count_expanded(writer->e, steps++ / 4));
         switch (task.kind) {
         case WRITE_INFIX: write_infix(writer, task.term); break;
-        case WRITE_POSTFIX: put_atom(writer, task.term); break;
+        case WRITE_POSTFIX: write_postfix(writer, task); break;
         case WRITE_ARGUMENTS: write_arguments(writer, task); break;
         case WRITE_ENTRIES: write_entries(writer, task); break;
         case WRITE_FUNCTION: write_function(writer, task); break;

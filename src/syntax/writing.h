@@ -1,8 +1,9 @@
-/* The state of the writer while it writes one term, and how it puts out a token. */
+/* The state of the writer while it writes one term, how it puts out a token, and its tasks. */
 #pragma once
 
 #include "base/utf8.h"
 #include "syntax/writer.h"
+#include "term/atom.h"
 #include "term/number.h"
 
 typedef enum {
@@ -122,3 +123,75 @@ static inline bool put_variable(Writer *writer, Cell variable) {
     }
     return name != NULL;
 }
+
+static inline bool stands_for_variable(const Writer *writer, Cell term) {
+    if (!writer->options.numbervars || !has_functor(term, FUNCTOR(numbered, 1))) return false;
+    Cell name = argument(term, 0);
+    if (is_small(name)) return small_value(name) >= 0 || !is_strict(writer);
+    if (!is_atom(name) || is_strict(writer)) return false;
+    const char *text = atom_name(writer->e, name);
+    return character_class(utf8_next(&text)) == CLASS_UPPER;
+}
+
+static inline void put_variable_term(Writer *writer, Cell name) {
+    if (is_atom(name)) {
+        put_text(writer, atom_text(writer->e, name), 0);
+    } else if (small_value(name) < 0) {
+        put_numbered(writer, "S_", (uint64_t)-small_value(name));
+    } else {
+        format_variable_name(buffer_clear(&writer->token), (uint64_t)small_value(name));
+        put_buffer(writer);
+    }
+}
+
+static inline bool is_dotted(Cell term) {
+    return has_functor(term, FUNCTOR(dict_dot, 2));
+}
+
+/* Whether a term could be written Operand[...] or Operand {...}. */
+static inline bool has_block(const Writer *writer, Cell term) {
+    const WriteOptions *options = &writer->options;
+    if (has_functor(term, FUNCTOR(nil, 2)))
+        return is_pair(argument(term, 0)) && !options->dot_lists;
+    return has_functor(term, FUNCTOR(curly, 2)) && !options->no_braces &&
+           has_functor(argument(term, 0), FUNCTOR(curly, 1));
+}
+
+/* The operator that a term is written with, if any. */
+static inline Operator operator_of(const Writer *writer, Cell term) {
+    if (!is_structure(term) || writer->options.ignore_ops || stands_for_variable(writer, term)) {
+        return (Operator){0};
+    }
+    const Syntax *syntax = writer->options.syntax;
+    Cell name = functor_name(functor_of(term));
+    if (is_dotted(term)) return has_dict_dot(writer->e, syntax) ? DICT_DOT : (Operator){0};
+    if (has_block(writer, term)) return find_operator(writer->e, syntax, name, POSTFIX);
+    if (arity_of(term) == 2) return find_operator(writer->e, syntax, name, INFIX);
+    if (arity_of(term) != 1) return (Operator){0};
+    if (name == ATOM(curly) && !writer->options.no_braces) return (Operator){0};
+    Operator postfix = find_operator(writer->e, syntax, name, POSTFIX);
+    return postfix.priority ? postfix : find_operator(writer->e, syntax, name, PREFIX);
+}
+
+ALWAYS_INLINE void push(Writer *writer, Task task) {
+    writer->failed |= !vector_push(&writer->tasks, task);
+}
+
+static inline void push_term(Writer *writer, TaskKind kind, Cell term, int priority, size_t depth) {
+    push(writer, (Task){.kind = kind, .term = term, .priority = priority, .depth = depth});
+}
+
+static inline void open_bracket(Writer *writer, const char *pair) {
+    put_token(writer, pair, 1);
+    push(writer, (Task){.kind = WRITE_CLOSE, .index = (size_t)pair[1]});
+}
+
+/* dict_writer.c */
+
+/* Any other term that is called '$dict' is written as the compound term that it is. */
+bool is_literal_dict(const Writer *writer, Cell dict);
+
+void write_dict(Writer *writer, Cell dict, size_t depth);
+void write_entries(Writer *writer, Task task);
+void write_dotted(Writer *writer, Cell term, size_t depth);
+void write_function(Writer *writer, Task task);
