@@ -3,6 +3,8 @@
 
 :- use_module(library(toplevel/answers), [write_answer/2]).
 
+:- dynamic([user:expand_query/4, user:expand_answer/2] as multifile).
+
 %!  prolog is det.
 %!  break is det.
 %   Answers queries until the end of input.
@@ -43,7 +45,7 @@ next_query(Ended) :-
     ->  (   Query == end_of_file
         ->  Ended = true,
             ( interactive -> nl ; true )
-        ;   ignore(reporting(answer(Query, Bindings))),
+        ;   ignore(reporting(expand_and_answer(Query, Bindings))),
             format("~N~n")
         )
     ;   true
@@ -97,6 +99,12 @@ skip_line_end :-
     ;   true
     ).
 
+expand_and_answer(Query, Bindings) :-
+    (   '$untraced'(user:expand_query(Query, Expanded, Bindings, NewBindings))
+    ->  answer(Expanded, NewBindings)
+    ;   answer(Query, Bindings)
+    ).
+
 answer(Query, Bindings) :-
     '$source_module'(Module),
     '$untraced'(expand_goal(Query, Goal)),
@@ -105,10 +113,11 @@ answer(Query, Bindings) :-
     (   call_cleanup(Module:Goal, Last = true),
         b_setval('$debug_scope', none),
         current_prolog_flag(answer_write_options, Options),
-        once(write_answer(Bindings, Options)),
+        ( user:expand_answer(Bindings, Shown) -> true ; Shown = Bindings ),
+        once(write_answer(Shown, Options)),
         (   Last == true
         ->  write(user_output, '.')
-        ;   satisfied(Bindings)
+        ;   satisfied(Shown)
         )
     ->  true
     ;   format(user_output, "~Nfalse.", [])
