@@ -53,7 +53,8 @@ parse_codes(Codes, Format, Rows) :-
 %   Format is Options made ready for csv_read_row/3; they are separator(Code), ignore_quotes(Bool),
 %   strip(Bool), convert(Bool), case(preserve, down or up), functor(Name), arity(Arity),
 %   match_arity(Bool) and skip_header(CommentStart).
-csv_options(format(Header, Syntax, Values, Shape), Options) :-
+csv_options(format(Header, Syntax, Values, Shape), Given) :-
+    '$option_list'(Given, Options),
     must_be(list, Options),
     Syntax = syntax(Separator, IgnoreQuotes, Strip),
     Values = values(Convert, Case),
@@ -79,7 +80,8 @@ typed_option(Option, Options, Type, Default) :-
     must_be(Type, Value).
 
 % The first of two options with one name counts, so the default goes last.
-file_format(File, Options0, Format) :-
+file_format(File, Given, Format) :-
+    '$option_list'(Given, Options0),
     must_be(list, Options0),
     (   file_name_extension(_, Extension, File),
         downcase_atom(Extension, tsv)
@@ -121,7 +123,6 @@ csv_read_stream(Stream, Rows, Options) :-
 %   line(Number) counts them. If no arity is given, an empty line is a row, and a row whose
 %   arity is not that of the first is only warned of, once.
 csv_read_file_row(File, Row, Options) :-
-    must_be(list, Options),
     option(line(Number), Options, _),
     reading_file(File, Options, Stream, Format, table_row(Stream, Format, Number, Row)).
 

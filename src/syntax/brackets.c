@@ -33,6 +33,7 @@ static void classify_name(Reader *reader, Item *previous, Item *name) {
         if (!previous->ends_operand && begins_entry(reader, previous))
             *previous = (Item){previous->term, previous->span, ITEM_OPERAND, .ends_operand = true};
     } else if (name->term == ATOM(dot) && previous->ends_operand && !name->quoted &&
+               !is_plain_operator(reader, previous) &&
                has_dict_dot(reader->e, reader->options->syntax)) {
         name->kind = ITEM_DOT;
         name->term = ATOM(dict_dot);

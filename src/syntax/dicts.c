@@ -8,8 +8,7 @@ static bool is_colon(const Item *item) {
 
 /* `before` is the item in front of it, or NULL. */
 static bool may_be_operator(const Reader *reader, const Item *before, const Item *name) {
-    if (name->kind != ITEM_NAME) /* if it is quoted, the term may be parsed again to make it one */
-        return name->quoted && is_operator(reader->e, reader->options->syntax, name->term);
+    if (name->kind != ITEM_NAME) return is_plain_operator(reader, name);
     return !name->ends_operand ||
            (before && has_fixity(reader, before, POSTFIX) && has_fixity(reader, name, INFIX));
 }

@@ -268,3 +268,9 @@ Operator item_operator(const Reader *reader, const Item *item, Fixity fixity);
 static inline bool has_fixity(const Reader *reader, const Item *item, Fixity fixity) {
     return item_operator(reader, item, fixity).priority > 0;
 }
+
+/* An operator in needless quotes, which it will be after all if the term has to be parsed again. */
+static inline bool is_plain_operator(const Reader *reader, const Item *item) {
+    return item->quoted && item->kind == ITEM_OPERAND && is_atom(item->term) &&
+           is_operator(reader->e, reader->options->syntax, item->term);
+}

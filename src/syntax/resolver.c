@@ -7,10 +7,13 @@ static Cell block_name(const Item *block) {
     return is_pair(block->term) ? NIL : ATOM(curly);
 }
 
+static bool is_punctuation(const Item *item) {
+    return item->term == ATOM(comma) || item->term == ATOM(bar);
+}
+
 /* In quotes, the comma and the bar are plain atoms, except after an operand in lenient syntax. */
 Operator item_operator(const Reader *reader, const Item *item, Fixity fixity) {
-    bool punctuation = item->term == ATOM(comma) || item->term == ATOM(bar);
-    bool plain = punctuation && (is_strict(reader) || !item->follows_operand);
+    bool plain = is_punctuation(item) && (is_strict(reader) || !item->follows_operand);
     if (UNLIKELY(item->kind == ITEM_BLOCK) && fixity == POSTFIX)
         return find_operator(reader->e, reader->options->syntax, block_name(item), POSTFIX);
     if (item->kind < ITEM_NAME || (item->kind == ITEM_NAME && plain)) return (Operator){0};
@@ -33,8 +36,8 @@ static bool misplaced(Reader *reader, const char *cause, const Item *item) {
 }
 
 static bool needs_left_operand(const Reader *reader, const Item *item) {
-    return item->kind >= ITEM_COMMA ||
-           (has_fixity(reader, item, INFIX) && !has_fixity(reader, item, PREFIX));
+    return item->kind >= ITEM_COMMA || (has_fixity(reader, item, INFIX) &&
+                                        !has_fixity(reader, item, PREFIX) && !is_punctuation(item));
 }
 
 /* Whether a prefix operator applies to what follows it. In `- = x` it is an atom; in `table mod/2`
