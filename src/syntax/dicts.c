@@ -6,11 +6,11 @@ static bool is_colon(const Item *item) {
     return item->kind == ITEM_NAME && item->term == ATOM(colon) && !item->quoted;
 }
 
-/* `before` is the item in front of it, or NULL. */
+/* `before` is the item in front of it, or NULL. It may yet turn out to have ended an operand. */
 static bool may_be_operator(const Reader *reader, const Item *before, const Item *name) {
     if (name->kind != ITEM_NAME) return is_plain_operator(reader, name);
-    return !name->ends_operand ||
-           (before && has_fixity(reader, before, POSTFIX) && has_fixity(reader, name, INFIX));
+    bool doubtful = before && (before->quoted || has_fixity(reader, before, POSTFIX));
+    return !name->ends_operand || (doubtful && has_fixity(reader, name, INFIX));
 }
 
 /* An operator keeps its meaning, as in \+{a:b}; but in the swi dialect only if no entry follows. */

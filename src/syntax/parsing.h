@@ -272,5 +272,6 @@ static inline bool has_fixity(const Reader *reader, const Item *item, Fixity fix
 /* An operator in needless quotes, which it will be after all if the term has to be parsed again. */
 static inline bool is_plain_operator(const Reader *reader, const Item *item) {
     return item->quoted && item->kind == ITEM_OPERAND && is_atom(item->term) &&
+           (item == reader->items.items || item[-1].kind != ITEM_DOT) &&
            is_operator(reader->e, reader->options->syntax, item->term);
 }
