@@ -17,25 +17,27 @@ pack_attach(Folder, Options) :-
 %   such as version(Version) and title(Title).
 pack_property(Pack, Property) :-
     '$pack'(Pack, Folder),
-    (   subsumes_term(directory(_), Property)
-    ->  Property = directory(Folder)
-    ;   findall(Each, property(Folder, Each), Properties),
-        member(Property, Properties)
-    ).
+    findall(Property, property(Folder, Property), Properties),
+    member(Property, Properties).
 
 property(Folder, directory(Folder)).
 property(Folder, Property) :-
     atom_concat(Folder, '/pack.pl', File),
     read_file_to_terms(File, Terms, [module(system)]),
     member(Property, Terms).
-property(Folder, Property) :-
+property(Folder, readme(File)) :-
+    file_named(readme, Folder, File).
+property(Folder, todo(File)) :-
+    file_named(todo, Folder, File).
+
+% In any case, and with any extension.
+file_named(Base, Folder, File) :-
     directory_files(Folder, Names),
     member(Name, Names),
     downcase_atom(Name, Lower),
-    file_name_extension(Kind, _, Lower),
-    memberchk(Kind, [readme, todo]),
-    atomic_list_concat([Folder, /, Name], File),
-    Property =.. [Kind, File].
+    file_name_extension(Found, _, Lower),
+    Found == Base,
+    atomic_list_concat([Folder, /, Name], File).
 
 %!  pack_list_installed is det.
 %   Writes the name, the version and the title of each attached pack.

@@ -16,14 +16,6 @@
     call(Part, Whole, 0, Length, _, Front),
     call(Part, Whole, Length, _, 0, Back).
 
-'$each_character'(Relation, Last, Character, Type) :-
-    between(0, Last, Code),
-    call(Relation, Code, Type),
-    (   Relation == code_type
-    ->  Character = Code
-    ;   char_code(Character, Code)
-    ).
-
 % The alarm or the interrupt that ended a sleep is attended to at the call.
 '$sleep_on'(Seconds) :-
     call(sleep, Seconds).

@@ -24,10 +24,6 @@ halt(Status) :-
             ( stream_property(Stream, output), catch(( '$flush_last'(Stream), fail ), Ball, true) ),
             Balls, []),
     forall('$member'(Ball, Balls), catch('$report'(error, Ball, []), _, true)),
-    (   Balls \== [],
-        Wanted == 0
-    ->  Status = 1
-    ;   Status = Wanted
-    ).
+    ( Balls \== [], Wanted == 0 -> Status = 1 ; Status = Wanted ).
 
 :- '$lock'([halt/0, halt/1]).

@@ -32,9 +32,3 @@
     '$flag'(os_argv, [], _),
     forall(( '$member'(Handler, Handlers), Handler \= _-(_:'$clean_up'(_, _)) ),
            catch('$clean_up'([Handler], exception('$aborted')), _, true)).
-
-'$exception_text'(Ball, Calls, Text) :-
-    '$untraced'(message_to_string(uncaught(Ball, Calls), Text)).
-
-'$generate'(Activation, Goal) :-
-    call_cleanup('$generator_next'(Activation, Goal), '$generator_close'(Activation)).

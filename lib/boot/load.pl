@@ -50,16 +50,13 @@ load_files(Qualified, Options) :-
     Usual = [if(not_loaded), imports(_), reexport(true), expand(true), stream(_)],
     forall('$member'(Option, Options), ( '$member'(Form, Usual), subsumes_term(Form, Option) )).
 
-% One of several files that cannot be loaded is reported, so that it does not stop the others.
 '$load_files'(Qualified, Context, Options) :-
     strip_module(Context:Qualified, Module, Files),
     (   \+ is_list(Files)
     ->  '$load_file'(Files, Module, Options)
     ;   Files = [Only]
     ->  '$load_files'(Only, Module, Options)
-    ;   forall('$member'(File, Files),
-               catch('$load_files'(File, Module, Options), error(Formal, Where),
-                     '$file_error'(error(Formal, Where))))
+    ;   '$load_each'(Files, Module, Options)
     ).
 
 '$load_file'(Name, Module, Options) :-
@@ -78,18 +75,15 @@ load_files(Qualified, Options) :-
         user:prolog_load_file(Module:Specification, Options)
     ->  true
     ;   '$find_source'(Specification, File)
-    ->  '$check_reloading'(File, Module, Options),
+    ->  (   '$loaded'(File, First, _),
+            First \== Module,
+            \+ '$module_file'(_, File)
+        ->  '$report_second_module'(File, First, Module, Options)
+        ;   true
+        ),
         '$load_if'(File, Module, Options),
         '$import_from'(File, Module, Options)
     ;   '$load_missing'(Specification, Module, Options)
-    ).
-
-'$check_reloading'(File, Module, Options) :-
-    (   '$loaded'(File, First, _),
-        First \== Module,
-        \+ '$module_file'(_, File)
-    ->  '$report_second_module'(File, First, Module, Options)
-    ;   true
     ).
 
 '$is_up_to_date'(File, Options) :-

@@ -47,19 +47,7 @@
     '$run_or_halt'(user:Plain).
 
 '$run_or_halt'(Goal) :-
-    (   catch(Goal, Ball, '$halt_after'(Ball, Goal))
+    (   catch(Goal, Ball, ( '$backtrace'(Calls), '$halt_after'(Ball, Calls, Goal) ))
     ->  true
-    ;   '$report'(warning, goal_failed(command, Goal), []),
-        halt(1)
-    ).
-
-% A file that cannot be loaded counts as an error in loading.
-'$halt_after'('$aborted', _) :-
-    !.
-'$halt_after'(Ball, Goal) :-
-    '$backtrace'(Calls),
-    '$report'(error, uncaught(Ball, Calls), []),
-    (   Goal = consult(_)
-    ->  halt(1)
-    ;   halt(2)
+    ;   '$halt_after_failure'(Goal)
     ).

@@ -1,5 +1,8 @@
-% The start of a program.
-:- module('$command', [initialize/0, '$initialize_at'/2, '$apply_option'/2, '$usual_top_level'/0]).
+% The start and the end of a program.
+:- module('$command',
+          [ initialize/0, '$initialize_at'/2, '$apply_option'/2, '$usual_top_level'/0, '$halt_after'/3,
+            '$halt_after_failure'/1
+          ]).
 
 %!  initialize is det.
 %   Runs the goals of `initialization(Goal, program)` that are still waiting, as they are in the swi
@@ -68,3 +71,15 @@ folder(Name, Folder) :-
     ;   print_message(banner, banner),
         prolog
     ).
+
+% A file that cannot be loaded counts as an error in loading.
+'$halt_after'(Ball, Calls, Goal) :-
+    (   Ball == '$aborted'
+    ->  true
+    ;   '$report'(error, uncaught(Ball, Calls), []),
+        ( Goal = consult(_) -> halt(1) ; halt(2) )
+    ).
+
+'$halt_after_failure'(Goal) :-
+    '$report'(warning, goal_failed(command, Goal), []),
+    halt(1).

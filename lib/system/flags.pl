@@ -2,9 +2,24 @@
 :- module('$flags', ['$unset_flag'/2, '$make_flag'/2, '$check_write_options'/1]).
 
 '$unset_flag'(Name, Value) :-
-    ( first_value(Name, Value) ; only_values(Name, [Value|_]), \+ first_value(Name, _) ),
+    (   fixed_value(Name, Value)
+    ;   first_value(Name, Value)
+    ;   only_values(Name, [Value|_]),
+        \+ first_value(Name, _)
+    ),
     \+ '$flag'(Name, _, _),
     \+ '$engine_flag'(Name, _).
+
+fixed_value(max_tagged_integer, 1152921504606846975).
+fixed_value(min_tagged_integer, -1152921504606846976).
+fixed_value(max_procedure_arity, 1024).
+fixed_value(max_char_code, 1114111).
+fixed_value(address_bits, 64).
+fixed_value(float_max, 1.7976931348623157e308).
+fixed_value(float_max_integer, 9007199254740992.0).
+fixed_value(float_min, 2.2250738585072014e-308).
+fixed_value(shared_object_extension, so).
+fixed_value(shared_object_search_path, 'LD_LIBRARY_PATH').
 
 first_value(access_level, user).
 first_value(arch, Architecture) :-
@@ -52,7 +67,9 @@ first_value(xref, false).
 % A flag of SWI-Prolog that would change what a program does takes only the values that say what
 % Cuatro does anyway.
 '$make_flag'(Name, Given) :-
-    (   only_values(Name, Values)
+    (   ( fixed_value(Name, _) ; Name == cuatro_version )
+    ->  '$error'(permission_error(modify, flag, Name), set_prolog_flag/2)
+    ;   only_values(Name, Values)
     ->  (   ( Values = [Switch], '$flag_type'(Switch, boolean) -> Type = boolean ; Type = write ),
             '$flag_value'(Type, Given, Value),
             memberchk(Value, Values)

@@ -1,7 +1,8 @@
-% Loading for a host, which gets the errors as one exception. Nothing is printed.
-:- module('$hosting', ['$load_for_host'/1, '$consult_text'/2]).
+% What only some users of the C interface need of Prolog.
+:- module('$hosting', ['$load_for_host'/1, '$consult_text'/2, '$exception_text'/3, '$generate'/2]).
 
-% The errors of a load around this one are set aside meanwhile.
+% A host gets the errors of loading as one exception, and nothing is printed. Those of a load around
+% this one are set aside meanwhile.
 '$load_for_host'(Goal) :-
     setup_call_cleanup(( take_held(Outer), asserta(system:'$holding_messages', Reference) ),
                        ( Goal -> take_held(Texts) ),
@@ -25,3 +26,9 @@ stop_holding(Reference, Outer) :-
                            load_files(user:Name, [stream(Stream)])
                        ),
                        close(Stream)).
+
+'$exception_text'(Ball, Calls, Text) :-
+    '$untraced'(message_to_string(uncaught(Ball, Calls), Text)).
+
+'$generate'(Activation, Goal) :-
+    call_cleanup('$generator_next'(Activation, Goal), '$generator_close'(Activation)).

@@ -2,7 +2,7 @@
 :- module('$sources',
           [ source_file/1, source_file/2, source_file_property/2, source_location/2,
             prolog_load_context/2, compiling/0, unload_file/1, make/0,
-            '$is_binary'/3, '$is_unchanged'/2, '$file_error'/1, '$report_second_module'/4,
+            '$is_binary'/3, '$is_unchanged'/2, '$load_each'/3, '$report_second_module'/4,
             '$load_missing'/3, '$begin_reloading'/1
           ]).
 
@@ -230,8 +230,13 @@ is_lasting(Option) :-
     ;   print_message(warning, loaded_elsewhere(File, First, Module))
     ).
 
+% One of several files that cannot be loaded is reported, so that it does not stop the others.
+'$load_each'(Files, Module, Options) :-
+    forall('$member'(File, Files),
+           catch('$load_files'(File, Module, Options), error(Formal, Where), file_error(error(Formal, Where)))).
+
 % Given a place, if only an empty one, an error counts as one in loading.
-'$file_error'(Error) :-
+file_error(Error) :-
     ( '$loading'(_, _, _) -> Place = [] ; Place = source([], 0, 0, "") ),
     '$load_error'(Error, Place).
 

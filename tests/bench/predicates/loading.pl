@@ -2,7 +2,7 @@
 
 excused([message_to_codes/3], "SWI-Prolog lacks it.").
 excused([make/0, page(make)], "It looks at every file that is loaded, and each system loads others.").
-excused([license/1, license/2, autoload/1, autoload/2, (initialization)/1, (initialization)/2],
+excused([page('system-licenses'), initialize/0, version/1, page(system), autoload/1, autoload/2, (initialization)/1, (initialization)/2],
         "It is a directive, run once as a file loads.").
 excused([page('system-foreign')], "It needs a library that is built for one system.").
 excused([page('system-debugger'), page('system-toplevel'), page('system-terminal')], "It waits for a user.").
