@@ -233,7 +233,8 @@ is_lasting(Option) :-
 % One of several files that cannot be loaded is reported, so that it does not stop the others.
 '$load_each'(Files, Module, Options) :-
     forall('$member'(File, Files),
-           catch('$load_files'(File, Module, Options), error(Formal, Where), file_error(error(Formal, Where)))).
+           catch('$load_files'(File, Module, Options), error(Formal, Where),
+                 file_error(error(Formal, Where)))).
 
 % Given a place, if only an empty one, an error counts as one in loading.
 file_error(Error) :-

@@ -77,6 +77,8 @@ static Status raise_refusal(Engine *e, const cq_query *query) {
 cq_query *cq_query_open(cq_engine *engine, const char *goal) {
     Reading reading = {0};
     Status status = read_host_text(&engine->e, goal, &reading);
+    if (status == SUCCEEDED && reading.has_dots)
+        reading.term = NAMED(&engine->e, "$call_with_dots", reading.term);
     return open_query(engine, status, reading.term, reading.names);
 }
 

@@ -21,5 +21,5 @@ void queries_free(Queries *queries);
 void queries_add_line(Queries *queries, const char *line, bool continues);
 
 /* For lib/common/history.pl. The first argument is `list`, for the entries from the oldest on;
-   `add`, for a line; or `clear`. None of them changes the file. */
-cq_status queries_routine(cq_engine *engine, const cq_term *args, void *queries);
+   `add`, for a line; or `clear`. None of them changes the file. `data` is the Queries. */
+cq_status queries_routine(cq_engine *engine, const cq_term *args, void *data);

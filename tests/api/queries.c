@@ -16,6 +16,7 @@ static void test_answers(cq_engine *engine) {
     CHECK(cq_query_var(query, "Z") == CQ_NO_TERM && strstr(cq_error_message(engine), "'Z'"));
     cq_query_close(query);
 
+    CHECK(cq_run(engine, "Dict = _{a: 1}, Dict.a == 1") == CQ_TRUE);
     CHECK(says(engine, cq_run(engine, "foo bar"), "syntax error"));
     CHECK(says(engine, cq_run(engine, "X is 1 / 0"), "division by zero"));
     CHECK(cq_run(engine, "throw(ball(1))") == CQ_ERROR &&
