@@ -44,7 +44,11 @@
     '$run_or_halt'(atom_to_term(Text, Goal, Names)),
     b_setval('$variable_names', Names),
     '$run_or_halt'('$without_dots'((:- Goal), (:- Plain))),
-    '$run_or_halt'(user:Plain).
+    (   '$has_clauses'(prolog:query_expansion(_, _, _)),
+        prolog:query_expansion(user:Plain, Names, Query)
+    ->  '$run_or_halt'(user:Query)
+    ;   '$run_or_halt'(user:Plain)
+    ).
 
 '$run_or_halt'(Goal) :-
     (   catch(Goal, Ball, ( '$backtrace'(Calls), '$halt_after'(Ball, Calls, Goal) ))
