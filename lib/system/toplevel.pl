@@ -5,6 +5,9 @@
 
 :- dynamic([user:expand_query/4, user:expand_answer/2] as multifile).
 
+% A library whose language has queries of its own turns Module:Query, given its bindings, into a goal.
+:- multifile prolog:query_expansion/3.
+
 %!  prolog is det.
 %!  break is det.
 %   Answers queries until the end of input.
@@ -107,7 +110,8 @@ expand_and_answer(Query, Bindings) :-
 
 answer(Query, Bindings) :-
     '$source_module'(Module),
-    '$untraced'(expand_goal(Query, Goal)),
+    ( '$untraced'(prolog:query_expansion(Module:Query, Bindings, Plain)) -> true ; Plain = Query ),
+    '$untraced'(expand_goal(Plain, Goal)),
     b_setval('$variable_names', Bindings),
     b_setval('$debug_scope', []),
     (   call_cleanup(Module:Goal, Last = true),
