@@ -61,7 +61,7 @@ static Status get_dict_3(Engine *e, const Cell *args) {
 
 static Status get_dict_5(Engine *e, const Cell *args) {
     Cell dict;
-    size_t index;
+    size_t index = 0;
     TRY(expect_dict_key(e, args[0]));
     TRY(expect_entries(e, args[1], &dict));
     if (!search_dict(e, dict, args[0], &index)) return FAILED;
@@ -71,7 +71,7 @@ static Status get_dict_5(Engine *e, const Cell *args) {
 
 static Status put_dict_4(Engine *e, const Cell *args) {
     Cell dict;
-    size_t index;
+    size_t index = 0;
     TRY(expect_dict_key(e, args[0]));
     TRY(expect_entries(e, args[1], &dict));
     bool present = search_dict(e, dict, args[0], &index);
@@ -80,12 +80,20 @@ static Status put_dict_4(Engine *e, const Cell *args) {
 
 static Status del_dict_4(Engine *e, const Cell *args) {
     Cell dict;
-    size_t index;
+    size_t index = 0;
     TRY(expect_dict_key(e, args[0]));
     TRY(expect_entries(e, args[1], &dict));
     if (!search_dict(e, dict, args[0], &index)) return FAILED;
     TRY(unify(e, args[2], dict_value(dict, index)));
     return unify_spliced(e, args[3], dict, index, index + 1, NO_CELL, NO_CELL);
+}
+
+/* Copies the entries from `*next` on that come before a key, and passes over that key's own. */
+static void copy_up_to(Engine *e, Cell target, Cell source, Cell key, size_t *next) {
+    size_t first = *next;
+    bool present = search_dict(e, source, key, next);
+    copy_entries(e, target, source, first, *next);
+    *next += present;
 }
 
 static Status put_dict_3(Engine *e, const Cell *args) {
@@ -97,10 +105,7 @@ static Status put_dict_3(Engine *e, const Cell *args) {
     TRY(begin_dict(e, dict_tag(old), dict_size(old) + dict_size(new), &result));
     size_t next = 0;
     for (size_t index = 0; index < dict_size(new); index++) {
-        for (int order = -1; order < 0 && next < dict_size(old); next += order <= 0) {
-            order = compare_dict_keys(e, dict_key(old, next), dict_key(new, index));
-            if (order < 0) copy_entries(e, result, old, next, next + 1);
-        }
+        copy_up_to(e, result, old, dict_key(new, index), &next);
         copy_entries(e, result, new, index, index + 1);
     }
     copy_entries(e, result, old, next, dict_size(old));
@@ -113,8 +118,13 @@ static Status unify_shared(Engine *e, const Cell *args, bool whole, Cell *part, 
     TRY(expect_entries(e, args[0], part));
     TRY(expect_entries(e, args[1], dict));
     TRY(unify(e, dict_tag(*part), dict_tag(*dict)));
+    const Cell *next = dict_place(*dict, 0); /* where the next key most likely has its value */
+    const Cell *end = dict_place(*dict, dict_size(*dict));
     for (size_t index = 0; index < dict_size(*part); index++) {
-        const Cell *place = find_in_dict(e, *dict, dict_key(*part, index));
+        Cell key = dict_key(*part, index);
+        bool follows = next < end && dereference(next[-1]) == key;
+        const Cell *place = follows ? next : find_in_dict(e, *dict, key);
+        if (place) next = place + 2;
         TRY(place ? unify(e, dict_value(*part, index), *place) : succeed_if(!whole));
     }
     return SUCCEEDED;
@@ -134,13 +144,10 @@ static Status select_dict_3(Engine *e, const Cell *args) {
     Cell rest;
     TRY(unify_shared(e, args, true, &part, &dict));
     TRY(begin_dict(e, new_variable(e), dict_size(dict), &rest));
-    for (size_t index = 0, taken = 0; index < dict_size(dict); index++) {
-        if (taken < dict_size(part) && dict_key(part, taken) == dict_key(dict, index)) {
-            taken++;
-        } else {
-            copy_entries(e, rest, dict, index, index + 1);
-        }
-    }
+    size_t next = 0;
+    for (size_t index = 0; index < dict_size(part); index++)
+        copy_up_to(e, rest, dict, dict_key(part, index), &next);
+    copy_entries(e, rest, dict, next, dict_size(dict));
     return unify(e, args[2], rest);
 }
 

@@ -24,8 +24,7 @@ static bool is_sign(const Reader *reader, const Item *item, const Item *number) 
            (is_strict(reader) || (!item->quoted && item->span.end == number->span.start));
 }
 
-/* A dot after an operand is that of Dict.Key. Neither there nor before a colon is a key an
- * operator. */
+/* A dot after an operand is that of Dict.Key. A key is no operator, there or before a colon. */
 static void classify_name(Reader *reader, Item *previous, Item *name) {
     if (previous->kind == ITEM_DOT) {
         name->kind = ITEM_OPERAND;

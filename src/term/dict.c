@@ -4,20 +4,29 @@
 #include "term/expect.h"
 #include "term/walk.h"
 
-int compare_dict_keys(Engine *e, Cell a, Cell b) {
+/* Most names differ within a few bytes, sooner than memcmp could be called. */
+ALWAYS_INLINE int order_keys(Engine *e, Cell a, Cell b) {
     if (a == b) return 0;
     if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
     if (!is_atom(a) || !is_atom(b)) return compare_terms(e, a, b);
-    int initials = (unsigned char)*atom_name(e, a) - (unsigned char)*atom_name(e, b);
-    return initials ? initials : compare_texts(atom_text(e, a), atom_text(e, b));
+    const Atom *left = atom_of(e, a);
+    const Atom *right = atom_of(e, b);
+    for (size_t index = 0, size = MINIMUM(left->size, right->size); index < size; index++) {
+        int order = (unsigned char)left->bytes[index] - (unsigned char)right->bytes[index];
+        if (order != 0) return order;
+    }
+    return ORDER(left->size, right->size);
+}
+
+int compare_dict_keys(Engine *e, Cell a, Cell b) {
+    return order_keys(e, a, b);
 }
 
 /* The index of the first key that does not come after the one before it, or the size. */
 static size_t ordered_keys(Engine *e, Cell dict) {
     size_t size = dict_size(dict);
     for (size_t index = 1; index < size; index++) {
-        if (compare_dict_keys(e, dict_key(dict, index - 1), dict_key(dict, index)) >= 0)
-            return index;
+        if (order_keys(e, dict_key(dict, index - 1), dict_key(dict, index)) >= 0) return index;
     }
     return size;
 }
@@ -34,7 +43,7 @@ bool has_proper_keys(Engine *e, Cell dict) {
 ALWAYS_INLINE void narrow(Engine *e, Cell dict, Cell key, size_t few, size_t *low, size_t *high) {
     while (*high - *low > few) {
         size_t middle = *low + (*high - *low) / 2;
-        if (compare_dict_keys(e, key, dict_key(dict, middle)) < 0) {
+        if (order_keys(e, key, dict_key(dict, middle)) < 0) {
             *high = middle;
         } else {
             *low = middle;
@@ -44,10 +53,10 @@ ALWAYS_INLINE void narrow(Engine *e, Cell dict, Cell key, size_t few, size_t *lo
 
 bool search_dict(Engine *e, Cell dict, Cell key, size_t *index) {
     size_t end = dict_size(dict);
-    *index = 0;
-    if (end == 0) return false;
+    if (*index >= end) return false;
+    if (dict_key(dict, *index) == key) return true;
     narrow(e, dict, key, 1, index, &end);
-    int order = compare_dict_keys(e, key, dict_key(dict, *index));
+    int order = order_keys(e, key, dict_key(dict, *index));
     *index += order > 0;
     return order == 0;
 }
@@ -77,7 +86,7 @@ Status begin_dict(Engine *e, Cell tag, size_t room, Cell *dict) {
 }
 
 static int by_key(const void *a, const void *b, void *e) {
-    return compare_dict_keys(e, *(const Cell *)a, *(const Cell *)b);
+    return order_keys(e, *(const Cell *)a, *(const Cell *)b);
 }
 
 Cell sort_dict(Engine *e, Cell dict) {

@@ -50,7 +50,7 @@ bool has_proper_keys(Engine *e, Cell dict);
 
 int compare_dict_keys(Engine *e, Cell a, Cell b);
 
-/* Gives the index of a key, or the one that it would get. */
+/* Moves an index on to that of a key, or to the one that the key would get. */
 bool search_dict(Engine *e, Cell dict, Cell key, size_t *index);
 
 /* Where the value of a key is kept, or NULL. */

@@ -25,7 +25,7 @@ case(put_dict/4-few, few(D), put_dict(died, D, 1852, _)).
 case(put_dict/3, N, (dict(N, D), few(New)), put_dict(New, D, _), linear).
 case(del_dict/4, N, dict(N, D), del_dict(a77, D, _, _), linear).
 case((:<)/2, few(D), _{born:_, name:_} :< D).
-case((>:<)/2, N, dict(N, D), D >:< D, n_log_n).
+case((>:<)/2, N, dict(N, D), D >:< D, linear).
 case(select_dict/3, N, dict(N, D), select_dict(_{a77:_}, D, _), linear).
 case(dict_create/3, N, entries(N, L), dict_create(_, t, L), n_log_n).
 case(dict_pairs/3, N, dict(N, D), dict_pairs(D, _, _), linear).
