@@ -1,5 +1,6 @@
 % Arithmetic functions written in Prolog. Clauses loaded after the declaration are rewritten to
-% call them; is/2 itself does not know them.
+% call them; is/2 itself does not know them. `arithmetic:evaluable(Expression)` is true if is/2
+% knows every function in Expression, which may hold variables.
 
 :- module(arithmetic, [arithmetic_function/1, arithmetic_expression_value/2]).
 
@@ -10,7 +11,9 @@
     arithmetic_function(:),
     arithmetic_expression_value(:, -).
 
-:- dynamic function/3.
+% The most general term of each declared function, and its module. A program may add clauses.
+:- multifile evaluable/2.
+:- dynamic evaluable/2.
 
 %!  arithmetic_function(:Indicator) is det.
 %   Makes Name/Arity a function, computed by the predicate Name with one more argument.
@@ -18,8 +21,8 @@ arithmetic_function(Module:Indicator) :-
     (   Indicator = Name/Arity
     ->  must_be(atom, Name),
         must_be(nonneg, Arity),
-        retractall(function(Name, Arity, Module)),
-        assertz(function(Name, Arity, Module))
+        functor(Function, Name, Arity),
+        ( evaluable(Function, Module) -> true ; assertz(evaluable(Function, Module)) )
     ;   type_error(predicate_indicator, Indicator)
     ).
 
@@ -38,6 +41,19 @@ call_all([], _).
 call_all([Goal|Goals], Module) :-
     call(Module:Goal),
     call_all(Goals, Module).
+
+evaluable(Expression) :-
+    (   ( var(Expression) ; number(Expression) )
+    ->  true
+    ;   string(Expression)
+    ->  string_length(Expression, 1)
+    ;   Expression = [_|Tail]
+    ->  Tail == []
+    ;   Expression = roundtoward(Inner, _)
+    ->  evaluable(Inner)
+    ;   '$is_function'(Expression),
+        forall(( compound(Expression), arg(_, Expression, Operand) ), evaluable(Operand))
+    ).
 
 % Fails if Goal uses no declared function.
 expand_arithmetic(Goal, Module, Expanded) :-
@@ -89,7 +105,8 @@ expressions([Expression|Expressions], Module, [Plain|Plains]) -->
 function_call(Expression, Module, Result) -->
     { callable(Expression),
       functor(Expression, Name, Arity),
-      function(Name, Arity, Owner),
+      functor(Function, Name, Arity),
+      evaluable(Function, Owner),
       Expression =.. [Name|Arguments]
     },
     arguments(Arguments, Module, Result, Values),
@@ -117,6 +134,6 @@ arguments([Argument|Arguments], Module, Result, [Value|Values]) -->
 :- dynamic system:goal_expansion/2.
 
 system:goal_expansion(Goal, Expanded) :-
-    \+ \+ function(_, _, _),
+    \+ \+ evaluable(_, _),
     prolog_load_context(module, Module),
     expand_arithmetic(Goal, Module, Expanded).

@@ -50,8 +50,9 @@ integrity(Name, Goal) :-
 store_attach(Where) :-
     store_attach(Where, []).
 
-store_attach(Where, Options) :-
+store_attach(Where, Given) :-
     discreetly(( must_be(text, Where),
+                 '$option_list'(Given, Options),
                  must_be(list, Options),
                  forall(member(Option, Options), check_option(Option))
                )),

@@ -61,6 +61,8 @@ atomic_token(Term, Token) :-
     ->  string_concat(i, Term, Token)
     ;   float(Term)
     ->  float_token(Term, Token)
+    ;   rational(Term, Numerator, Denominator)
+    ->  atomics_to_string([q, Numerator, r, Denominator], Token)
     ;   string(Term)
     ->  text_token(s, Term, Token)
     ;   blob(Term, text)
@@ -119,6 +121,8 @@ term(Term, Variables) -->
 tagged(0'a, Body, Atom, _) --> { unescape(Body, Text), atom_string(Atom, Text) }.
 tagged(0's, Body, String, _) --> { unescape(Body, String) }.
 tagged(0'i, Body, Integer, _) --> { number_string(Integer, Body), integer(Integer) }.
+tagged(0'q, Body, Fraction, _) -->
+    { number_string(Fraction, Body), rational(Fraction), \+ integer(Fraction) }.
 tagged(0'f, Body, Float, _) --> { text_float(Body, Float) }.
 tagged(0'v, Body, Variable, Variables) --> { numbered_variable(Body, Variables, Variable) }.
 tagged(0'l, "", [Head|Tail], Variables) --> term(Head, Variables), term(Tail, Variables).
@@ -147,7 +151,7 @@ numbered_variable(Body, variables(Tokens, Array), Variable) :-
 text_float("inf", Float) :- !, Float is inf.
 text_float("-inf", Float) :- !, Float is -inf.
 text_float("nan", Float) :- !, Float is copysign(nan, 1.0).
-text_float("-nan", Float) :- !, Float is copysign(nan, -1.0).
+text_float("-nan", Float) :- !, '$with_flags'([float_undefined-error], Float is -nan).
 text_float(Text, Float) :- number_string(Float, Text), !, float(Float).
 text_float(Local, Float) :-
     local_point(Point),

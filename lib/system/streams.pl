@@ -77,10 +77,10 @@ read_clause(Stream, Term, Given) :-
 %!  fast_read(+Stream, -Term) is det.
 %   Writes a term to a binary stream in a compact form, and reads it back or `end_of_file`. On a
 %   text stream the form is that of write_canonical/1, a full stop and a newline, which fast_read/2
-%   takes from a binary stream too. Attributes are not written. A cyclic term is an error, and so is
-%   a blob on a binary stream. Compact bytes that are cut short raise syntax_error(damaged_term).
+%   takes from a binary stream too. Attributes are not written. A blob is an error on a binary
+%   stream, and a cyclic term on a text stream. Compact bytes that are cut short raise
+%   syntax_error(damaged_term).
 fast_write(Stream, Term) :-
-    ( acyclic_term(Term) -> true ; '$must_be'(acyclic_term, Term) ),
     '$fast_write'(Stream, Term).
 
 fast_read(Stream, Term) :-

@@ -92,6 +92,7 @@ void cq_free(cq_engine *engine) {
     plugins_free(engine);
     stacks_free(e);
     table_free(&e->conversions);
+    table_free(&e->format_directives);
     free(e->spare_memory);
     vector_free(&e->woken);
     vector_free(&e->handles);

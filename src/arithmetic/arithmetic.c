@@ -161,13 +161,18 @@ static Status begin_rounding(Engine *e, Cell term) {
     return allocated(e, vector_push(&e->work, 1));
 }
 
+static Status expect_finite_expression(Engine *e, Cell term) {
+    Status status = check_acyclic(e, term);
+    return status == FAILED ? type_error(e, "expression", term) : status;
+}
+
 /* For each term that is being evaluated, the work stack holds the term, the values of the operands
    so far, and how many those are. */
 static Status descend(Engine *e, Cell *term, size_t base) {
     for (size_t steps = 0; !is_number(*term); steps++) {
         if (is_variable(*term)) return instantiation_error(e);
         if (UNLIKELY(steps == SUSPICIOUS_SIZE || (e->work.count - base) / 4 == SUSPICIOUS_SIZE))
-            TRY(expect_acyclic(e, *term));
+            TRY(expect_finite_expression(e, *term));
         if (is_string(*term) || (is_pair(*term) && !e->flags.iso)) {
             TRY(evaluate_character(e, *term, term));
             continue;
@@ -248,9 +253,10 @@ Status apply_named(Engine *e, Cell functor, Cell a, Cell b, Cell *result) {
 Status compare_values(Engine *e, Cell a, Cell b, unsigned outcomes) {
     TRY(evaluate(e, a, &a));
     TRY(evaluate(e, b, &b));
-    TRY(allocated(e, fractions_have_room(a, b)));
-    double x = is_float(a) || is_float(b) ? number_to_double(a) : compare_numbers(a, b);
-    double y = is_float(a) || is_float(b) ? number_to_double(b) : 0;
-    if (isinf(x) && x == y) return succeed_if(outcomes & real_outcome(compare_numbers(a, b), 0));
-    return succeed_if(outcomes & real_outcome(x, y));
+    if (is_float(a) || is_float(b)) {
+        double x = number_to_double(a);
+        double y = number_to_double(b);
+        if (!isinf(x) || x != y) return succeed_if(outcomes & real_outcome(x, y));
+    }
+    return succeed_if(outcomes & real_outcome(compare_numbers(a, b), 0));
 }

@@ -71,8 +71,7 @@ static Status divide_integers(Engine *e, Cell a, Cell b, Cell *result) {
     return float_result(e, ratio_to_double(x, y), result);
 }
 
-/* Zero over zero is undefined, but for integers and in the iso dialect the error blames the
- * divisor. */
+/* Zero over zero is undefined. For integers, and in the iso dialect, the divisor gets the blame. */
 static Status divide_by_zero(Engine *e, Cell a, Cell b, Cell *result) {
     double dividend = is_float(a) ? float_value(a) : number_sign(a);
     double value = dividend / number_to_double(b);
@@ -125,8 +124,7 @@ static Status sign(Engine *e, Cell a, Cell b, Cell *result) {
 
 /* Of two equal numbers, the float; but a negative zero is below any other. Not-a-number loses. A
    fraction that meets a float is compared as a float. */
-static Status extreme(Engine *e, Cell a, Cell b, int direction, Cell *result) {
-    TRY(allocated(e, fractions_have_room(a, b)));
+static Status extreme(Cell a, Cell b, int direction, Cell *result) {
     int order = either_float(a, b) && (is_fraction(a) || is_fraction(b))
                     ? ORDER(number_to_double(a), number_to_double(b))
                     : compare_numbers(a, b);
@@ -138,16 +136,15 @@ static Status extreme(Engine *e, Cell a, Cell b, int direction, Cell *result) {
 }
 
 static Status maximum(Engine *e, Cell a, Cell b, Cell *result) {
-    return extreme(e, a, b, 1, result);
+    return extreme(a, b, 1, result);
 }
 
 static Status minimum(Engine *e, Cell a, Cell b, Cell *result) {
-    return extreme(e, a, b, -1, result);
+    return extreme(a, b, -1, result);
 }
 
 static Status compare_exactly(Engine *e, Cell a, Cell b, Cell *result) {
     if (is_nan(a) || is_nan(b)) return float_result(e, NAN, result);
-    TRY(allocated(e, fractions_have_room(a, b)));
     return integer_result(e, compare_numbers(a, b), result);
 }
 

@@ -205,8 +205,23 @@ static Status put_argument(Formatter *formatter, char directive, int64_t count, 
     }
 }
 
+/* The engine knows only how many arguments the predicate of format_predicate/2 has. */
+static Status obey_program(Formatter *formatter, int32_t directive, int64_t count, size_t arity) {
+    Engine *e = formatter->e;
+    ListBuilder arguments = EMPTY_LIST;
+    TRY(list_add(e, &arguments, count == NO_COUNT ? atom_named(e, "default") : small(count)));
+    for (Cell term; arity > 1; arity--) {
+        TRY(next_argument(formatter, &term));
+        TRY(list_add(e, &arguments, term));
+    }
+    return put_goal_output(formatter, NAMED(e, "$obey_format", small(directive), arguments.list));
+}
+
 static Status obey(Formatter *formatter, int32_t directive, int64_t count) {
     Stream *stream = &formatter->pending;
+    const Table *defined = &formatter->e->format_directives;
+    const Entry *own = defined->count > 0 ? table_find(defined, small(directive)) : NULL;
+    if (own) return obey_program(formatter, directive, count, own->word);
     Cell term;
     switch (directive) {
     case '~': stream_write_text(stream, "~"); return SUCCEEDED;
@@ -317,7 +332,19 @@ static Status format_3(Engine *e, const Cell *args) {
     return status;
 }
 
+static Status set_format_directive_2(Engine *e, const Cell *args) {
+    int32_t code;
+    size_t arity;
+    TRY(expect_code(e, args[0], &code));
+    TRY(expect_size(e, args[1], &arity));
+    Entry *entry = table_add(&e->format_directives, small(code));
+    TRY(allocated(e, entry));
+    entry->word = arity;
+    return SUCCEEDED;
+}
+
 const Routine format_routines[] = {
+    {"$set_format_directive", 2, set_format_directive_2},
     {"format", 1, format_1, CONTEXTUAL},
     {"format", 2, format_2, CONTEXTUAL},
     {"format", 3, format_3, CONTEXTUAL},

@@ -26,11 +26,7 @@ int compare_texts(Text a, Text b) {
 }
 
 /* The standard puts every float before every other number; otherwise type only breaks ties. */
-static int order_numbers(Engine *e, Cell a, Cell b) {
-    if (!fractions_have_room(a, b)) {
-        post_event(e, EVENT_NO_MEMORY);
-        return 1;
-    }
+static int order_numbers(const Engine *e, Cell a, Cell b) {
     int by_type = is_float(b) - is_float(a);
     int order = by_type && e->flags.iso ? 0 : compare_numbers(a, b);
     if (order == 0 && is_float(a) && is_float(b)) {
@@ -46,7 +42,7 @@ ALWAYS_INLINE int order_functors(const Engine *e, Cell a, Cell b) {
 }
 
 /* Looks at no arguments. */
-ALWAYS_INLINE int order_outermost(Engine *e, Cell a, Cell b) {
+ALWAYS_INLINE int order_outermost(const Engine *e, Cell a, Cell b) {
     if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
     if (is_compound(a) && is_compound(b)) return order_functors(e, functor_of(a), functor_of(b));
     Rank rank = rank_of(a);
@@ -120,13 +116,13 @@ Status check_variant(Engine *e, Cell a, Cell b) {
     return walk_end(e, &walk, status);
 }
 
-static bool symbol_clashes(Engine *e, Cell general, Cell specific) {
+static bool symbol_clashes(const Engine *e, Cell general, Cell specific) {
     return !is_variable(general) && general != specific &&
            order_outermost(e, general, specific) != 0;
 }
 
 /* Most failures show in the functors or their arguments, however large the terms are. */
-static bool top_clashes(Engine *e, Cell general, Cell specific) {
+static bool top_clashes(const Engine *e, Cell general, Cell specific) {
     if (symbol_clashes(e, general, specific)) return true;
     for (size_t index = 0; is_compound(general) && index < arity_of(general); index++) {
         if (symbol_clashes(e, argument(general, index), argument(specific, index))) return true;

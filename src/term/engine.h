@@ -169,6 +169,7 @@ struct Engine {
     struct Syntax *syntax; /* the operators in force */
     struct Reader *spare_reader;
     Table conversions; /* char_conversion/2: from one character to another, as integer cells */
+    Table format_directives; /* format_predicate/2: from a character to the predicate's arity */
     struct Database *database;
     Table evaluables;            /* functor -> Evaluable */
     const void *const *handlers; /* opcode -> its place in the instruction loop */

@@ -181,7 +181,7 @@ double ratio_to_double(mpz_srcptr numerator, mpz_srcptr denominator) {
     long exponent = above - below - 62;
     Magnitude leading =
         (Magnitude)bits_from(numerator, above - 62) << 64 | bits_from(numerator, above - 126);
-    uint64_t digits = (uint64_t)(leading / bits_from(denominator, below - 64));
+    uint64_t digits = (uint64_t)(leading / (1ULL << 63 | bits_from(denominator, below - 64)));
     int order;
     while ((order = compare_quotient(numerator, denominator, digits, exponent)) < 0) digits--;
     return scaled_digits((int64_t)(digits | order) * mpz_sgn(numerator) * mpz_sgn(denominator),
@@ -227,6 +227,43 @@ static int compare_with_float(Cell number, double value) {
     return ORDER(order, 0);
 }
 
+/* The product of two magnitudes, which gives its limbs one by one from the lowest. */
+typedef struct {
+    mpz_srcptr left;
+    mpz_srcptr right;
+    Magnitude carry;
+} Product;
+
+static uint64_t next_limb(Product *product, mp_size_t column) {
+    Magnitude sum = product->carry;
+    uint64_t overflows = 0;
+    for (mp_size_t index = 0; index <= column && index < (mp_size_t)mpz_size(product->left);
+         index++) {
+        Magnitude term = (Magnitude)mpz_getlimbn(product->left, index) *
+                         mpz_getlimbn(product->right, column - index);
+        overflows += __builtin_add_overflow(sum, term, &sum);
+    }
+    product->carry = (Magnitude)overflows << 64 | sum >> 64;
+    return (uint64_t)sum;
+}
+
+/* A comparison cannot raise an error. So if GMP has no room for the cross products, they are
+   compared the slow way, which needs none. */
+static int compare_ratios(mpq_srcptr a, mpq_srcptr b) {
+    size_t limbs = rational_limbs(a) + rational_limbs(b);
+    if (gmp_has_room(limbs)) return mpq_cmp(a, b);
+    if (mpq_sgn(a) != mpq_sgn(b)) return mpq_sgn(a) - mpq_sgn(b);
+    Product left = {mpq_numref(a), mpq_denref(b)};
+    Product right = {mpq_numref(b), mpq_denref(a)};
+    int order = 0;
+    for (mp_size_t column = 0; column < (mp_size_t)limbs; column++) {
+        uint64_t own = next_limb(&left, column);
+        uint64_t other = next_limb(&right, column);
+        if (own != other) order = ORDER(own, other);
+    }
+    return order * mpq_sgn(a);
+}
+
 int compare_numbers(Cell a, Cell b) {
     if (both_small(a, b)) return ORDER((int64_t)a, (int64_t)b);
     if (is_float(b)) return compare_with_float(a, float_value(b));
@@ -234,7 +271,7 @@ int compare_numbers(Cell a, Cell b) {
     RationalView left;
     RationalView right;
     int order = is_fraction(a) || is_fraction(b)
-                    ? mpq_cmp(view_rational(a, &left), view_rational(b, &right))
+                    ? compare_ratios(view_rational(a, &left), view_rational(b, &right))
                     : mpz_cmp(view_integer(a, &left.whole), view_integer(b, &right.whole));
     return ORDER(order, 0);
 }

@@ -68,13 +68,6 @@ double number_to_double(Cell number);
 /* The float nearest to a quotient. */
 double ratio_to_double(mpz_srcptr numerator, mpz_srcptr denominator);
 
-/* Whether GMP has the room to multiply the parts of two numbers, as comparing a fraction does. */
-static inline bool fractions_have_room(Cell a, Cell b) {
-    if (LIKELY(!is_fraction(a) && !is_fraction(b))) return true;
-    return gmp_has_room((is_box(a) ? box_size(box_of(a)) : 1) +
-                        (is_box(b) ? box_size(box_of(b)) : 1));
-}
-
 /* Compares exactly, whatever the types. Not-a-number comes before everything else. */
 int compare_numbers(Cell a, Cell b);
 

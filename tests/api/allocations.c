@@ -110,6 +110,9 @@ static const char *const goals[] = {
     "1.5]),"
     "atom_length(A, 64), sub_atom(abc, _, 1, 0, c), atomic_list_concat([p, q], -, 'p-q')",
     "X is 7 ** 20000 + 1, number_codes(X, Codes), number_codes(X, Codes), X mod 7 =:= 1",
+    "X is 7 ** 9000 rdiv 3 ** 9000, Y is X * X + X, X @< Y, format(atom(_), '~9000e', [Y]),"
+    "Z is X + 1 rdiv 5 ** 9000, X < Z, -Z < -X, X =:= X + 0",
+    "X = f(X, _), fast_term_serialized(X, S), fast_term_serialized(Y, S), X =@= Y",
     "A = f(A, _), copy_term(A, B), A =@= B, with_output_to(string(S), writeq(A)), S \\== \"\"",
     "catch(setup_call_cleanup(true, throw(ball(_)), true), ball(_), true), nb_setval(k, f(1)), "
     "nb_getval(k, f(1))",

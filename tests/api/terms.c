@@ -1,4 +1,6 @@
 /* Making terms, taking them apart, and how long handles last. */
+#include <fenv.h>
+
 #include "check.h"
 
 static void test_making(cq_engine *engine) {
@@ -21,6 +23,38 @@ static void test_making(cq_engine *engine) {
     for (size_t index = 0; index < 6; index++)
         CHECK(cq_kind_of(engine, cq_arg(engine, term, index + 1)) == kinds[index]);
     CHECK(cq_kind_of(engine, term) == CQ_COMPOUND && cq_kind_of(engine, variable) == CQ_VARIABLE);
+}
+
+static void test_rationals(cq_engine *engine) {
+    cq_term four = cq_new_int(engine, 4);
+    cq_term fraction = cq_new_rational(engine, four, cq_new_int(engine, -6));
+    cq_term above = CQ_NO_TERM;
+    cq_term below = CQ_NO_TERM;
+    double real = 0;
+    CHECK(cq_kind_of(engine, fraction) == CQ_RATIONAL && written(engine, fraction, "-2r3"));
+    CHECK(cq_get_float(engine, fraction, &real) == CQ_TRUE && real == -2.0 / 3);
+    CHECK(cq_get_rational(engine, fraction, &above, &below) == CQ_TRUE &&
+          written(engine, above, "-2") && written(engine, below, "3"));
+    CHECK(cq_get_rational(engine, four, &above, &below) == CQ_TRUE && written(engine, below, "1"));
+    CHECK(cq_kind_of(engine, cq_new_rational(engine, four, four)) == CQ_INTEGER);
+    CHECK(cq_new_rational(engine, four, cq_new_int(engine, 0)) == CQ_NO_TERM);
+    CHECK(cq_new_rational(engine, fraction, four) == CQ_NO_TERM);
+    CHECK(says(engine, cq_get_rational(engine, cq_new_float(engine, 0.5), &above, &below),
+               "rational"));
+    CHECK(says(engine, cq_get_int(engine, fraction, &(int64_t){0}), "expected an integer"));
+}
+
+static cq_status rounds_to_nearest(cq_engine *engine, const cq_term *args, void *data) {
+    return fegetround() == FE_TONEAREST ? CQ_TRUE : CQ_FALSE;
+}
+
+static void test_rounding_stays_inside(cq_engine *engine) {
+    CHECK(cq_define(engine, "rounds_to_nearest", 0, rounds_to_nearest, NULL) == CQ_TRUE);
+    CHECK(holds(engine,
+                "set_prolog_flag(float_rounding, to_positive), 1 / 3.0 > 0.3333333333333333, "
+                "rounds_to_nearest, catch(_ is 1.0e308 * 10, _, true)"));
+    CHECK(fegetround() == FE_TONEAREST);
+    CHECK(holds(engine, "set_prolog_flag(float_rounding, to_nearest)"));
 }
 
 static void test_getting(cq_engine *engine) {
@@ -127,6 +161,8 @@ static void test_pointers(void) {
 int main(void) {
     cq_engine *engine = cq_new(NULL);
     test_making(engine);
+    test_rationals(engine);
+    test_rounding_stays_inside(engine);
     test_getting(engine);
     test_mistakes(engine);
     test_unifying(engine);

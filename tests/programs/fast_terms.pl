@@ -57,3 +57,20 @@ with_bytes(File, Parts) :-
                        maplist(put_byte(Stream), Bytes),
                        close(Stream)),
     read_back(File, [type(binary)], _).
+check(any_damage_to_a_string_is_noticed_or_harmless) :-
+    Cycle = [Fraction, "é", Cycle|_],
+    Fraction is -1 rdiv 3,
+    fast_term_serialized(Cycle, String),
+    fast_term_serialized(Copy, String),
+    Copy =@= Cycle,
+    forall(( sub_string(String, Before, 1, After, _), member(Code, [0, 1, 9, 10, 11, 255, 300]) ),
+           (   sub_string(String, 0, Before, _, Front),
+               sub_string(String, _, After, 0, Back),
+               format(string(Changed), "~s~c~s", [Front, Code, Back]),
+               catch(fast_term_serialized(_, Changed), error(syntax_error(damaged_term), _), true),
+               catch(( fast_term_serialized(_, Front), fail ), error(syntax_error(damaged_term), _), true)
+           )).
+check(sha1_is_that_of_the_bytes) :-
+    fast_term_serialized(f(a, _), String),
+    string_codes(String, [1, 9, 8, 1, 102, 2, 5, 1, 97, 0, 0]),
+    variant_sha1(f(a, _), 'fbaaac3d5c4cee2b3e46db4339ba1e6ce3f5cfbc').

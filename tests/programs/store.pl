@@ -28,6 +28,52 @@ check(clause_order) :-
     items([a, c, b]),
     gives(Item-Body, clause(item(Item), Body), [a-true, c-true, b-true]),
     \+ retract((item(_) :- fail)).
+check(fractions_are_found_by_value) :-
+    fresh_store,
+    forall(between(1, 12, Number), ( Weight is Number rdiv 4, assertz(part(Number, w(Weight), Weight)) )),
+    Half is 1 rdiv 2,
+    gives(Number, part(Number, _, Half), [2]),
+    gives(Number, part(Number, w(Half), _), [2]),
+    gives(Number, part(Number, _, 1), [4]),
+    \+ part(_, _, 0.5),
+    retract(part(2, _, Weight)),
+    Weight == Half.
+check(dicts_are_found_by_value) :-
+    fresh_store,
+    Dicts = [point{y:2, x:1r3}, point{x:1, y:2}, _{x:1, y:_}, empty{}, nested{7:[a{b:"c"}]}],
+    forall(member(Dict, Dicts), assertz(item(Dict))),
+    findall(Dict, item(Dict), Found),
+    Found =@= Dicts,
+    maplist(is_dict, Found),
+    gives(Tag, item(Tag{y:2, x:1r3}), [point]),
+    gives(X, item(point{x:X, y:2}), [1r3, 1, 1]),
+    gives(Y, item(other{x:1, y:Y}), [_]),
+    retract(item(nested{7:[a{b:Text}]})),
+    Text == "c".
+check(what_only_looks_new_reads_as_release_1_wrote_it) :-
+    fresh_store,
+    compound_name_arguments(Unsorted, '$dict', [t, b, 1, a, 2]),
+    compound_name_arguments(Odd, '$dict', [t, a]),
+    compound_name_arguments(Dot, '$dot', [a, b]),
+    Terms = [Unsorted, Odd, Dot, '1r3', "q1r3", 1 rdiv 3],
+    forall(member(Term, Terms), assertz(item(Term))),
+    store_connection:sql("SELECT fact FROM cuatro_facts ORDER BY position", [], Rows),
+    Rows == [ ["c5 a$dict at ab i1 aa i2"], ["c2 a$dict at aa"], ["c2 a$dot aa ab"], ["a1r3"], ["sq1r3"],
+              ["c2 ardiv i1 i3"]
+            ],
+    items(Terms),
+    forall(member(Term, Terms), retract(item(Term))).
+check(flags_of_arithmetic_change_no_fact) :-
+    fresh_store,
+    Values = [Fraction, Negative, 0.1, 5.0e-324],
+    Fraction is 1 rdiv 3 ** 50,
+    Negative is copysign(nan, -1),
+    Flags = [ float_undefined-nan, float_underflow-error, float_rounding-to_zero, prefer_rationals-true,
+              max_rational_size-0, max_rational_size_action-float
+            ],
+    '$with_flags'(Flags, forall(member(Value, Values), ( assertz(item(Value)), item(Value) ))),
+    '$with_flags'(Flags, items(Values)),
+    forall(member(Value, Values), item(Value)).
 check(an_empty_store_has_no_facts) :-
     fresh_store,
     \+ item(_), \+ retract(item(_)), \+ clause(item(_), _),

@@ -32,7 +32,7 @@ random_compound(Choice, Arguments, Term) :-
     ).
 
 random_atomic(Term) :-
-    random_member(Kind, [integer, float, atom, atom, string]),
+    random_member(Kind, [integer, fraction, float, atom, atom, string]),
     random_atomic(Kind, Term).
 
 random_atomic(integer, Integer) :-
@@ -40,6 +40,10 @@ random_atomic(integer, Integer) :-
     random_between(-1, 1, Offset),
     random_member(Sign, [1, -1]),
     Integer is Sign * (Base + Offset).
+random_atomic(fraction, Rational) :-
+    random_atomic(integer, Numerator),
+    random_member(Denominator, [2, 3, 1 << 64 + 1]),
+    Rational is Numerator rdiv Denominator.
 random_atomic(float, Float) :-
     random_member(Expression,
                   [ 0.0, 1.0, 0.1, inf, nan, 5.0e-324, 1.7976931348623157e308, 1.0e22,

@@ -50,3 +50,11 @@ case((is)/2-words, (X = 4611686018427387904, Y = 12345), (Z is (X + Y) xor (X >>
 case((is)/2-mask, X = 18172645463325252111, (Z is (X xor (X << 13)) /\ 0xffffffffffffffff, Z >= 0)).
 case((is)/2-big_to_float, X is 10 ** 40, (Z is X / 3.0, Z > 0)).
 case(between/3-big, N, (X is 10 ** 20, Y is X + N), all(between(X, Y, _)), linear).
+case((is)/2-fractions, (X is 22 rdiv 7, Y is -5 rdiv 12), _ is (X + Y) * (X - Y) / Y + floor(X)).
+case((is)/2-big_fractions, N, (big(N, A), X is A rdiv (A + 2)), _ is X * X + X, quadratic).
+case((is)/2-rationalize, X = 3.14159, _ is rationalize(X) + rational(X)).
+case((is)/2-roundtoward, X = 3.0, _ is roundtoward(1 / X, to_positive)).
+case(format/3-fraction, X is 22 rdiv 7, format(atom(_), "~20f", [X])).
+case(fast_term_serialized/2, N, integers(N, L), (fast_term_serialized(L, S), fast_term_serialized(_, S)), linear).
+case([format_predicate/2, current_format_predicate/2], true, (format_predicate(y, =(_, _)), once(current_format_predicate(0'y, _)))).
+case(variant_sha1/2, N, integers(N, L), variant_sha1(L, _), linear).
