@@ -19,7 +19,7 @@
 
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(chart/guide), [is_wanted/3, share_wanted/3]).
-:- use_module(library(chart/memory), [add_sign/2, is_news/4, item/4, memory_input/2, new_number/2]).
+:- use_module(library(chart/memory), [add_sign/2, is_news/4, item/4, new_number/2]).
 :- use_module(library(common/table), [with_constraints/2]).
 :- use_module(library(lists), [append/3, member/2]).
 
@@ -56,20 +56,22 @@ goal(Item, Ancestors, Growth, Goal) -->
     ).
 
 explore(Growth, Answer, Waiter-Goal) -->
-    { Counter = count(0),
-      findall(Finding, ( finding(Growth, Answer, Waiter, Goal, Finding), count(Counter, Growth) ),
+    { Tally = tally(0, 0),
+      findall(Finding,
+              ( finding(Growth, Answer, Waiter, Goal, Finding), tally(Finding, Tally, Growth) ),
               Findings)
     },
     record_all(Findings, Goal, Growth).
 
-% A few answers for each token are no crowd.
-count(Counter, growth(Memory, _, _)) :-
-    arg(1, Counter, Before),
-    Count is Before + 1,
-    nb_setarg(1, Counter, Count),
-    memory_input(Memory, Input),
-    functor(Input, _, Length),
-    ( Count =:= 200 + 2 * Length -> add_sign(Memory, crowd) ; true ).
+% A few answers are no crowd, however large they are.
+tally(Finding, Tally, growth(Memory, _, _)) :-
+    Tally = tally(Count0, Cells0),
+    '$term_size'(Finding, Size),
+    Count is Count0 + 1,
+    Cells is Cells0 + Size,
+    nb_setarg(1, Tally, Count),
+    nb_setarg(2, Tally, Cells),
+    ( Count > 16, Cells > 50000 -> add_sign(Memory, crowd) ; true ).
 
 finding(growth(Memory, Run, _), Answer, waiter(Called, Head, Work), Goal, Finding) :-
     Goal = goal(_, Number, Ancestors, _, _, _),

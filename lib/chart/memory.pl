@@ -60,9 +60,15 @@ is_lazy(memory(_, _, _, _, _, alarm(Pace, _), _)) :-
 
 %!  add_sign(+Memory, +Sign) is det.
 %!  has_sign(+Memory, +Sign) is semidet.
-%   The parse has met a `crowd` of answers to one call, or has taken a `step_back` in the input.
+%   The parse has met a `crowd` of answers to one call, or has taken a `step_back` in the input. The
+%   first sets off the alarm.
 add_sign(Memory, Sign) :-
-    ( has_sign(Memory, Sign) -> true ; arg(7, Memory, Signs), nb_setarg(7, Memory, [Sign|Signs]) ).
+    Memory = memory(_, _, _, _, _, alarm(Pace, _), Signs),
+    (   memberchk(Sign, Signs)
+    ->  true
+    ;   nb_setarg(7, Memory, [Sign|Signs]),
+        ( Sign == crowd -> nb_setarg(1, Pace, 0) ; true )
+    ).
 
 has_sign(memory(_, _, _, _, _, _, Signs), Sign) :-
     memberchk(Sign, Signs).

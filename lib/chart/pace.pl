@@ -6,7 +6,8 @@
 %   guided    lazy, and kept off dead ends by the tables of the rules without their trees (guide.pl)
 %
 % The manners differ in the order of answers only by how soon they notice left recursion. So the
-% manner changes only when an answer is long in coming, by which time that has been noticed.
+% manner changes only when an answer is long in coming or the seeds are a crowd, by which time that
+% has been noticed.
 %
 % The fields of pace(Due, Manner, Since, Spent, Whole, Sliced, Outline) are changed in place. Due is
 % the count of inferences at which the search is next interrupted. Since is that at which it began
@@ -91,16 +92,20 @@ interrupt(Pace, Memory) :-
     ->  go_on(Pace, 0, max(ForTurn, Spent))
     ;   Waited is Now - Since,
         Budget is Spent + Waited,
-        outline_turn(Pace, Budget),
-        go_on(Pace, Waited, Budget),
+        Share is max(1, min(8, Waited // ForTurn)),
+        outline_turn(Pace, Budget, Share),
+        best_manner(Pace, Memory, Best),
         (   arg(5, Pace, answers(_))
-        ->  throw('$start_again')
-        ;   Waited >= ForChange,
-            best_manner(Pace, Memory, Best),
-            Best \== Manner
-        ->  nb_setarg(2, Pace, Best),
+        ->  go_on(Pace, Waited, Budget),
             throw('$start_again')
-        ;   true
+        ;   Best == Manner
+        ->  go_on(Pace, Waited, Budget)
+        ;   Waited < ForChange,
+            \+ has_sign(Memory, crowd)
+        ->  go_on(Pace, Waited, min(Budget, ForChange - Waited))
+        ;   go_on(Pace, Waited, Budget),
+            nb_setarg(2, Pace, Best),
+            throw('$start_again')
         )
     ).
 
@@ -111,20 +116,22 @@ go_on(Pace, Waited, Allowed) :-
     nb_setarg(1, Pace, Due),
     nb_setarg(3, Pace, Since).
 
-% With all arguments the tables may have to hold every tree, so they are tried only after those with
-% fewer, and for less long.
-outline_turn(Pace, Budget) :-
+% The further the search is from linear time, the greater the Share of the tables with fewer
+% arguments. With all arguments the tables may have to hold every tree, so they are tried only after
+% those with fewer, and for less long.
+outline_turn(Pace, Budget, Share) :-
     Pace = pace(_, _, _, _, Whole, Sliced, Outline),
     (   Whole = count(_)
     ->  true
     ;   Sliced == unknown
     ->  outline_slice(Outline, Erased),
         nb_setarg(6, Pace, Erased-unfinished),
-        outline_turn(Pace, Budget)
+        outline_turn(Pace, Budget, Share)
     ;   Sliced = []-_
     ->  whole_turn(Pace, Budget)
     ;   Sliced = Erased-unfinished
-    ->  outline_answers(Outline, without(Erased), Budget, Outcome),
+    ->  More is Share * Budget,
+        outline_answers(Outline, without(Erased), More, Outcome),
         (   Outcome == answers([])
         ->  nb_setarg(5, Pace, Outcome)
         ;   memberchk(Outcome, [unfinished, hopeless])

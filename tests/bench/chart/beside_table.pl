@@ -19,12 +19,13 @@ main(Way, Language, Size) :-
     format("~d~n-----~n~d ~3f~n", [Count, Rounds, Time]).
 
 load_rules(Way, Language) :-
-    setof(Name//Arity, Head^Body^( rule(Language, (Head --> Body)), functor(Head, Name, Arity) ),
+    setof(Name//Arity,
+          Head^Body^( production(Language, (Head --> Body)), functor(Head, Name, Arity) ),
           All),
     with_output_to(string(Text),
                    (   forall(( Way == phrase, member(Each, All) ),
                               portray_clause((:- table Each))),
-                       forall(rule(Language, Rule), portray_clause(Rule))
+                       forall(production(Language, Rule), portray_clause(Rule))
                    )),
     open_string(Text, In),
     load_files(rules, [stream(In)]).
@@ -39,7 +40,7 @@ token(pairs, _, 1).
 token(sums, Place, Token) :- Index is Place mod 4, nth0(Index, [+, 1, *, 2], Token).
 token(values, _, 1).
 
-rule(wide, (Head --> Body)) :-
+production(wide, (Head --> Body)) :-
     between(0, 39, I),
     wide_name(I, Head),
     (   Word is I mod 7,
@@ -50,13 +51,13 @@ rule(wide, (Head --> Body)) :-
         Word is (I + J) mod 50,
         Body = (First, [Word], Second)
     ).
-rule(pairs, (s --> s, s | [1])).
-rule(sums, (s(Left + Right) --> s(Left), [+], t(Right))).
-rule(sums, (s(Term) --> t(Term))).
-rule(sums, (t(Left * Right) --> t(Left), [*], [Right])).
-rule(sums, (t(Number) --> [Number])).
-rule(values, (s(Value) --> s(Left), s(Right), { Value is Left - Right })).
-rule(values, (s(Value) --> [Value])).
+production(pairs, (s --> s, s | [1])).
+production(sums, (s(Left + Right) --> s(Left), [+], t(Right))).
+production(sums, (s(Term) --> t(Term))).
+production(sums, (t(Left * Right) --> t(Left), [*], [Right])).
+production(sums, (t(Number) --> [Number])).
+production(values, (s(Value) --> s(Left), s(Right), { Value is Left - Right })).
+production(values, (s(Value) --> [Value])).
 
 wide_name(Expression, Name) :-
     Number is Expression mod 40,
