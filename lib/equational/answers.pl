@@ -1,5 +1,5 @@
 % From a goal as the user wrote it to its answers. The search works on a copy of the goal, in which
-% numerals are spelled out and variables have no attributes.
+% numerals have the theory's form and variables have no attributes.
 
 :- module(equational_answers, [answer/4]).
 
@@ -8,10 +8,11 @@
 :- use_module(library(equational/display), [nested/3]).
 :- use_module(library(equational/flat), [body_tests/4, flat_body/3]).
 :- use_module(library(equational/forcing), [connected/4, with_forced_bindings/4]).
+:- use_module(library(equational/memory), [with_memory/2]).
+:- use_module(library(equational/numerals), [internal_form/3]).
 :- use_module(library(equational/run)).
 :- use_module(library(equational/search), [proof/4]).
 :- use_module(library(equational/settings), [check_acyclic/2, settings_error/2]).
-:- use_module(library(equational/syntax), [with_successors/3]).
 :- use_module(library(equational/trace), [new_trace/4, note/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(nb_set), [add_nb_set/3, empty_nb_set/1]).
@@ -25,8 +26,10 @@ answer(Theory, Goal, Settings, Constraints) :-
     new_trace(Settings, Originals, Variables, Trace),
     empty_nb_set(Seen),
     new_run(Theory, Settings, Trace, Run),
-    call_cleanup(proof(Run, Variables, Body, Atoms), Last = true),
-    written_answer(Run, Variables, Atoms, Values, Rest),
+    with_memory(Theory,
+                (   call_cleanup(proof(Run, Variables, Body, Atoms), Last = true),
+                    written_answer(Run, Variables, Atoms, Values, Rest)
+                )),
     add_nb_set(Values-Rest, Seen, true),
     note(Run, answer),
     (   ( Last == true ; covers_all(Values, Rest) )
@@ -42,7 +45,7 @@ covers_all(Values, []) :-
 compiled_goal(Theory, Settings, Goal, Body) :-
     Theory:numerals(Numerals),
     catch(check_query(Theory, Goal), error(Formal, _), settings_error(Settings, Formal)),
-    with_successors(Numerals, Goal, Expanded),
+    internal_form(Numerals, Goal, Expanded),
     flat_body(Theory, Expanded, Body).
 
 check_query(Theory, Goal) :-

@@ -7,17 +7,18 @@
 %   stuck(Call)             Call was taken as its own value, so no rule may come to rewrite it
 %
 % A body is a list of pose(Atoms), prove(Goal) and either(Body, Body). The theory gets
-% narrow(Call, Value, Atoms) for each rule, and resolve(Goal, Pairs, Body) for each clause. No
-% variable is twice in their heads, so unifying with one needs no occurs check.
+% narrow(Call, Value, Atoms) for each rule, and resolve(Goal, Number, Pairs, Body) for each clause.
+% No variable is twice in their heads, and no numeral but 0, so plain unification serves for them.
 
 :- module(equational_flat,
-          [flat_clause/2, flat_body/3, flat_literals/4, flat_term/6, body_tests/4]).
+          [flat_clause/2, flat_body/3, flat_literals/4, reflatten/6, body_tests/4]).
 
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, partition/4]).
 :- use_module(library(common/terms), [conjunction/2, is_among/2]).
-:- use_module(library(equational/rewriting), [code_goal/4]).
+:- use_module(library(equational/code), [code_goal/4]).
+:- use_module(library(equational/numerals), [folded/3, unify/3, without_numerals/5]).
 :- use_module(library(equational/syntax), [check_goal/1, is_literal/1, literals/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 
 %!  flat_clause(+Theory, -Clause) is nondet.
 flat_clause(Theory, Clause) :-
@@ -34,10 +35,22 @@ flat_clause(Theory, Clause) :-
     member(Name/Arity, Relations),
     functor(Goal, Name, Arity),
     (   Clause = relation(Goal)
-    ;   code_goal('resolve ', Goal, [Pairs, Body], Code),
-        Clause = (resolve(Goal, Pairs, Body) :- Code)
-    ;   Theory:relation_clause(Goal, Written),
-        resolution_clause(Theory, Goal, Written, Clause)
+    ;   findall(Goal-Written, Theory:relation_clause(Goal, Written), Clauses),
+        (   resolve_code(Theory, Clauses, Goal, [Number, Pairs, Body], Code),
+            Clause = (resolve(Goal, Number, Pairs, Body) :- Code)
+        ;   nth1(Number, Clauses, Head-Written),
+            resolution_clause(Theory, Number, Head, Written, Clause)
+        )
+    ).
+
+% The engine cannot see that a numeral rules out the later clauses, so these are tried beforehand.
+resolve_code(Theory, Clauses, Goal, [Number|Results], Code) :-
+    code_goal('resolve ', Goal, [Number|Results], Direct),
+    (   member(Head-_, Clauses),
+        head(Theory, Head, _, _, [_|_])
+    ->  code_goal('resolve ', Goal, [Number, _, _], Trial),
+        Code = ( findall(Number, Trial, Numbers), lists:member(Number, Numbers), ( Direct -> true ) )
+    ;   Code = Direct
     ).
 
 % What a condition says without calls is settled here, where it can rule the clause out.
@@ -45,12 +58,13 @@ narrowing_clause(Theory, Left, Right, Literals, (Head :- Body)) :-
     flat_literals(Theory, Literals, Flat, Calls),
     flat_term(Theory, [], Right, Result, Calls, []),
     partition(is_equal, Flat, Equalities, Atoms),
-    maplist(unify_sides, Equalities),
-    linear(Left-Result, Call-Value, Pairs),
-    maplist(pair_goal, Pairs, Checks),
-    foldl(difference_goal, Atoms, Differences, []),
-    append(Checks, Differences, Goals),
-    code_goal('narrow ', Call, [Value, Atoms], Head),
+    maplist(unify_sides(Theory), Equalities),
+    code_goal('narrow ', Left, [Result], Written),
+    head(Theory, Written, Shell, Pairs, Numerals),
+    maplist(unify_goal(Theory), Pairs, Checks),
+    foldl(difference_goal(Theory), Atoms, Differences, []),
+    append([Numerals, Checks, Differences], Goals),
+    code_goal('', Shell, [Atoms], Head),
     conjunction(Goals, Body),
     !.
 narrowing_clause(_, Left, _, _, (Head :- fail)) :-
@@ -58,20 +72,40 @@ narrowing_clause(_, Left, _, _, (Head :- fail)) :-
 
 is_equal(equal(_, _)).
 
-unify_sides(equal(A, B)) :-
-    unify_with_occurs_check(A, B).
+unify_sides(Theory, equal(A, B)) :-
+    unify(Theory, A, B).
 
-pair_goal(A-B, unify_with_occurs_check(A, B)).
+unify_goal(Theory, A-B, Goal) :-
+    (   Theory:numerals(integers(Name))
+    ->  Goal = '$unify_numerals'(Name, A, B)
+    ;   Goal = unify_with_occurs_check(A, B)
+    ).
 
-difference_goal(Atom, Goals, Tail) :-
-    ( Atom = differ(A, B) -> Goals = [A \== B|Tail] ; Goals = Tail ).
+difference_goal(Theory, Atom, Goals, Tail) :-
+    (   Atom \= differ(_, _)
+    ->  Goals = Tail
+    ;   Theory:numerals(integers(Name))
+    ->  Goals = ['$fold_numerals'(Name, Atom, differ(A, B)), A \== B|Tail]
+    ;   Atom = differ(A, B),
+        Goals = [A \== B|Tail]
+    ).
 
-resolution_clause(Theory, Written, Body, Clause) :-
+resolution_clause(Theory, Number, Written, Body, (Code :- Tests)) :-
     flat_arguments(Theory, [], Written, Flat, Atoms, []),
-    linear(Flat, Head, Pairs),
+    head(Theory, Flat, Head, Pairs, Numerals),
     body(Theory, Body, Steps, []),
     joined([pose(Atoms)|Steps], Joined),
-    code_goal('resolve ', Head, [Pairs, Joined], Clause).
+    code_goal('resolve ', Head, [Number, Pairs, Joined], Code),
+    conjunction(Numerals, Tests).
+
+% Term unifies with what Head does, if the Goals succeed and each of Pairs unifies.
+head(Theory, Term, Head, Pairs, Goals) :-
+    linear(Term, Linear, Pairs),
+    Linear =.. [Name|Arguments],
+    maplist(folded(Theory), Arguments, Folded),
+    foldl(without_numerals(Theory), Folded, Parts, Numerals, []),
+    Head =.. [Name|Parts],
+    maplist(unify_goal(Theory), Numerals, Goals).
 
 linear(Term, Linear, Pairs) :-
     linear(Term, Linear, []-Pairs, _-[]).
@@ -153,8 +187,30 @@ flat_literal(Theory, Literal, Atoms, Tail) :-
     flat_arguments(Theory, [], Literal, Flat, Atoms, [Atom|Tail]),
     ( Flat = test(A, B) -> Atom = equal(A, B) ; Atom = Flat ).
 
-%!  flat_term(+Theory, +Settled, +Term, -Value, -Atoms, ?Tail) is det.
-%   Atoms has the calls of Term, innermost first, except for those among Settled.
+%!  reflatten(+Theory, +Call, +Normal, -Flat, -Atoms, ?Tail) is det.
+%   Normal is what Call rewrites to. A call that a left side put into the arguments is data, and is
+%   not narrowed again.
+reflatten(Theory, Call, Normal, Flat, Atoms, Tail) :-
+    (   ground(Normal)
+    ->  Flat-Atoms = Normal-Tail
+    ;   Theory:matched(_)
+    ->  matched_inside(Theory, Call, Settled, []),
+        flat_term(Theory, Settled, Normal, Flat, Atoms, Tail)
+    ;   flat_term(Theory, [], Normal, Flat, Atoms, Tail)
+    ).
+
+matched_inside(Theory, Term, Calls, Tail) :-
+    Term =.. [_|Arguments],
+    foldl(matched_calls(Theory), Arguments, Calls, Tail).
+
+matched_calls(Theory, Term, Calls, Tail) :-
+    (   var(Term)
+    ->  Calls = Tail
+    ;   ( Theory:matched(Term) -> Calls = [Term|Inner] ; Calls = Inner ),
+        matched_inside(Theory, Term, Inner, Tail)
+    ).
+
+% Atoms has the calls of Term, innermost first, except for those among Settled.
 flat_term(Theory, Settled, Term, Value, Atoms, Tail) :-
     (   ( var(Term) ; is_among(Settled, Term) )
     ->  Value-Atoms = Term-Tail

@@ -8,7 +8,7 @@
 :- use_module(library(equational/narrowing), [root/3, search/4]).
 :- use_module(library(equational/run)).
 :- use_module(library(equational/settings), [settings/3]).
-:- use_module(library(equational/simplify), [simplify/3]).
+:- use_module(library(equational/simplify), [simplify/4]).
 :- use_module(library(lists), [append/2, member/2]).
 
 %!  with_forced_bindings(+Run, +Variables, +Atoms0, -Atoms) is det.
@@ -21,17 +21,17 @@ with_forced_bindings(Run, Variables, Atoms0, Atoms) :-
         new_run(Theory, Usual, none, Trial),
         term_variables(Variables, Shown),
         maplist(force_call(Trial, Shown), Atoms0, Singly),
-        rejoined(Theory, Settings, Singly, Atoms1),
+        rejoined(Theory, Settings, Variables, Singly, Atoms1),
         groups(Atoms1, Groups),
         maplist(force_group(Trial), Groups, Jointly),
-        rejoined(Theory, Settings, Jointly, Atoms),
+        rejoined(Theory, Settings, Variables, Jointly, Atoms),
         skip_calls(Run)
     ;   Atoms = Atoms0
     ).
 
-rejoined(Theory, Settings, Parts, Atoms) :-
+rejoined(Theory, Settings, Wanted, Parts, Atoms) :-
     append(Parts, All),
-    within_calls(simplify(Theory, All, Simplified), all, Settings, Ended),
+    within_calls(simplify(Theory, Wanted, All, Simplified), all, Settings, Ended),
     ( Ended == true -> Atoms = Simplified ; Atoms = All ).
 
 groups([], []).

@@ -12,9 +12,10 @@
 
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(equational/labelling), [label/5]).
+:- use_module(library(equational/numerals), [folded/3, subsumes/3]).
 :- use_module(library(equational/run)).
 :- use_module(library(equational/selection), [alternative/3, next_move/6]).
-:- use_module(library(equational/simplify), [simplify/3]).
+:- use_module(library(equational/simplify), [simplify/4]).
 :- use_module(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4, heap_to_list/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
@@ -122,9 +123,10 @@ explore(Queue0, Task, Stop, Ending) :-
     ;   Ending = exhausted
     ).
 
-is_discarded(node(Bindings, _, _, _), task(_, _, Discarded)) :-
+is_discarded(node(Bindings, _, _, _), task(Run, _, Discarded)) :-
     member(Failed, Discarded),
-    subsumes_term(Failed, Bindings).
+    run_theory(Run, Theory),
+    subsumes(Theory, Failed, Bindings).
 
 must_stop(Run, Stop) :-
     (   is_exhausted(Run)
@@ -174,10 +176,12 @@ without([First|Atoms], Atom, Others) :-
 examined(node(Bindings, Atoms0, Cost, simplify(Calls)), task(Run, Aim, _), Node) :-
     run_theory(Run, Theory),
     run_settings(Run, Settings),
-    within_calls(simplify(Theory, Atoms0, Atoms1), Calls, Settings, Ended),
+    ( Aim == witness -> Wanted = [] ; Wanted = Bindings ),
+    within_calls(simplify(Theory, Wanted, Atoms0, Atoms1), Calls, Settings, Ended),
     (   Ended == true
-    ->  next_move(Aim, Theory, Bindings-Atoms1, Cost, Move, Atoms),
-        Node = node(Bindings, Atoms, Cost, Move)
+    ->  folded(Theory, Bindings, Values),
+        next_move(Aim, Theory, Values-Atoms1, Cost, Move, Atoms),
+        Node = node(Values, Atoms, Cost, Move)
     ;   usual_calls(Usual),
         Later is Cost + 16 * Calls // Usual,
         More is 4 * Calls,

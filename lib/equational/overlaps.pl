@@ -5,7 +5,9 @@
 
 :- use_module(library(equational/difference), [apart/3]).
 :- use_module(library(equational/flat), [flat_literals/4]).
+:- use_module(library(equational/memory), [with_memory/2]).
 :- use_module(library(equational/narrowing), [root/3, solution/4]).
+:- use_module(library(equational/rules), [unifiable_rule/6]).
 :- use_module(library(equational/run), [new_run/4, normal_form/4]).
 :- use_module(library(equational/settings), [settings/3]).
 :- use_module(library(lists), [append/3, nth1/4]).
@@ -17,7 +19,8 @@ disagreement(Theory, File, overlap(Term, Results, OtherPlace), Place) :-
     once(( overlap(Theory, Left, Number, Replaced, OtherLiterals, OtherNumber-OtherOrigin),
            memberchk(origin(File, _), [Origin, OtherOrigin]),
            append(Literals, OtherLiterals, Conditions),
-           differing(Theory, Conditions, [Left, Right, Replaced], Term, Own, Other)
+           with_memory(Theory,
+                       differing(Theory, Conditions, [Left, Right, Replaced], Term, Own, Other))
          )),
     keysort([Number-(Origin-Own), OtherNumber-(OtherOrigin-Other)], Sorted),
     Sorted = [_-(origin(_, OtherPlace)-First), _-(origin(_, Place)-Second)],
@@ -25,17 +28,13 @@ disagreement(Theory, File, overlap(Term, Results, OtherPlace), Place) :-
 
 % Replaced is Left after another rule has rewritten it, or a call inside it.
 overlap(Theory, Left, Number, Replaced, Literals, OtherNumber-Origin) :-
-    (   matching_rule(Theory, Left, OtherNumber, Replaced, Literals, Origin),
+    (   unifiable_rule(Theory, Left, OtherNumber, Replaced, Literals, Origin),
         OtherNumber < Number
     ;   Theory:matched(_)
     ->  inside(Left, Call, Right, Replaced),
         Theory:matched(Call),
-        matching_rule(Theory, Call, OtherNumber, Right, Literals, Origin)
+        unifiable_rule(Theory, Call, OtherNumber, Right, Literals, Origin)
     ).
-
-matching_rule(Theory, Call, Number, Right, Literals, Origin) :-
-    Theory:rule(Call, Number, Right, Literals, Origin),
-    acyclic_term(Call).
 
 % Replaced is Term with Hole in the place of Part.
 inside(Term, Part, Hole, Replaced) :-

@@ -5,14 +5,16 @@
 % round is broken off; Bound and Cap may be `none`. The tally survives backtracking, and is
 % tally(Ending, Resolutions, Open), where Open is the last constraint that had to be put off.
 
-:- module(equational_resolution, [prove/5, new_round/4, round_ending/3, give_up/3]).
+:- module(equational_resolution, [prove/5, follow/5, new_round/4, round_ending/3, give_up/3]).
 
 :- use_module(library(apply), [include/3]).
 :- use_module(library(equational/display), [open_constraints/4]).
 :- use_module(library(equational/run)).
-:- use_module(library(equational/settings), [settings_error/2, step_limit_error/2]).
+:- use_module(library(equational/scout), [takes_over/3]).
+:- use_module(library(equational/settings), [step_limit_error/2]).
 :- use_module(library(equational/solvers)).
 :- use_module(library(equational/trace), [note/2]).
+:- use_module(library(equational/unfolding), [unfold/4]).
 :- use_module(library(lists), [append/3]).
 
 %!  new_round(+Bound, +Earlier, +Cap, -Round) is det.
@@ -34,30 +36,36 @@ prove([Step|Steps], Run, Round, Depth0, Store0, Depth, Store) :-
     ->  pose(Run, Round, Depth0, Atoms, Store0, Store1),
         prove(Steps, Run, Round, Depth0, Store1, Depth, Store)
     ;   Depth1 is Depth0 + 1,
+        spend(Run, 1),
+        reached(Round, Reached),
+        \+ takes_over(Run, Reached, Steps),
         may_go_on(Round, Run, Depth1, Step, Store0),
-        unfold(Step, Run, Body),
+        unfold(Step, Run, _, Body),
         append(Body, Steps, Next),
         prove(Next, Run, Round, Depth1, Store0, Depth, Store)
     ).
 
-unfold(either(First, Second), _, Body) :-
-    ( Body = First ; Body = Second ).
-unfold(prove(Goal), Run, Body) :-
-    run_theory(Run, Theory),
-    (   Theory:relation(Goal)
-    ->  note(Run, goal(Goal)),
-        Theory:resolve(Goal, Pairs, Body),
-        unify_pairs(Pairs, Run)
-    ;   functor(Goal, Name, Arity),
-        run_settings(Run, Settings),
-        settings_error(Settings, existence_error(relation, Name/Arity))
-    ).
+reached(unbounded, all).
+reached(round(_, Earlier, _, _), Depth) :-
+    ( Earlier = [Last|_] -> Depth = Last ; Depth = 0 ).
 
-unify_pairs([], _).
-unify_pairs([A-B|Pairs], Run) :-
-    ( ( compound(A) ; compound(B) ) -> weigh(Run, A-B) ; true ),
-    unify_with_occurs_check(A, B),
-    unify_pairs(Pairs, Run).
+%!  follow(+Choices, +Body, +Run, +Round, -Store) is semidet.
+%   Makes the one proof that has these choices, as Round would if it had no bounds.
+follow(Choices, Body, Run, Round, Store) :-
+    empty_store(Empty),
+    once(follow(Body, Choices, Run, guided(Round), 0, Empty, Store)).
+
+follow([], [], _, _, _, Store, Store).
+follow([Step|Steps], Choices, Run, Round, Depth, Store0, Store) :-
+    (   Step = pose(Atoms)
+    ->  pose(Run, Round, Depth, Atoms, Store0, Store1),
+        follow(Steps, Choices, Run, Round, Depth, Store1, Store)
+    ;   Choices = [Choice|Later],
+        Deeper is Depth + 1,
+        unfold(Step, Run, Choice, Body),
+        append(Body, Steps, Next),
+        follow(Next, Later, Run, Round, Deeper, Store0, Store)
+    ).
 
 pose(Run, Round, Depth, New, Store0, Store) :-
     (   is_unchanged(New, Store0)
@@ -76,6 +84,8 @@ pose(Run, Round, Depth, New, Store0, Store) :-
 % some calls to rewrite and some steps to search, and then resolution goes on undecided; an answer
 % never does. Both double with each round that comes to this depth.
 patience(unbounded, _, all-5000).
+patience(guided(Round), Depth, all-Steps) :-
+    patience(Round, Depth, _-Steps).
 patience(round(_, Earlier, _, _), Depth, Calls-Steps) :-
     include(=<(Depth), Earlier, Visits),
     length(Visits, Count),
@@ -84,7 +94,6 @@ patience(round(_, Earlier, _, _), Depth, Calls-Steps) :-
     Steps is 150 << Count.
 
 may_go_on(Round, Run, Depth, Step, Store) :-
-    spend(Run, 1),
     (   \+ is_exhausted(Run)
     ->  is_within(Round, Run, Depth)
     ;   Round = round(_, _, _, tally(_, _, Open)),

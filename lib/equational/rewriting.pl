@@ -1,17 +1,24 @@
 % Compiling rules for rewriting, innermost first. A function becomes a predicate that takes normal
 % forms and gives one. It always succeeds, and binds no variable of its arguments:
 %
-%   'rewrite +'(A, B, R) :- var(B), !, R = A + B.
-%   'rewrite +'(X, 0, R) :- !, R = X.
-%   'rewrite +'(X, succ(Y), R) :- !, R = succ(V), 'rewrite +'(X, Y, V).
-%   'rewrite +'(A, B, A + B).
+%   'rewrite join'(A, B, R) :- var(A), !, R = join(A, B).
+%   'rewrite join'([], L, R) :- !, R = L.
+%   'rewrite join'([X|Xs], L, R) :- !, R = [X|V], 'rewrite join'(Xs, L, V).
+%   'rewrite join'(A, B, join(A, B)).
 %
-% The theory also gets reduce/2, which does the same for a call that is given as a term.
+% The theory also gets reduce/2, which does the same for a call that is given as a term, and
+% reduce_in_search/2. Simplification uses attempt/2, which fails for a call that is to wait.
 
-:- module(equational_rewriting, [rewriting_clause/2, rewrite_goal/3, code_goal/4]).
+:- module(equational_rewriting, [rewriting_clause/2]).
 
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
-:- use_module(library(common/terms), [conjunction/2, is_among/2]).
+:- use_module(library(common/terms), [conjunction/2]).
+:- use_module(library(equational/arithmetic), [cost_test/3]).
+:- use_module(library(equational/code)).
+:- use_module(library(equational/leaps), [leap/5]).
+:- use_module(library(equational/memory), [search_code/4]).
+:- use_module(library(equational/numerals), [is_successor/3, unify/3]).
+:- use_module(library(equational/values), [site/4, value_code/5]).
 :- use_module(library(lists), [append/3, member/2]).
 
 %!  rewriting_clause(+Theory, -Clause) is nondet.
@@ -19,26 +26,20 @@ rewriting_clause(Theory, Clause) :-
     Theory:function(Call),
     (   function_clause(Theory, Call, Clause)
     ;   rewrite_goal(Call, Result, Goal),
-        Clause = (reduce(Call, Result) :- Goal)
+        search_code(Theory, Call, Goal, InSearch),
+        (   Clause = (reduce(Call, Result) :- Goal)
+        ;   Clause = (reduce_in_search(Call, Result) :- InSearch)
+        ;   \+ Theory:lazy(Call),
+            cost_test(Theory, Call, Test),
+            Clause = (attempt(Call, Result) :- Test, InSearch)
+        )
     ).
-
-%!  code_goal(+Prefix, +Term, +Extra, -Goal) is det.
-%   The prefix keeps the theory's symbols apart from Prolog's.
-code_goal(Prefix, Term, Extra, Goal) :-
-    Term =.. [Symbol|Arguments],
-    atom_concat(Prefix, Symbol, Name),
-    append(Arguments, Extra, All),
-    Goal =.. [Name|All].
-
-%!  rewrite_goal(+Call, ?Result, -Goal) is det.
-rewrite_goal(Call, Result, Goal) :-
-    code_goal('rewrite ', Call, [Result], Goal).
 
 % Functions. An argument that every rule inspects is matched in the head, where the engine indexes
 % it; the clauses in front keep variables from being bound there.
 
 function_clause(Theory, Call, Clause) :-
-    findall(Call-(Literals-Right), Theory:rule(Call, _, Right, Literals, _), Rules),
+    findall(Call-rule(Number, Literals, Right), Theory:rule(Call, Number, Right, Literals, _), Rules),
     functor(Call, _, Arity),
     findall(Index, between(1, Arity, Index), Indexes),
     include(is_inspected(Rules), Indexes, Inspected),
@@ -47,7 +48,11 @@ function_clause(Theory, Call, Clause) :-
         arg(Index, Call, Argument),
         Clause = (Head :- var(Argument), !, Result = Call)
     ;   group(Rules, Left, Alternatives, Later),
-        group_clause(Theory, Inspected, Left, Alternatives, Later, Clause)
+        (   Alternatives = [rule(Number, [], Right)|_],
+            leap(Theory, Left, Number, Right, Leap),
+            leap_clause(Leap, Clause)
+        ;   group_clause(Theory, Inspected, Left, Alternatives, Later, Clause)
+        )
     ;   Result = Call,
         Clause = Head
     ).
@@ -71,64 +76,62 @@ same_left(Rules, Left, Alternatives, Rest) :-
     ;   Alternatives-Rest = []-Rules
     ).
 
+leap_clause(leap(Call, Goals, Next, Gain), (Head :- Body)) :-
+    rewrite_goal(Call, Result, Head),
+    rewrite_goal(Next, Value, Rest),
+    (   Gain = gain(Value, Result, More)
+    ->  append(Goals, [Rest, integer(Value), Value >= 0, !|More], All)
+    ;   Value = Result,
+        append(Goals, [!, Rest], All)
+    ),
+    conjunction(All, Body).
+
 % If no later rule can match, the clause commits before its conditions, and leaves no way back.
 group_clause(Theory, Inspected, Left, Alternatives, Later, (Head :- Body)) :-
-    (   ( Alternatives = [[]-_|_] ; \+ memberchk(Left-_, Later) )
+    (   (   Alternatives = [rule(_, [], _)|_]
+        ;   \+ ( member(Other-_, Later), unify(Theory, Left, Other) )
+        )
     ->  Commit-Otherwise = [!|Choice]-[Result = Call]
     ;   Commit-Otherwise = Choice-[fail]
     ),
+    site(Theory, Left, Alternatives, Site),
     Left =.. [Name|Patterns],
-    foldl(head_argument(Inspected), Patterns, Arguments, 1-([]-Goals), _-(_-Commit)),
+    foldl(head_argument(Theory, Inspected), Patterns, Arguments, 1-([]-Goals), _-(_-Commit)),
     Call =.. [Name|Arguments],
     rewrite_goal(Call, Result, Head),
-    choice(Alternatives, Theory, Result, Otherwise, [], Choice),
+    choice(Alternatives, Site, Result, Otherwise, [], Choice),
     conjunction(Goals, Body).
 
-% The state of matching is Seen-Goals, with the variables met so far and an open list of tests.
-head_argument(Inspected, Pattern, Argument, Index-State0, Next-State) :-
+head_argument(Theory, Inspected, Pattern, Argument, Index-State0, Next-State) :-
     Next is Index + 1,
-    (   memberchk(Index, Inspected)
-    ->  match_inside(Pattern, Argument, State0, State)
-    ;   match(Pattern, Argument, State0, State)
+    (   memberchk(Index, Inspected),
+        \+ is_successor(Theory, Pattern, _)
+    ->  match_inside(Theory, Pattern, Argument, State0, State)
+    ;   match(Theory, Pattern, Argument, State0, State)
     ).
-
-match(Pattern, Value, Seen-Goals, State) :-
-    (   ( ground(Pattern) ; is_among(Seen, Pattern) )
-    ->  Goals = [Value == Pattern|Rest],
-        State = Seen-Rest
-    ;   var(Pattern)
-    ->  Value = Pattern,
-        State = [Pattern|Seen]-Goals
-    ;   Goals = [nonvar(Value), Value = Shell|Rest],
-        match_inside(Pattern, Shell, Seen-Rest, State)
-    ).
-
-match_inside(Pattern, Shell, State0, State) :-
-    Pattern =.. [Name|Patterns],
-    foldl(match, Patterns, Values, State0, State),
-    Shell =.. [Name|Values].
 
 choice([], _, _, Otherwise, _, Otherwise).
-choice([Literals-Right|Alternatives], Theory, Result, Otherwise, Known0, Goals) :-
+choice([rule(_, Literals, Right)|Alternatives], Site, Result, Otherwise, Known0, Goals) :-
     (   Literals = [First|Others]
-    ->  literal_code(Theory, First, Test, Known0-Goals, Known-[( If -> Then ; Else )]),
-        foldl(condition_code(Theory), Others, Known-Tests, Later-[]),
-        action(Theory, Right, Result, Later, Action),
-        choice(Alternatives, Theory, Result, Otherwise, Known, Rest),
+    ->  literal_code(Site, First, Test, Known0-Goals, Known-[( If -> Then ; Else )]),
+        foldl(condition_code(Site), Others, Known-Tests, Later-[]),
+        action(Site, Right, Result, Later, Action),
+        choice(Alternatives, Site, Result, Otherwise, Known, Rest),
         maplist(conjunction, [[Test|Tests], [!|Action], Rest], [If, Then, Else])
     ;   Goals = [!|Action],
-        action(Theory, Right, Result, Known0, Action)
+        action(Site, Right, Result, Known0, Action)
     ).
 
-condition_code(Theory, Literal, State0, Known-Rest) :-
-    literal_code(Theory, Literal, Test, State0, Known-[Test|Rest]).
+condition_code(Site, Literal, State0, Known-Rest) :-
+    literal_code(Site, Literal, Test, State0, Known-[Test|Rest]).
 
 % The test itself is a comparison, which needs no backtrack point.
-literal_code(Theory, Literal, Test, State0, Known-Rest) :-
+literal_code(Site, Literal, Test, State0, Known-Rest) :-
     Literal =.. [Kind|Sides],
-    foldl(value_code(Theory), Sides, [A, B], State0, Known-Goals),
+    foldl(value_code(Site), Sides, [A, B], State0, Known-Goals),
     (   Kind == differ
-    ->  difference_code(Theory, A, B, Truth, Goal),
+    ->  arg(1, Site, Theory),
+        difference_code(Theory, A, B, Truth, Goal),
         Goals = [Goal|Rest],
         Test = (Truth == true)
     ;   Goals = Rest,
@@ -147,33 +150,11 @@ has_stuck_constant(Theory) :-
     \+ Theory:rule(Constant, _, _, [], _).
 
 % The result is built first, so that the call that completes it can be a last call.
-action(Theory, Right, Result, Known, Goals) :-
-    value_code(Theory, Right, Value, Known-Calls, _-[]),
+action(Site, Right, Result, Known, Goals) :-
+    value_code(Site, Right, Value, Known-Calls, _-[]),
     (   var(Value),
         Calls \== []
     ->  Value = Result,
         Goals = Calls
     ;   Goals = [Result = Value|Calls]
-    ).
-
-% The state is Known-Goals, where Known pairs each call that has been made with its value.
-value_code(Theory, Term, Value, State0, State) :-
-    (   var(Term)
-    ->  Value-State = Term-State0
-    ;   Term =.. [Name|Arguments],
-        foldl(value_code(Theory), Arguments, Values, State0, State1),
-        Applied =.. [Name|Values],
-        (   Theory:function(Term)
-        ->  call_code(Applied, Value, State1, State)
-        ;   Value-State = Applied-State1
-        )
-    ).
-
-call_code(Call, Value, Known-Goals, State) :-
-    (   member(Earlier-Value, Known),
-        Earlier == Call
-    ->  State = Known-Goals
-    ;   rewrite_goal(Call, Value, Goal),
-        Goals = [Goal|Rest],
-        State = [Call-Value|Known]-Rest
     ).

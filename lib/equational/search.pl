@@ -8,10 +8,13 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(equational/backlog)).
 :- use_module(library(equational/narrowing), [root/3, solution/4]).
+:- use_module(library(equational/numerals), [folded/3, unify/3]).
 :- use_module(library(equational/resolution)).
 :- use_module(library(equational/run)).
+:- use_module(library(equational/scout), [new_scout/2, scouted_proofs/2]).
 :- use_module(library(equational/solvers), [decide/3, is_decided/1, store_atoms/2]).
 :- use_module(library(equational/trace), [note/2]).
+:- use_module(library(lists), [member/2]).
 
 %!  proof(+Run, +Variables, +Body, -Atoms) is nondet.
 %   Atoms are the satisfiable constraints that a proof of Body leaves. An answer may come again.
@@ -22,6 +25,9 @@ proof(Run, Variables, Body, Atoms) :-
     ;   Aim = witness
     ),
     Query = query(Run, Aim, Variables, Body, Atoms),
+    run_wanted(Run, Variables),
+    run_scout(Run, Scout),
+    new_scout(Body, Scout),
     (   ( run_setting(Run, search(depth)) ; Body = [pose(_)] )
     ->  depth_first(Query)
     ;   empty_backlog(Backlog),
@@ -30,10 +36,23 @@ proof(Run, Variables, Body, Atoms) :-
 
 depth_first(Query) :-
     Query = query(Run, Aim, _, Body, _),
-    prove(Body, Run, unbounded, _, Store0),
+    (   call_cleanup(prove(Body, Run, unbounded, _, Store0), NoMore = true),
+        ( NoMore == true, \+ scouted_proofs(Run, _) -> ! ; true )
+    ;   scouted_proof(Query, unbounded, _, Store0)
+    ),
     ( Aim == witness -> decide(Run, Store0, Store) ; Store = Store0 ),
     conclude(Query, Store, all, Open),
     ( Open == [] -> true ; give_up(Run, [], Open) ).
+
+% Many of these proofs give no new answer, so each has the whole limit.
+scouted_proof(query(Run, _, _, Body, _), Round, Depth, Store) :-
+    scouted_proofs(Run, Proofs),
+    note(Run, scouted(Proofs)),
+    renew(Run),
+    member(Choices, Proofs),
+    renew(Run),
+    length(Choices, Depth),
+    follow(Choices, Body, Run, Round, Store).
 
 % Gives the answers of a proof, and lastly its constraints as Open if Steps did not suffice.
 conclude(query(Run, Aim, Variables, _, Answer), Store, Steps, Open) :-
@@ -44,18 +63,35 @@ conclude(query(Run, Aim, Variables, _, Answer), Store, Steps, Open) :-
     ->  Answer-Open = []-[]
     ;   root(proof-Variables, Atoms, Frontier),
         solution(Frontier, task(Run, Aim, []), Steps, Outcome),
-        ( Outcome = (_-Variables)-_ -> Answer-Open = []-[] ; Open = Atoms )
+        (   Outcome = (_-Values)-_
+        ->  run_theory(Run, Theory),
+            unify(Theory, Variables, Values),
+            Answer-Open = []-[]
+        ;   Open = Atoms
+        )
     ).
 
 % A proof whose constraints take long goes to the backlog, which has its turn between rounds.
 within_round(Query, Round, Backlog) :-
-    Query = query(Run, _, Variables, Body, _),
+    Query = query(Run, _, _, Body, _),
     prove(Body, Run, Round, Depth, Store),
+    answer_or_put_off(Query, Depth, Store, Backlog).
+
+answer_or_put_off(Query, Depth, Store, Backlog) :-
+    Query = query(Run, _, Variables, _, _),
     conclude(Query, Store, 200, Open),
     (   Open == []
     ->  true
-    ;   add_to_backlog(Backlog, Depth, Variables, Open),
+    ;   run_theory(Run, Theory),
+        folded(Theory, Variables-Open, Values-Atoms),
+        add_to_backlog(Backlog, Depth, Values, Atoms),
         fail
+    ).
+
+last_round(Query, Round, Backlog) :-
+    (   scouted_proof(Query, Round, Depth, Store),
+        answer_or_put_off(Query, Depth, Store, Backlog)
+    ;   finish(Query, Backlog)
     ).
 
 % Done has done(Bound, Resolutions, Steps) for each round so far, latest first. The stride adapts so
@@ -73,7 +109,15 @@ rounds(Query, Done, Stride, Backlog) :-
     new_round(Bound, Earlier, Cap, Round),
     (   note(Run, round(Bound)),
         call_cleanup(within_round(Query, Round, Backlog), NoMore = true),
-        ( NoMore == true, round_ending(Round, complete, _), is_unused(Backlog) -> ! ; true )
+        (   NoMore == true,
+            round_ending(Round, complete, _),
+            is_unused(Backlog),
+            \+ scouted_proofs(Run, _)
+        ->  !
+        ;   true
+        )
+    ;   scouted_proofs(Run, _)
+    ->  last_round(Query, Round, Backlog)
     ;   round_ending(Round, Ending, Resolutions),
         spent(Run, End),
         Steps is End - Start,
@@ -120,6 +164,8 @@ dive(Query, Done, Stride, Backlog) :-
     new_round(none, [], Cap, Round),
     (   note(Run, dive),
         within_round(Query, Round, Backlog)
+    ;   scouted_proofs(Run, _)
+    ->  last_round(Query, Round, Backlog)
     ;   round_ending(Round, complete, _)
     ->  finish(Query, Backlog)
     ;   rounds(Query, Done, Stride, Backlog)

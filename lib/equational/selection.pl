@@ -5,14 +5,21 @@
 :- module(equational_selection, [alternative/3, next_move/6, is_solved/2]).
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(equational/arithmetic), [factoring/4]).
+:- use_module(library(equational/demand), [has_lazy_call/2]).
 :- use_module(library(equational/difference), [open_pairs/4]).
 :- use_module(library(equational/labelling), [unsettled/4]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [contains_var/2]).
 
 %!  alternative(+Theory, +Atom, -Atoms) is nondet.
 %   Narrows a call with each rule. A function may be partial, so the call can also be its own value.
 alternative(Theory, call(Call, Value), Atoms) :-
-    (   Theory:narrow(Call, Value, Atoms)
+    (   integer(Value),
+        Value > 0,
+        Theory:operation(Call, product)
+    ->  factoring(Theory, Call, Value, Atoms)
+    ;   Theory:narrow(Call, Value, Atoms)
     ;   unify_with_occurs_check(Value, Call),
         Atoms = [stuck(Call)]
     ).
@@ -20,14 +27,22 @@ alternative(Theory, call(Call, Value), Atoms) :-
 %!  next_move(+Aim, +Theory, +Node, +Cost, -Move, -Atoms) is semidet.
 %   Move is `solved`, label(Variable), or forced(Atom) or choose(Atom) for a call with one
 %   alternative or several. Aim is `witness`, for which it is enough that a solution exists, or
-%   values(_). Node is Bindings-Atoms0. Fails if a call has no alternative.
+%   values(_). Node is Bindings-Atoms0. Fails if a call has no alternative. A lazy call may never
+%   run out of forced moves, so where there is one these wait for their turn.
 next_move(Aim, Theory, Bindings-Atoms0, Cost, Move, Atoms) :-
     demanded(Atoms0, Theory, Moves),
     (   Moves = [Oldest|_]
-    ->  Atoms = Atoms0,
-        preferred(Theory, Atoms, Moves, Oldest, Cost, Move)
+    ->  (   has_lazy_call(Theory, Atoms0)
+        ->  needed(Bindings, Atoms0, Atoms),
+            maplist(as_choice, Moves, Choices)
+        ;   Atoms-Choices = Atoms0-Moves
+        ),
+        preferred(Theory, Atoms, Choices, Oldest, Cost, Move)
     ;   open_move(Aim, Theory, Bindings, Atoms0, Move, Atoms)
     ).
+
+as_choice(Move, choose(Atom)) :-
+    arg(1, Move, Atom).
 
 demanded([], _, []).
 demanded([Atom|Atoms], Theory, Moves) :-
@@ -88,26 +103,33 @@ has_few_cases(Theory, call(Call, Value)) :-
          Count is Before + 1,
          nb_setarg(1, Cases, Count),
          \+ ( Count =< 12, ground(Call) )
-       ).
+       ),
+    \+ Theory:lazy(Call).
 
 open_move(witness, Theory, _, Atoms, Move, Atoms) :-
     (   \+ is_solved(Theory, Atoms),
         needed([], Atoms, Needed),
-        first_call(Needed, Atom)
+        first_call(Theory, Needed, Atom)
     ->  Move = choose(Atom)
     ;   Move = solved
     ).
 open_move(values(_), Theory, Bindings, Atoms0, Move, Atoms) :-
     needed(Bindings, Atoms0, Atoms),
-    (   first_call(Atoms, Atom)
+    (   first_call(Theory, Atoms, Atom)
     ->  Move = choose(Atom)
     ;   unsettled(Theory, Bindings, Atoms, Variable)
     ->  Move = label(Variable)
     ;   Move = solved
     ).
 
-first_call(Atoms, call(Call, Value)) :-
-    memberchk(call(Call, Value), Atoms).
+% Among lazy calls an outermost one goes first, since its rules say which of the others they need.
+first_call(Theory, Atoms, call(Call, Value)) :-
+    (   has_lazy_call(Theory, Atoms),
+        member(call(Call, Value), Atoms),
+        \+ ( member(call(Outer, _), Atoms), contains_var(Value, Outer) )
+    ->  true
+    ;   memberchk(call(Call, Value), Atoms)
+    ).
 
 %!  is_solved(+Theory, +Atoms) is semidet.
 %   Simplified Atoms have a solution that needs no narrowing: each call can be its own value.
@@ -126,7 +148,7 @@ take_as_value(Atom) :-
 % Drops the calls whose values nothing looks at, and then those that only they looked at.
 needed(Wanted, Atoms, Needed) :-
     term_singletons(Wanted-Atoms, Unused),
-    findall(Marks, ( maplist(=(unused), Unused), maplist(mark, Atoms, Marks) ), [Marks]),
+    findall(Marks, ( maplist(=('$unused'), Unused), maplist(mark, Atoms, Marks) ), [Marks]),
     (   memberchk(drop, Marks)
     ->  kept(Marks, Atoms, Kept),
         needed(Wanted, Kept, Needed)
@@ -134,7 +156,7 @@ needed(Wanted, Atoms, Needed) :-
     ).
 
 mark(Atom, Mark) :-
-    ( Atom = call(_, Value), nonvar(Value) -> Mark = drop ; Mark = keep ).
+    ( Atom = call(_, Value), Value == '$unused' -> Mark = drop ; Mark = keep ).
 
 kept([], [], []).
 kept([Mark|Marks], [Atom|Atoms], Kept) :-

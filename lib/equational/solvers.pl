@@ -12,9 +12,10 @@
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(equational/narrowing), [root/3, search/4]).
+:- use_module(library(equational/numerals), [unify/3]).
 :- use_module(library(equational/run)).
 :- use_module(library(equational/selection), [is_solved/2]).
-:- use_module(library(equational/simplify), [simplify/3]).
+:- use_module(library(equational/simplify), [simplify/4]).
 :- use_module(library(equational/trace), [note/2]).
 :- use_module(library(lists), [append/3, member/2]).
 
@@ -36,7 +37,7 @@ add_constraints(Run, New, Calls-Steps, Store0, Store) :-
     Store0 = store(Old, _, _, _),
     run_theory(Run, Theory),
     run_settings(Run, Settings),
-    (   within_calls(simplify_both(Theory, Old, New, Added, Atoms), Calls, Settings, Ended)
+    (   within_calls(simplify_both(Run, Old, New, Added, Atoms), Calls, Settings, Ended)
     ->  account(Run, Old-New)
     ;   account(Run, Old-New),
         note(Run, clash),
@@ -55,12 +56,14 @@ account(Run, Atoms) :-
     weigh(Run, Atoms),
     spend_calls(Run).
 
-simplify_both(Theory, Old, New, Added, Atoms) :-
-    simplify(Theory, New, Added),
+simplify_both(Run, Old, New, Added, Atoms) :-
+    run_theory(Run, Theory),
+    run_wanted(Run, Wanted),
+    simplify(Theory, Wanted, New, Added),
     (   Old == []
     ->  Atoms = Added
     ;   append(Old, Added, All),
-        simplify(Theory, All, Atoms)
+        simplify(Theory, Wanted, All, Atoms)
     ).
 
 solved_store(Atoms, store(Atoms, Variables, none, satisfiable)) :-
@@ -160,9 +163,10 @@ discarded(Run, Nodes, change(Before, Variables, _), Carried) :-
 % The nodes that agree with the bindings made since they were, with the new constraints added.
 carried(Run, Nodes, change(Before, Variables, Added), Carried) :-
     usual_calls(Calls),
+    run_theory(Run, Theory),
     findall(node(Variables, Atoms, Cost, simplify(Calls)),
             (   member(node(Bindings, Old, Cost, _), Nodes),
-                unify_with_occurs_check(Bindings, Before),
+                unify(Theory, Bindings, Before),
                 append(Old, Added, Atoms)
             ),
             Carried),

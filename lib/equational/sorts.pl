@@ -54,7 +54,8 @@ signature(Theory, Signature) :-
 
 use(_, [pose([equal(true, false)])]).
 use(Theory, [pose([equal(0, Successor), equal(Less, Successor)])]) :-
-    Theory:numerals(successor(Name)),
+    Theory:numerals(Numerals),
+    Numerals =.. [_, Name],
     Successor =.. [Name, Less].
 use(Theory, [pose([stuck(Call)])]) :-
     Theory:function(Call).
@@ -92,6 +93,10 @@ add_atom(Theory, Atom, Signature0, Signature) :-
 add_term(Theory, Term, Sort, Signature0, Signature) :-
     (   Term = '$sort'(Sort)
     ->  Signature = Signature0
+    ;   integer(Term),
+        Term > 0,
+        Theory:numerals(integers(_))
+    ->  add_term(Theory, 0, Sort, Signature0, Signature)
     ;   add_applied(Theory, term, Term, Sort, Signature0, Signature)
     ).
 

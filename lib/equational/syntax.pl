@@ -4,8 +4,7 @@
 % numerals(Successor). A literal is equal(A, B), differ(A, B) or test(Term, Boolean).
 
 :- module(equational_syntax,
-          [ source_item/2, checked_rule/4, check_goal/1, literals/3, is_literal/1, with_successors/3
-          ]).
+          [source_item/2, checked_rule/4, check_goal/1, literals/3, is_literal/1]).
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
@@ -186,29 +185,4 @@ members(Term, Members, Tail) :-
     ->  members(First, Members, Middle),
         members(Rest, Middle, Tail)
     ;   Members = [Term|Tail]
-    ).
-
-%!  with_successors(+Numerals, +Term, -Expanded) is det.
-%   Numerals is `none`, or successor(Name) to spell out each positive integer.
-with_successors(none, Term, Term).
-with_successors(successor(Name), Term, Expanded) :-
-    spelled(Name, Term, Expanded).
-
-spelled(Name, Term, Expanded) :-
-    (   compound(Term)
-    ->  compound_name_arguments(Term, Functor, Arguments),
-        maplist(spelled(Name), Arguments, Parts),
-        compound_name_arguments(Expanded, Functor, Parts)
-    ;   integer(Term)
-    ->  numeral(Term, Name, Expanded)
-    ;   Expanded = Term
-    ).
-
-numeral(Count, Name, Numeral) :-
-    (   Count > 0
-    ->  functor(Numeral, Name, 1),
-        arg(1, Numeral, Less),
-        Left is Count - 1,
-        numeral(Left, Name, Less)
-    ;   Numeral = Count
     ).

@@ -1,10 +1,12 @@
 % Gathering a module's items into a theory, and keeping its compiled form up to date.
 %
-% A compiled theory is a module, with the code from rewriting.pl, walks.pl and flat.pl, and tables:
+% A compiled theory is a module. It has the code from rewriting.pl, memory.pl, walks.pl and flat.pl,
+% the tables of leaps.pl, conditionals.pl, recursion.pl and endless.pl, and these:
 %
-%   numerals(Numerals)          `none` or successor(Name)
+%   numerals(Numerals)          as numerals.pl describes
 %   function(Term)              Term is a call
 %   matched(Term)               and a left side has such a call inside it
+%   counts(Term)                or has a successor that an integer could match
 %   constructor(Name, Arity)
 %   rule(Left, Number, Right, Literals, Origin)
 %   relation_clause(Head, Body)
@@ -13,9 +15,16 @@
 :- module(equational_theory, [theory_of/3, compile_theory/3, outdate/1, successor_of/3]).
 
 :- use_module(library(apply), [maplist/3]).
+:- use_module(library(equational/conditionals), [add_conditionals/1]).
+:- use_module(library(equational/endless), [add_endless/1]).
 :- use_module(library(equational/flat), [body_tests/4, flat_clause/2]).
+:- use_module(library(equational/leaps), [add_operations/1]).
+:- use_module(library(equational/memory), [memory_clause/2]).
+:- use_module(library(equational/numerals), [internal_form/3]).
+:- use_module(library(equational/recursion), [add_recursion/1]).
 :- use_module(library(equational/rewriting), [rewriting_clause/2]).
-:- use_module(library(equational/syntax), [checked_rule/4, with_successors/3]).
+:- use_module(library(equational/rules), [argument/2, has_successor/2]).
+:- use_module(library(equational/syntax), [checked_rule/4]).
 :- use_module(library(equational/walks), [walk_clause/2]).
 :- use_module(library(lists), [last/2, member/2]).
 :- use_module(library(nb_set), [add_nb_set/3, empty_nb_set/1]).
@@ -71,19 +80,35 @@ compile_theory(Module, Theory, Problems) :-
 
 build(Module, Theory, Problems) :-
     clear(Theory),
-    successor_of(Module, _, Numerals),
-    assertz(Theory:numerals(Numerals)),
     add_functions(Module, Theory),
+    successor_of(Module, _, Declared),
+    representation(Declared, Declared, Theory, Numerals),
+    assertz(Theory:numerals(Numerals)),
     add_definitions(Module, Theory, Problems),
     add_symbols(Theory),
+    add_operations(Theory),
+    add_conditionals(Theory),
+    add_recursion(Theory),
+    add_endless(Theory),
     forall(code(Theory, Clause), assertz(Theory:Clause)),
     procedures(Theory, Indicators),
     forall(( member(Indicator, Indicators), is_code(Theory, Indicator) ),
            compile_predicates(Theory:[Indicator])),
     '$set_library'(Theory, true).
 
+% Integers stand for the numerals that goals use, so a file with others spells out its own.
+representation(none, _, _, none).
+representation(successor(Name), InGoals, Theory, Numerals) :-
+    Successor =.. [Name, _],
+    (   InGoals == successor(Name),
+        \+ Theory:function(Successor)
+    ->  Numerals = integers(Name)
+    ;   Numerals = successors(Name)
+    ).
+
 code(Theory, Clause) :-
     (   rewriting_clause(Theory, Clause)
+    ;   memory_clause(Theory, Clause)
     ;   walk_clause(Theory, Clause)
     ;   flat_clause(Theory, Clause)
     ).
@@ -94,15 +119,18 @@ clear(Theory) :-
     '$set_parent'(Theory, system),
     procedures(Theory, Indicators),
     forall(member(Indicator, Indicators), abolish(Theory:Indicator)),
-    dynamic(Theory:[ numerals/1, function/1, matched/1, constructor/2, rule/5, relation_clause/2,
-                     reduce/2, narrow/3, relation/1, resolve/3, signature/1
+    dynamic(Theory:[ numerals/1, function/1, matched/1, counts/1, constructor/2, rule/5,
+                     relation_clause/2, signature/1, operation/2, conditional/3, calls/2, leaps/1,
+                     bounded/1, shared/3, remembered/2, uses_memory/1, endless/2, lazy/1, stream/1,
+                     empty_memory/1, reduce/2, reduce_in_search/2, attempt/2, narrow/3, relation/1,
+                     resolve/4
                    ]).
 
 procedures(Theory, Indicators) :-
     '$procedures'(Theory, _, Indicators).
 
 is_code(Theory, Name/Arity) :-
-    \+ memberchk(Name/Arity, [rule/5, relation_clause/2]),
+    \+ memberchk(Name/Arity, [rule/5, relation_clause/2, conditional/3, calls/2, shared/3]),
     functor(Head, Name, Arity),
     '$has_clauses'(Theory:Head).
 
@@ -127,7 +155,7 @@ add_definitions(Module, Theory, Problems) :-
     empty_nb_set(Seen),
     findall(File, entry(Module, _, origin(File, _, _)), Owners),
     sort(Owners, Files),
-    maplist(file_numerals(Module), Files, Spellings),
+    maplist(file_numerals(Module, Theory), Files, Spellings),
     findall(Problem,
             (   entry(Module, Written, Origin),
                 Origin = origin(File, _, _),
@@ -139,12 +167,14 @@ add_definitions(Module, Theory, Problems) :-
             ),
             Problems).
 
-file_numerals(Module, File, File-Numerals) :-
-    successor_of(Module, File, Numerals).
+file_numerals(Module, Theory, File, File-Numerals) :-
+    successor_of(Module, File, Own),
+    successor_of(Module, _, InGoals),
+    representation(Own, InGoals, Theory, Numerals).
 
 spelled_item(Written, Numerals, Item) :-
     ( Written = rule(_, _, _) ; Written = clause(_, _) ),
-    with_successors(Numerals, Written, Item).
+    internal_form(Numerals, Written, Item).
 
 % Adds the item, and then gives each warning about it.
 added_with(Item, origin(File, Place, Names), Theory, Problem) :-
@@ -179,6 +209,13 @@ refusal(Formal, Item, origin(File, Place, _), Module, Problem) :-
 add_symbols(Theory) :-
     findall(Symbol, ( pattern(Theory, Pattern), symbol(Pattern, Theory, function, Symbol) ), Inner),
     add_table(Inner, Theory, matched),
+    findall(Name/Arity,
+            (   Theory:rule(Left, _, _, _, _),
+                has_successor(Theory, Left),
+                functor(Left, Name, Arity)
+            ),
+            Counting),
+    add_table(Counting, Theory, counts),
     findall(Symbol, ( data(Theory, Term), symbol(Term, Theory, constructor, Symbol) ), Symbols),
     sort(Symbols, Constructors),
     forall(member(Name/Arity, Constructors), assertz(Theory:constructor(Name, Arity))).
@@ -202,7 +239,3 @@ symbol(Term, Theory, Kind, Symbol) :-
     ;   argument(Term, Argument),
         symbol(Argument, Theory, Kind, Symbol)
     ).
-
-argument(Term, Argument) :-
-    compound(Term),
-    arg(_, Term, Argument).

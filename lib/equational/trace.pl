@@ -71,6 +71,9 @@ event(round(Bound), _, _) :-
     format("searching to depth ~d~n", [Bound]).
 event(dive, _, _) :-
     format("searching depth first for a while~n").
+event(scouted(Proofs), _, _) :-
+    length(Proofs, Count),
+    format("following the ~d proofs that another order of the goals finds~n", [Count]).
 event(answer, _, _) :-
     format("answer~n").
 

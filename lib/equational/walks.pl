@@ -1,6 +1,6 @@
 % Compiling the walks over whole terms, with a clause for each symbol that a theory knows:
 %
-%   evaluate(+Term, -Normal)    spells out numerals, and rewrites
+%   evaluate(+Term, -Normal)    rewrites, innermost first; fails at a call of a lazy function
 %   contract(+Term, -Short)     turns numerals back into integers
 %   apart(+A, +B, -Truth)       says whether apart/3 of difference.pl holds
 
@@ -8,8 +8,9 @@
 
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(common/terms), [conjunction/2]).
+:- use_module(library(equational/code), [rewrite_goal/3]).
 :- use_module(library(equational/difference), []).
-:- use_module(library(equational/rewriting), [rewrite_goal/3]).
+:- use_module(library(equational/values), [successor_code/4]).
 :- use_module(library(lists), [append/3, member/2]).
 
 %!  walk_clause(+Theory, -Clause) is multi.
@@ -30,16 +31,20 @@ known_compound(Theory, Term) :-
 evaluate_clause(_, _, (evaluate(Term, Value) :- var(Term), !, Value = Term)).
 evaluate_clause(Theory, _, (evaluate(Call, Value) :- !, Body)) :-
     Theory:function(Call),
-    walk_arguments(evaluate, Call, Applied, Walk),
-    rewrite_goal(Applied, Value, Goal),
-    append(Walk, [Goal], Goals),
-    conjunction(Goals, Body).
-evaluate_clause(Theory, successor(Name), Clause) :-
+    (   Theory:lazy(Call)
+    ->  Body = fail
+    ;   walk_arguments(evaluate, Call, Applied, Walk),
+        rewrite_goal(Applied, Value, Goal),
+        append(Walk, [Goal], Goals),
+        conjunction(Goals, Body)
+    ).
+evaluate_clause(Theory, integers(Name), (evaluate(Term, Value) :- !, Walk, Goal)) :-
+    Term =.. [Name, _],
+    walk_arguments(evaluate, Term, Successor, [Walk]),
+    successor_code(Theory, Successor, Value, Goal).
+evaluate_clause(_, successors(Name), Clause) :-
     Successor =.. [Name, Less],
-    (   Theory:function(Successor)
-    ->  Step = (numeral(Left, Less), reduce(Successor, Value))
-    ;   Step = (Value = Successor, numeral(Left, Less))
-    ),
+    Step = (numeral(Left, Less), reduce(Successor, Value)),
     member(Clause, [ (evaluate(Count, Value) :- integer(Count), !, numeral(Count, Value)),
                      (numeral(Count, Value) :- Count > 0, !, Left is Count - 1, Step),
                      numeral(Count, Count)
@@ -48,7 +53,8 @@ evaluate_clause(Theory, _, Clause) :-
     copy_clause(Theory, evaluate, Clause).
 
 contract_clause(_, none, contract(Term, Term)).
-contract_clause(Theory, successor(Name), Clause) :-
+contract_clause(_, integers(Name), (contract(Term, Short) :- '$fold_numerals'(Name, Term, Short))).
+contract_clause(Theory, successors(Name), Clause) :-
     Successor =.. [Name, Less],
     Around =.. [Name, Inner],
     (   member(Clause,
@@ -99,6 +105,10 @@ apart_clause(Theory, Clause) :-
                      (clash(A, _) :- var(A), !, fail),
                      (clash(_, B) :- var(B), !, fail)
                    ]).
+apart_clause(Theory, (clash(A, B) :- integer(Number), Number > 0, !, fail)) :-
+    Theory:numerals(integers(Name)),
+    Successor =.. [Name, _],
+    member(A-B, [Number-Successor, Successor-Number]).
 apart_clause(Theory, (clash(A, B) :- !, Body)) :-
     known_compound(Theory, A),
     \+ Theory:function(A),
