@@ -101,17 +101,14 @@ ESCAPE          \\(x{HEX}+\\?|[0-7]+\\?|u{HEX}{4}|U{HEX}{8}|{WIDE}|[^\n\r])
 
 %%
 
-/* When memory runs out, flex loses hold of what it has. So that all comes from an arena, where each
-   block follows its size. */
+/* When memory runs out, flex loses hold of what it has. So that all comes from an arena. */
 
 void *yyalloc(yy_size_t size, void *scanner) {
-    max_align_t *block = arena_allocate(&yyget_extra(scanner)->scanner_memory, sizeof *block + size);
-    return block ? (max_align_t *)memcpy(block, &size, sizeof size) + 1 : NULL;
+    return yyrealloc(NULL, size, scanner);
 }
 
 void *yyrealloc(void *old, yy_size_t size, void *scanner) {
-    void *block = yyalloc(size, scanner);
-    return block && old ? memcpy(block, old, MINIMUM(size, *(yy_size_t *)((max_align_t *)old - 1))) : block;
+    return arena_resize(&yyget_extra(scanner)->scanner_memory, old, size);
 }
 
 void yyfree(void *block, void *scanner) {}

@@ -7,7 +7,7 @@
           ]).
 
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(error), [must_be/2, type_error/2]).
+:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/2, append/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
 
@@ -18,8 +18,7 @@
 %!  dict_size(+Dict, -Count) is det.
 %   Dict has Count keys.
 dict_size(Dict, Count) :-
-    must_be(nonvar, Dict),
-    ( is_dict(Dict) -> true ; type_error(dict, Dict) ),
+    must_be(dict, Dict),
     compound_name_arity(Dict, _, Arity),
     Count is Arity // 2.
 
@@ -157,9 +156,9 @@ dict_compound(Keys, OnEmpty, Dict, Compound) :-
     (   var(Dict)
     ->  compound_name_arguments(Compound, Tag, Values),
         dict_of(Tag, Keys, Values, Dict)
-    ;   is_dict(Dict, Tag)
-    ->  ( var(Tag) -> Name = row ; Name = Tag ),
+    ;   must_be(dict, Dict),
+        is_dict(Dict, Tag),
+        ( var(Tag) -> Name = row ; Name = Tag ),
         maplist(value_in(Dict, OnEmpty), Keys, Values),
         compound_name_arguments(Compound, Name, Values)
-    ;   type_error(dict, Dict)
     ).

@@ -6,7 +6,6 @@
 :- use_module(library(expansion/specifiers), [goal_specifiers/3]).
 
 '$expand_dots'(Term, Clause) :-
-    '$check_spine'(Term),
     '$source_module'(Module),
     plain_clause(Term, Module, Plain),
     Clause = Plain.
@@ -119,10 +118,12 @@ value(Term, Plain, Goals, Rest) :-
         compound_name_arguments(Plain, Name, News)
     ).
 
+% A chain of goals is not searched for dots anew at each link.
 body(Goal, Module, Plain) :-
-    (   nonvar(Goal),
-        Goal = (First, Second)
-    ->  Plain = (NewFirst, NewSecond),
+    (   compound(Goal),
+        compound_name_arguments(Goal, Name, [First, Second]),
+        memberchk(Name, [',', ;, ->, *->])
+    ->  Plain =.. [Name, NewFirst, NewSecond],
         body(First, Module, NewFirst),
         body(Second, Module, NewSecond)
     ;   '$has_dots'(Goal)

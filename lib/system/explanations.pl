@@ -265,7 +265,7 @@ syntax(unclosed_comment, 'this comment is never closed').
 syntax(end_of_file_in_quasi_quotation, 'this quasi quotation never comes to its |}').
 syntax(invalid_quasi_quotation_syntax(_), 'the syntax of a quasi quotation must be an atom or a compound term').
 syntax(unknown_quasi_quotation_syntax(Name, _), Words) :-
-    format(atom(Words), '~q is not declared as a syntax of quasi quotations here', [Name]).
+    format(atom(Words), 'no syntax of quasi quotations called ~q is known here', [Name]).
 syntax(failed_to_parse_quasi_quotation, 'the parser of this quasi quotation has failed').
 syntax(dot_between_clauses, 'a full stop needs a space or a new line after it').
 syntax(key_expected, 'an entry of a dict must begin with its key, an atom or a small integer').

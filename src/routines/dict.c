@@ -232,7 +232,9 @@ static Status has_dots_1(Engine *e, const Cell *args) {
 static Status without_dots_2(Engine *e, const Cell *args) {
     Status status = has_dots_1(e, args);
     if (status == FAILED) return unify(e, args[0], args[1]);
-    return status == RAISED ? RAISED : delegate(e, NAMED(e, "$expand_dots", args[0], args[1]));
+    TRY(status);
+    TRY(expect_acyclic(e, args[0]));
+    return delegate(e, NAMED(e, "$expand_dots", args[0], args[1]));
 }
 
 /* Leaves anything but a dict as it is. */

@@ -92,11 +92,12 @@ static int token_rational(Reader *reader, Item *item, size_t prefix, Digits digi
 }
 
 /* The scanner has looked at the next character already, if there is one. */
-static bool may_go_on(Reader *reader, Digits digits) {
+static bool may_go_on(const Reader *reader) {
     size_t end = reader->match.end;
-    char next = (char)(end < reader->supplied ? *bytes_at(reader, end) : 0);
-    return next == ' ' ? find_next_group(reader, &end, digits)
-                       : next == '_' || next == 'r' || next == '/';
+    if (end >= reader->supplied) return false;
+    const char *next = bytes_at(reader, end);
+    if (*next == ' ') return end + 1 == reader->supplied || (next[1] >= '0' && next[1] <= '9');
+    return *next == '_' || *next == 'r' || *next == '/';
 }
 
 int token_integer(Reader *reader, Item *item, size_t prefix, int base) {
@@ -108,8 +109,8 @@ int token_integer(Reader *reader, Item *item, size_t prefix, int base) {
         value = value * base + digit_value(*next);
     item->kind = ITEM_NUMBER;
     item->term = small(value);
-    return next == end && !may_go_on(reader, digits) ? TOKEN_OPERAND
-                                                     : token_rational(reader, item, prefix, digits);
+    return next == end && !may_go_on(reader) ? TOKEN_OPERAND
+                                             : token_rational(reader, item, prefix, digits);
 }
 
 /* The number ends at the first character that is no digit of its base. If it has no digits at all,

@@ -121,7 +121,7 @@ static inline const char *bytes_at(const Reader *reader, size_t offset) {
     return stream_unread(reader->stream) + offset;
 }
 
-static inline const char *matched(const Reader *reader) {
+ALWAYS_INLINE const char *matched(const Reader *reader) {
     return bytes_at(reader, reader->match.start);
 }
 

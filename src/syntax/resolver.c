@@ -13,12 +13,20 @@ static bool is_punctuation(const Item *item) {
 
 /* In quotes, the comma and the bar are plain atoms, except after an operand in lenient syntax. */
 Operator item_operator(const Reader *reader, const Item *item, Fixity fixity) {
-    bool plain = is_punctuation(item) && (is_strict(reader) || !item->follows_operand);
-    if (UNLIKELY(item->kind == ITEM_BLOCK) && fixity == POSTFIX)
-        return find_operator(reader->e, reader->options->syntax, block_name(item), POSTFIX);
-    if (item->kind < ITEM_NAME || (item->kind == ITEM_NAME && plain)) return (Operator){0};
-    if (UNLIKELY(item->kind == ITEM_DOT)) return fixity == INFIX ? DICT_DOT : (Operator){0};
-    return find_operator(reader->e, reader->options->syntax, item->term, fixity);
+    Cell name = item->term;
+    switch (item->kind) {
+    case ITEM_NAME:
+        if (is_punctuation(item) && (is_strict(reader) || !item->follows_operand)) break;
+        return find_operator(reader->e, reader->options->syntax, name, fixity);
+    case ITEM_COMMA:
+    case ITEM_BAR: return find_operator(reader->e, reader->options->syntax, name, fixity);
+    case ITEM_BLOCK:
+        if (fixity != POSTFIX) break;
+        return find_operator(reader->e, reader->options->syntax, block_name(item), fixity);
+    case ITEM_DOT: return fixity == INFIX ? DICT_DOT : (Operator){0};
+    default: break;
+    }
+    return (Operator){0};
 }
 
 ALWAYS_INLINE bool take(Reader *reader, const Item *item) {

@@ -18,6 +18,7 @@ static void test_making(cq_engine *engine) {
                   "f(-9223372036854775808,-36893488147419103232,0.1,'Año',\"a \\\"b\\\"\",[1])"));
     CHECK(written(engine, cq_new_list(engine, 2, &parts[2]), "[0.1,'Año']"));
     CHECK(written(engine, cq_parse(engine, "1 + 2 * 3"), "1+2*3"));
+    CHECK(written(engine, cq_parse(engine, "t{b:[1], a:{|string||text|}}"), "t{a:\"text\",b:[1]}"));
 
     const cq_kind kinds[] = {CQ_INTEGER, CQ_INTEGER, CQ_FLOAT, CQ_ATOM, CQ_STRING, CQ_LIST};
     for (size_t index = 0; index < 6; index++)
