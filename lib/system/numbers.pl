@@ -27,16 +27,13 @@ divmod(Dividend, Divisor, Quotient, Remainder) :-
 %   neighbour of Number: an integer if Number is one, and otherwise a float.
 bounded_number(Low, High, Number) :-
     ( number(Number) -> true ; '$must_be'(number, Number) ),
-    abs(Number) < inf,
+    ( float(Number) -> Number < 1.0Inf, Number > -1.0Inf ; true ),
     ( var(Low) -> neighbour(Number, -1, Low) ; Low < Number ),
     ( var(High) -> neighbour(Number, 1, High) ; Number < High ).
 
 neighbour(Number, Sign, Neighbour) :-
     (   integer(Number)
     ->  Neighbour is Number + Sign
-    ;   Infinity is copysign(inf, Sign),
-        (   Sign * Number >= 1.7976931348623157e308
-        ->  Neighbour = Infinity
-        ;   Neighbour is nexttoward(Number, Infinity)
-        )
+    ;   Last is Sign * 1.7976931348623157e308,
+        ( Number =:= Last -> Neighbour is copysign(inf, Sign) ; Neighbour is nexttoward(Number, Last) )
     ).

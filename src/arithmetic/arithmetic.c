@@ -106,7 +106,8 @@ static COLD Status compute_directed(Engine *e, const Evaluable *function, Cell a
     return float_result(e, moved, result);
 }
 
-static Status apply_to_numbers(Engine *e, const Evaluable *function, Cell a, Cell b, Cell *result) {
+ALWAYS_INLINE Status apply_to_numbers(Engine *e, const Evaluable *function, Cell a, Cell b,
+                                      Cell *result) {
     if (function->takes != TAKES_NUMBERS && !both_small(a, b == NO_CELL ? a : b)) {
         TRY(expect_operand(e, function, a));
         TRY(expect_operand(e, function, b));

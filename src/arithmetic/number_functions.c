@@ -82,8 +82,7 @@ static Status divide_by_zero(Engine *e, Cell a, Cell b, Cell *result) {
 }
 
 Status divide_numbers(Engine *e, Cell a, Cell b, Cell *result) {
-    if (b == small(0) || (is_float(b) && float_value(b) == 0))
-        return divide_by_zero(e, a, b, result);
+    if (is_float(b) ? float_value(b) == 0 : b == small(0)) return divide_by_zero(e, a, b, result);
     if (!either_float(a, b) && !e->flags.iso) {
         return is_fraction(a) || is_fraction(b) || e->number_flags.prefer_rationals
                    ? combine_rationals(e, mpq_div, a, b, result)
@@ -101,8 +100,9 @@ static bool is_nan(Cell number) {
 /* Where not-a-number is a value like any other, there is only one. */
 static Status negate(Engine *e, Cell a, Cell b, Cell *result) {
     if (is_small(a)) return integer_result(e, -small_value(a), result);
-    if (is_nan(a) && e->number_flags.undefined_is_nan) return float_result(e, NAN, result);
-    return negated_number(e, a, result);
+    if (!is_float(a)) return negated_number(e, a, result);
+    *result = new_float(e, is_nan(a) && e->number_flags.undefined_is_nan ? NAN : -float_value(a));
+    return SUCCEEDED;
 }
 
 static bool is_negative(Cell number) {

@@ -75,12 +75,14 @@ static Status fast_read_2(Engine *e, const Cell *args) {
 static Status serialize(Engine *e, Cell term, Buffer *bytes, Cell string) {
     TRY(pack_term(e, term, TO_READ_BACK, bytes));
     Buffer *text = buffer_clear(&e->text);
-    for (size_t done = 0; done < bytes->count;) {
-        size_t span = ascii_span(bytes->items + done, bytes->count - done, 0);
-        buffer_add(text, bytes->items + done, span);
-        done += span;
-        if (done < bytes->count) buffer_add_code(text, (unsigned char)bytes->items[done++]);
+    TRY(allocated(e, vector_reserve(text, 2 * bytes->count)));
+    char *next = text->items;
+    FOR_EACH(place, bytes) {
+        unsigned char byte = (unsigned char)*place;
+        if (byte >= 0x80) *next++ = (char)(0xC0 | byte >> 6);
+        *next++ = (char)(byte >= 0x80 ? byte & 0xBF : byte);
     }
+    text->count = (size_t)(next - text->items);
     return unify_buffer(e, string, text, TEXT_STRING);
 }
 

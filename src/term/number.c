@@ -194,13 +194,17 @@ static double big_to_double(mpz_srcptr value) {
     return scaled_digits((int64_t)(bits_from(value, exponent) | lost) * mpz_sgn(value), exponent);
 }
 
-double number_to_double(Cell number) {
-    if (is_small(number)) return (double)small_value(number);
-    if (is_float(number)) return float_value(number);
+/* Out of line, so that the common cases need no room for a view. */
+static __attribute__((noinline)) double boxed_rational_to_double(Cell number) {
     RationalView view;
     mpq_srcptr value = view_rational(number, &view);
     return is_fraction(number) ? ratio_to_double(mpq_numref(value), mpq_denref(value))
                                : big_to_double(mpq_numref(value));
+}
+
+double number_to_double(Cell number) {
+    if (is_small(number)) return (double)small_value(number);
+    return is_float(number) ? float_value(number) : boxed_rational_to_double(number);
 }
 
 static int compare_fraction_with_float(Cell fraction, double value) {
