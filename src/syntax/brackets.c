@@ -95,8 +95,8 @@ Span close_bracket(Reader *reader, const Item *close) {
 static bool replace_run(Reader *reader, Cell term, const Item *close, Enclosure enclosure,
                         size_t count) {
     Span span = close_bracket(reader, close);
-    const Item *previous = last_item(reader);
-    bool block = enclosure != IN_PARENTHESES && previous && previous->ends_operand;
+    bool block = enclosure != IN_PARENTHESES && reader->items.count > run_start(reader) &&
+                 vector_last(&reader->items).ends_operand;
     return append_item(reader, term, span, block ? ITEM_BLOCK : ITEM_OPERAND, false) &&
            (LIKELY(!reader->locating) || locate_enclosure(reader, enclosure, count));
 }
