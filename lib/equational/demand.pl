@@ -21,7 +21,7 @@ has_lazy_call(Theory, Atoms) :-
 %!  meet_demands(+Theory, +Wanted, +Atoms0, -Atoms, -Changed) is semidet.
 %   Changed is bound to `true` if a call was rewritten. Fails if that was a stuck one.
 meet_demands(Theory, Wanted, Atoms0, Atoms, Changed) :-
-    Machine = machine(Theory, solving, []),
+    Machine = machine(Theory, solving, [], 0),
     foldl(entry, Atoms0, Entries, [], _),
     maplist(demand(Machine, Entries), Entries),
     term_variables(Wanted, Variables),

@@ -11,9 +11,9 @@
 % Lazy is `true` if the node was made with a call of a lazy function in it. Evaluating binds these
 % variables, so it never fails, and gives its verdicts as values.
 %
-% A machine is machine(Theory, Mode, Constants). With the mode `all`, no recursive call is made before
-% it is needed; with `endless` or `solving` that holds for those that lead to an endless rule.
-% Constants is an open list of Name-Node.
+% A machine is machine(Theory, Mode, Constants, Misses). With the mode `all`, no recursive call is made
+% before it is needed; with `endless` or `solving` that holds for those that lead to an endless rule.
+% Constants is an open list of Name-Node, and Misses counts the calls since the last ground one.
 
 :- module(equational_lazy,
           [ lazy_normal_form/4, data_node/3, call_thunk/4, outermost/3, normal/3, settled/2,
@@ -29,7 +29,7 @@
 
 %!  lazy_normal_form(+Theory, +Mode, +Term, -Normal) is det.
 lazy_normal_form(Theory, Mode, Term, Normal) :-
-    Machine = machine(Theory, Mode, _),
+    Machine = machine(Theory, Mode, _, 0),
     node(Machine, Term, Node),
     normal(Machine, Node, Normal).
 
@@ -71,7 +71,7 @@ with_integer(Theory, Term, Value) :-
     ( is_successor(Theory, Term, Less), is_natural(Less) -> Value is Less + 1 ; Value = Term ).
 
 call_node(Machine, Call, Node) :-
-    Machine = machine(Theory, Mode, Constants),
+    Machine = machine(Theory, Mode, Constants, _),
     (   ( Mode == all -> Theory:bounded(Call) ; \+ Theory:lazy(Call) ),
         mapped(settled, Call, Plain)
     ->  compiled(Machine, Plain, Normal),
@@ -83,7 +83,7 @@ call_node(Machine, Call, Node) :-
     ;   call_thunk(Theory, Call, none, Node)
     ).
 
-compiled(machine(Theory, Mode, _), Call, Normal) :-
+compiled(machine(Theory, Mode, _, _), Call, Normal) :-
     ( Mode == solving -> Theory:reduce_in_search(Call, Normal) ; Theory:reduce(Call, Normal) ).
 
 %!  call_thunk(+Theory, +Call, +Name, -Thunk) is det.
@@ -122,7 +122,7 @@ outermost(Machine, Node, Head) :-
     ).
 
 outcome(Machine, Call, Outcome) :-
-    Machine = machine(Theory, _, _),
+    Machine = machine(Theory, _, _, _),
     ( Theory:leaps(Call) -> evaluate_operands(Machine, Call) ; true ),
     (   mapped(settled, Call, Plain),
         is_finite(Machine, Plain)
@@ -136,7 +136,7 @@ outcome(Machine, Call, Outcome) :-
 
 % A rule leaps only on whole integers. A comparison with a small one can do without them.
 evaluate_operands(Machine, Call) :-
-    Machine = machine(Theory, Mode, _),
+    Machine = machine(Theory, Mode, _, _),
     Call =.. [_|Operands],
     (   Mode == all
     ->  ( Theory:operation(Call, sum) -> maplist(outermost(Machine), Operands, _) ; true )
@@ -150,13 +150,25 @@ evaluate_operands(Machine, Call) :-
     ;   true
     ).
 
-is_finite(machine(Theory, Mode, _), Call) :-
+is_finite(Machine, Call) :-
+    Machine = machine(Theory, Mode, _, _),
     (   Mode == all
     ->  Theory:bounded(Call)
     ;   Theory:lazy(Call)
     ->  \+ Theory:stream(Call),
-        ground(Call)
+        is_ground(Machine, Call)
     ;   true
+    ).
+
+% The test walks the call, which may grow with each step. So after many misses it is made seldom.
+is_ground(Machine, Call) :-
+    arg(4, Machine, Misses),
+    (   ( Misses < 256 -> true ; Misses =:= 1 << msb(Misses) ),
+        ground(Call)
+    ->  nb_setarg(4, Machine, 0)
+    ;   More is Misses + 1,
+        nb_setarg(4, Machine, More),
+        fail
     ).
 
 first_rule([], _, _, stuck).
@@ -190,7 +202,7 @@ any_ruled_out([Pattern|Patterns], [Node|Nodes], Machine) :-
     ( is_ruled_out(Machine, Pattern, Node) -> true ; any_ruled_out(Patterns, Nodes, Machine) ).
 
 % Fails if the outermost symbols differ.
-parts(machine(Theory, _, _), Pattern, Head, Patterns, Nodes) :-
+parts(machine(Theory, _, _, _), Pattern, Head, Patterns, Nodes) :-
     arg(1, Head, Term),
     nonvar(Term),
     aligned(Theory, Pattern, Term, Wanted, Found),

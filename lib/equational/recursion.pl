@@ -77,6 +77,7 @@ shared_call(Theory, Number, Left, Call) :-
     Theory:rule(Left, Number, Right, Literals, _),
     rule_call(Theory, Right, Literals, Call),
     is_recursive(Theory, Call),
+    \+ ground(Call),
     \+ \+ (   (   together(Theory, Literals-Right, Call, Other),
                   Other \== Call
               ;   rival_call(Theory, Left, Number, Literals, Call, Other)
@@ -86,24 +87,31 @@ shared_call(Theory, Number, Left, Call) :-
           ).
 
 together(Theory, Term, Call, Other) :-
-    compound(Term),
-    (   same_term(Term, Call)
-    ->  argument(Term, Argument),
+    once(path(Term, Call, Path)),
+    (   argument(Call, Argument),
         call_in(Theory, Argument, Other)
-    ;   arg(Index, Term, Argument),
-        has_part(Argument, Call),
-        (   Theory:function(Term),
-            Other = Term
-        ;   arg(Beside, Term, Neighbour),
+    ;   member(Outer-Index, Path),
+        (   Theory:function(Outer),
+            Other = Outer
+        ;   arg(Beside, Outer, Neighbour),
             Beside \== Index,
-            \+ are_exclusive(Theory, Term, Index, Beside),
+            \+ are_exclusive(Theory, Outer, Index, Beside),
             call_in(Theory, Neighbour, Other)
-        ;   together(Theory, Argument, Call, Other)
         )
     ).
 
+% Path has a Term-Index for each step down to Part.
+path(Term, Part, Path) :-
+    (   same_term(Term, Part)
+    ->  Path = []
+    ;   compound(Term),
+        arg(Index, Term, Argument),
+        Path = [Term-Index|Below],
+        path(Argument, Part, Below)
+    ).
+
 has_part(Term, Part) :-
-    ( same_term(Term, Part) -> true ; argument(Term, Argument), has_part(Argument, Part) -> true ).
+    once(path(Term, Part, _)).
 
 rival_call(Theory, Left, Number, Literals, Call, Other) :-
     ( has_part(Literals, Call) -> Where = condition ; Where = right ),
