@@ -301,7 +301,14 @@ static Status term_string_2(Engine *e, const Cell *args) {
     return relate_to_text(e, args, TEXT_STRING);
 }
 
+/* It holds for the module that is being loaded, as its operators do. */
+static Status use_delp_notation_0(Engine *e, const Cell *args) {
+    e->database->source->syntax.delp_notation = true;
+    return SUCCEEDED;
+}
+
 const Routine read_routines[] = {
+    {"$use_delp_notation", 0, use_delp_notation_0},
     {"read", 1, read_plain_1, ISO},
     {"read", 2, read_plain_2, ISO},
     {"read_term", 2, read_term_2, ISO},

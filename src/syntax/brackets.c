@@ -18,9 +18,11 @@ static bool ends_operand(const Reader *reader, const Item *previous, const Item 
     return !(after_prefix && has_fixity(reader, item, INFIX));
 }
 
-/* The standard lets layout stand between a sign and its digits. */
+/* The standard lets layout stand between a sign and its digits. The classic dialect has + too. */
 static bool is_sign(const Reader *reader, const Item *item, const Item *number) {
-    return item && item->kind == ITEM_NAME && item->term == ATOM(minus) && !item->follows_operand &&
+    return item && item->kind == ITEM_NAME && !item->follows_operand &&
+           (item->term == ATOM(minus) ||
+            (item->term == ATOM(plus) && reader->e->flags.spaced_arguments)) &&
            (is_strict(reader) || (!item->quoted && item->span.end == number->span.start));
 }
 
@@ -51,8 +53,10 @@ static bool append_item(Reader *reader, Cell term, Span span, ItemKind kind, boo
     item->kind = kind;
     item->quoted = quoted;
     if (kind == ITEM_NUMBER && is_sign(reader, previous, item)) {
+        bool positive = previous->term == ATOM(plus);
         *previous = (Item){term, {previous->span.start, span.end}, kind, .ends_operand = true};
-        return note_status(reader, negated_number(reader->e, term, &previous->term)) &&
+        return (positive ||
+                note_status(reader, negated_number(reader->e, term, &previous->term))) &&
                (!reader->locating || locate_token(reader));
     }
     if (kind == ITEM_NAME && previous) classify_name(reader, previous, item);
@@ -102,6 +106,7 @@ static bool replace_run(Reader *reader, Cell term, const Item *close, Enclosure 
 }
 
 static bool resolve_run(Reader *reader, Cell *term) {
+    if (UNLIKELY(reader->delp) && !complete_rule(reader)) return false;
     return resolve(reader, run_start(reader), reader->items.count, HIGHEST_PRIORITY, term);
 }
 

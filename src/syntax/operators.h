@@ -39,6 +39,7 @@ typedef struct Syntax {
     bool var_prefix;        /* only an underscore begins a variable */
     bool no_escapes;        /* a backslash between quotes is a character like any other */
     bool natural_rationals; /* 1/3 is a number */
+    bool delp_notation;     /* for .delp files, and for text that is not source; see terse.c */
     Notation notation;      /* counts only in the one without a parent */
 } Syntax;
 

@@ -91,6 +91,9 @@ struct Reader {
     bool quoted_operators; /* needless quotes do not make a plain atom of an operator */
     bool made_plain;       /* they have done so in this term */
 
+    bool terse; /* the text is in one of the notations of terse.c */
+    bool delp;  /* it is that of DeLP systems */
+
     bool has_dots;          /* a Dict.Key has been read */
     size_t open_quotations; /* those whose text is yet to come */
 
@@ -244,6 +247,16 @@ bool close_quotation(Reader *reader, const Item *close);
 
 /* Lists the quasi quotations of a term that has been read, as `Reading` has them. */
 Status list_quotations(Reader *reader, Cell *quotations);
+
+/* terse.c */
+
+bool is_delp_text(const Reader *reader);
+
+/* Shortens a match of several symbols to its first token, and says whether that is a full stop. */
+bool part_symbols(Reader *reader);
+
+/* Prepares the innermost run of DeLP text, where an empty body is `true`. */
+bool complete_rule(Reader *reader);
 
 /* reader.c */
 

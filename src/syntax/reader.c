@@ -84,6 +84,8 @@ static Status with_reader(Engine *e, Stream *stream, const ReadOptions *options,
     reader->options = options;
     reader->locating = options->wants_positions;
     reader->quoted_operators = is_strict(reader);
+    reader->delp = is_delp_text(reader);
+    reader->terse = reader->delp || e->flags.spaced_arguments;
     reader->converted = reader->converted_opening = 0;
     begin_term(reader);
     Status status = task(reader, result);

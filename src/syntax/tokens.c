@@ -47,7 +47,7 @@ static bool is_full_stop(Reader *reader) {
 }
 
 int token_name(Reader *reader, Item *item) {
-    if (is_full_stop(reader)) return TOKEN_END;
+    if (is_full_stop(reader) || (UNLIKELY(reader->terse) && part_symbols(reader))) return TOKEN_END;
     item->kind = ITEM_NAME;
     return intern_match(reader, &item->term) ? TOKEN_NAME : TOKEN_MISTAKE;
 }
@@ -56,7 +56,7 @@ int token_name(Reader *reader, Item *item) {
 static bool is_name_after_all(const Reader *reader) {
     if (reader->options->var_prefix && *matched(reader) != '_') return true;
     return reader->match.end < reader->supplied && *bytes_at(reader, reader->match.end) == '(' &&
-           notation_of(reader->options->syntax)->variable_functors;
+           (reader->delp || notation_of(reader->options->syntax)->variable_functors);
 }
 
 int token_variable(Reader *reader, Item *item) {
