@@ -6,7 +6,7 @@
 % The processes share the backtrack stack, so a cut cannot remove its own side's records. Instead,
 % Choices has a switch for each step that left some, newest first; a barrier is a tail of that list,
 % and a cut turns off the switches above it.
-:- module(control, [(^)/2, (\)/2, op(950, xfy, \)]).
+:- module(control, [(^)/2, (\)/2, op(950, xfy, \), op(900, fy, not)]).
 
 :- use_module(library(debugger/modes), [is_watching/0]).
 :- use_module(library(debugger/ports), [await_redo/2, open_box/2, pass/3, show_body/3]).

@@ -35,3 +35,12 @@ check(snip_takes_turns) :- writes((digits ^ signs) \ letters, '1x2y+-').
 check(snip_keeps_the_other_side) :- gives(X-Y, ((digit(X), true) ^ true) \ digit(Y), [1-1, 1-2]).
 check(conditions_and_negation) :- gives(X, (digit(X), not(X = 1)) \ (fail -> loop ; true), [2]).
 check(exceptions_pass) :- catch(loop \ throw(stop), stop, true), raises(_ \ true, instantiation_error).
+
+even(2).
+odd(X) :- member(X, [1, 2]) ^ true, not even(X).
+
+check(not_is_a_prefix_operator) :-
+    gives(X, odd(X), [1]),
+    gives(X, ( digit(X), not even(X) \ not not digit(X) ), [1]),
+    not digit(X) ^ even(X),
+    not (digit(X), X > 2).
