@@ -8,9 +8,6 @@
           ]).
 
 :- use_module(library(defeasible/arguments), [argument_for/2, argument_round/5, argument_term/2]).
-:- use_module(library(defeasible/conflicts), [oppose/1]).
-:- use_module(library(defeasible/derivation), [certain/2, derive/2]).
-:- use_module(library(defeasible/dialectic), [is_warranted/1]).
 :- use_module(library(defeasible/drawing), [draw_case/2]).
 :- use_module(library(defeasible/explanation), [write_case/1]).
 :- use_module(library(defeasible/listing), [list_predicate/2]).
@@ -18,9 +15,10 @@
 :- use_module(library(defeasible/messages), []).
 :- use_module(library(defeasible/preference), [set_preference/1]).
 :- use_module(library(defeasible/program)).
-:- use_module(library(defeasible/syntax), [check_literal/1, is_open/1]).
-:- use_module(library(defeasible/trees), [answer/2, case/2, tree_term/2, whole_tree/2]).
-:- use_module(library(defeasible/workspace), [first_time/1, in_workspace/3]).
+:- use_module(library(defeasible/queries), [answer_for/2, ask/3, instance/2, warranted/1]).
+:- use_module(library(defeasible/review), [note_change/0]).
+:- use_module(library(defeasible/syntax), [is_literal/1, is_open/1]).
+:- use_module(library(defeasible/trees), [case/2, tree_term/2, whole_tree/2]).
 :- use_module(library(error), [existence_error/2, must_be/2, type_error/2]).
 :- use_module(library(lists), [member/2]).
 
@@ -31,21 +29,20 @@
 %   program never names its predicate, and otherwise `undecided`.
 delp_answer(Literal, Answer) :-
     check_ground_literal(Literal, delp_answer/2),
-    ask(Found, answer(Literal, Found), [Result]),
-    Answer = Result.
+    answer_for(Literal, Answer).
 
 %!  delp_warranted(?Literal) is nondet.
 %   Literal is warranted; each instance comes once.
 delp_warranted(Literal) :-
-    pattern(Literal, delp_warranted/1, Pattern),
-    ask(Pattern, ( instance(Pattern, Node), is_warranted(Node) ), Literals),
-    member(Literal, Literals).
+    check_pattern(Literal, delp_warranted/1),
+    warranted(Literal).
 
 %!  delp_argument(?Literal, -Rules) is nondet.
 %   Rules is an argument for Literal: a minimal list of ground defeasible rules that derives it
 %   without contradiction.
 delp_argument(Literal, Rules) :-
-    pattern(Literal, delp_argument/2, Pattern),
+    check_pattern(Literal, delp_argument/2),
+    copy_term_nat(Literal, Pattern),
     arguments_from(1, Pattern, argument(Literal, Rules)).
 
 % No workspace outlives a call, so each later round repeats the smaller ones before it.
@@ -101,10 +98,12 @@ delp_dot(Literal, File) :-
 %   terms argument(Literal, Rules) and succeeds if the first is better, or by the first of a list of
 %   these that decides.
 delp_preference(Criterion) :-
-    set_preference(Criterion).
+    set_preference(Criterion),
+    note_change.
 
 %!  delp_add(:Clause) is det.
-%   Compiles a fact, a rule or a priority into the program.
+%   Compiles a fact, a rule, a priority or a use_criterion/1 into the program. A clause that would
+%   make the facts and strict rules contradictory is refused with an error.
 delp_add(Qualified) :-
     clause_term(Qualified, Module, Clause),
     add_clause(Clause, Module).
@@ -136,26 +135,15 @@ delp_listing(Indicator) :-
     ;   existence_error(delp_predicate, Name/Arity)
     ).
 
-ask(Template, Goal, Results) :-
-    '$untraced'(check_strict_part),
-    '$untraced'(in_workspace(Template, Goal, Results)).
-
-instance(Pattern, Node) :-
-    ( is_open(Pattern) -> defined_pattern(Pattern) ; true ),
-    derive(Pattern, Node),
-    first_time(instance(Node)),
-    ( certain(Node, _) -> oppose(Pattern) ; true ).
-
-pattern(Literal, Caller, Pattern) :-
-    ( is_open(Literal) -> true ; check_query(Literal, Caller) ),
-    copy_term_nat(Literal, Pattern).
+check_pattern(Literal, Caller) :-
+    ( is_open(Literal) -> true ; check_query(Literal, Caller) ).
 
 check_ground_literal(Literal, Caller) :-
     ( ground(Literal) -> check_query(Literal, Caller) ; '$error'(instantiation_error, Caller) ).
 
 check_query(Literal, Caller) :-
     must_be(acyclic, Literal),
-    catch(check_literal(Literal), error(_, _), '$error'(type_error(literal, Literal), Caller)).
+    ( is_literal(Literal) -> true ; '$error'(type_error(literal, Literal), Caller) ).
 
 % The loader calls this for each term of a .delp file.
 expand_source(Term, Clauses) :-

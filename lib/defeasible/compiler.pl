@@ -5,19 +5,22 @@
 % rules, and the inverted strict rules that lead away from it. A rule's body is cut after each
 % literal, and what remains becomes a clause of resume/4, to be run for each answer to that literal.
 
-:- module(defeasible_compiler, [compile_clause/5, procedure_closure/3]).
+:- module(defeasible_compiler, [compile_clause/4, procedure_closure/3]).
 
 :- use_module(library(apply), [exclude/3, include/3]).
 :- use_module(library(common/terms), [conjunction/2, is_among/2]).
 :- use_module(library(defeasible/syntax)).
 :- use_module(library(lists), [member/2, select/3]).
 
-%!  compile_clause(+Clause, +Term, +Origin, -Key, -Code) is det.
+%!  compile_clause(+Clause, +Term, +Origin, -Code) is det.
 %   Clause is Term parsed, and Origin is origin(Module, Names, Place). Code is a list of
-%   clauses, whose heads may be role(Role, Literal, LastArgument). Key names a rule.
-compile_clause(fact(Literal), _, origin(_, _, Place), _, [role(fact, Literal, Place)]).
-compile_clause(priority(Higher, Lower), _, _, _, [priority(Higher, Lower)]).
-compile_clause(rule(Kind, Head, Parts), Term, origin(Module, Names, Place), Key, Code) :-
+%   clauses, whose heads may be role(Role, Literal, LastArgument).
+compile_clause(fact(Literal), _, origin(_, _, Place), [role(fact, Literal, Place)]).
+compile_clause(criterion(Name), _, origin(_, _, Place), [criterion(Name, Place)]).
+compile_clause(priority(Higher, Lower), _, origin(_, Names, Place), Code) :-
+    findall(ranked_rule(Rule), ( member(Rule, [Higher, Lower]), is_rule(Rule) ), Rules),
+    Code = [priority(Higher, Lower, source(Names, Place))|Rules].
+compile_clause(rule(Kind, Head, Parts), Term, origin(Module, Names, Place), Code) :-
     new_key(Key),
     term_variables(Term, List),
     Variables =.. [v|List],
@@ -27,7 +30,8 @@ compile_clause(rule(Kind, Head, Parts), Term, origin(Module, Names, Place), Key,
     phrase(( [rule(Key, Variables, Kind, Head, Term), source(Key, Variables, Names, Place)],
              clauses(Parts, role(Role, Head, Table), Rule, Table, []),
              inversions(Role, Head, Parts, Module),
-             mentions(Key, Parts)
+             mentions(Key, Parts),
+             findall(label(Label, Key), rule_label(Term, Label))
            ),
            Code).
 

@@ -84,8 +84,10 @@ predicate_number(Literal, Predicate) :-
     ;   new_number(Predicate),
         remember(predicate(Pattern), Predicate),
         complement(Pattern, Complement),
-        ( has_clauses(Complement) -> make_sensitive(Predicate) ; true ),
-        forall(leads_to(Pattern, Head), link(Predicate, Head))
+        (   has_clauses(Complement)
+        ->  make_sensitive(Predicate)
+        ;   forall(leads_to(Pattern, Head), link(Predicate, Head))
+        )
     ).
 
 link(Predicate, Head) :-

@@ -24,8 +24,10 @@
 :- dynamic
     positive/3,         % Atom, Role, Closure: the procedures that have been declared
     negative/3.
-:- dynamic rule/5, source/4, resume/4, inverted_call/1, mention/3, priority/2.
-:- multifile rule/5, source/4, resume/4, inverted_call/1, mention/3, priority/2.
+:- dynamic rule/5, source/4, resume/4, inverted_call/1, mention/3.
+:- multifile rule/5, source/4, resume/4, inverted_call/1, mention/3.
+:- dynamic label/2, priority/3, ranked_rule/1, criterion/2.
+:- multifile label/2, priority/3, ranked_rule/1, criterion/2.
 
 % The workspace.
 :- dynamic

@@ -80,6 +80,7 @@ reason_words(strictness, Degree, Words) :-
     format(string(Words), "is ~w strict", [Degree]).
 reason_words(Higher > Lower, Degree, Words) :-
     ( Degree == "more" -> Height = higher ; Height = lower ),
-    format(string(Words), "has a ~w priority (~q > ~q)", [Height, Higher, Lower]).
+    maplist(name_text([]), [Higher, Lower], Sides),
+    format(string(Words), "has a ~w priority (~w > ~w)", [Height|Sides]).
 reason_words(closure(_:Closure), Degree, Words) :-
     format(string(Words), "is ~w preferred by ~q", [Degree, Closure]).

@@ -1,31 +1,50 @@
 % Which of two conflicting arguments is better.
 
 :- module(defeasible_preference,
-          [set_preference/1, ranking/3, ranking_of_all/3, is_built_in_preference/0, outranks/2]).
+          [ set_preference/1, forget_preference/0, criteria/1, ranking/3, ranking_of_all/3,
+            is_built_in_preference/0
+          ]).
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(defeasible/arguments), [argument/3, argument_term/2, numbered/3]).
 :- use_module(library(defeasible/derivation)).
-:- use_module(library(defeasible/reach), [reachable/3]).
+:- use_module(library(defeasible/priorities), [has_name/2, name_among/3, names_below/2]).
 :- use_module(library(defeasible/specificity), [covers/2, is_unrelated/2]).
 :- use_module(library(defeasible/supports), [cone/3]).
 :- use_module(library(defeasible/syntax)).
 :- use_module(library(defeasible/workspace), [memo/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
-:- use_module(library(lists), [member/2]).
-:- use_module(library(ordsets), [ord_intersection/3]).
+:- use_module(library(lists), [list_to_set/2, member/2]).
 
-:- dynamic criteria/1.
+:- dynamic chosen/1.            % Criteria, from set_preference/1
 
-criteria([specificity]).
+%!  criteria(-Criteria) is det.
+%   Those in force: the ones that were chosen, or else those of the clauses for use_criterion/1.
+criteria(Criteria) :-
+    (   chosen(Chosen)
+    ->  Criteria = Chosen
+    ;   \+ \+ used_criterion(_)
+    ->  findall(Criterion, used_criterion(Criterion), Used),
+        list_to_set(Used, Criteria)
+    ;   Criteria = [specificity]
+    ).
+
+used_criterion(Criterion) :-
+    defeasible_derivation:criterion(Name, _),
+    criterion_name(Name, Criterion),
+    Criterion \== none.
+
+%!  forget_preference is det.
+forget_preference :-
+    retractall(chosen(_)).
 
 %!  set_preference(+Qualified) is det.
 set_preference(Qualified) :-
     strip_module(Qualified, Module, Given),
     ( is_list(Given) -> List = Given ; List = [Given] ),
     maplist(criterion(Module), List, Criteria),
-    retractall(criteria(_)),
-    assertz(criteria(Criteria)).
+    forget_preference,
+    assertz(chosen(Criteria)).
 
 % A name that is not a predicate yet may still be defined further down a file.
 criterion(Module, Given, Criterion) :-
@@ -106,16 +125,16 @@ has_rule(Argument, Rule) :-
     Rule = Found.
 
 has_priority(First, Second, Higher, Lower) :-
-    labels(First, Highers),
-    labels(Second, Lowers),
+    names(First, Highers),
+    names(Second, Lowers),
     member(Higher, Highers),
-    memo(below(Higher), Below, labels_below(Higher, Below)),
-    ord_intersection(Lowers, Below, [Lower|_]),
+    memo(below(Higher), Below, names_below(Higher, Below)),
+    name_among(Lowers, Below, Lower),
     !.
 
-labels(Argument, Labels) :-
-    findall(Label, ( has_rule(Argument, Rule), rule_label(Rule, Label) ), Found),
-    sort(Found, Labels).
+names(Argument, Names) :-
+    findall(Name, ( has_rule(Argument, Rule), has_name(Rule, Name) ), Found),
+    sort(Found, Names).
 
 %!  ranking_of_all(+Node, +Argument, -Ranking) is semidet.
 %   Every argument for Node is `level` with Argument, or every one is `worse`. Fails if that cannot
@@ -180,13 +199,3 @@ none_covers(Tops, Whole, Argument) :-
 each_top(Tops, Top, Goal) :-
     Tops \== unknown,
     forall(member(Top, Tops), Goal).
-
-%!  outranks(+Higher, +Lower) is semidet.
-%   Priorities are transitive.
-outranks(Higher, Lower) :-
-    labels_below(Higher, Below),
-    memberchk(Lower, Below).
-
-labels_below(Label, Below) :-
-    reachable(defeasible_derivation:priority, [Label], [_|Labels]),
-    sort(Labels, Below).

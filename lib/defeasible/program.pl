@@ -7,22 +7,24 @@
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(common/terms), [extended/3]).
-:- use_module(library(defeasible/compiler), [compile_clause/5, procedure_closure/3]).
+:- use_module(library(defeasible/compiler), [compile_clause/4, procedure_closure/3]).
 :- use_module(library(defeasible/conflicts), [survey/1]).
-:- use_module(library(defeasible/derivation), [strictly/1]).
-:- use_module(library(defeasible/preference), [outranks/2]).
+:- use_module(library(defeasible/derivation), [leads_to/2, strictly/1]).
+:- use_module(library(defeasible/preference), [forget_preference/0]).
+:- use_module(library(defeasible/priorities), [is_circular/2]).
+:- use_module(library(defeasible/review), [note_change/0, note_priority/2]).
 :- use_module(library(defeasible/syntax)).
 :- use_module(library(defeasible/workspace), [in_workspace/3]).
 :- use_module(library(lists), [member/2]).
 
 :- dynamic
     unchecked/2,        % Hash, a pattern that covers the heads of new facts or strict rules
-    added/2.            % the key of a rule from add_clause/2, the references of its code
+    added/3.            % Hash, a clause from add_clause/2 but for a fact, the references of its code
 
 %!  source_clauses(+Term, +Origin, -Clauses) is det.
 %   Clauses are for the loader to store.
 source_clauses(Term, Origin, Clauses) :-
-    translate(Term, Origin, Clause, _, Clauses),
+    translate(Term, Origin, Clause, Clauses),
     (   strict_head(Clause, Head)
     ->  general_literal(Head, Pattern),
         note_unchecked(Pattern)
@@ -30,29 +32,67 @@ source_clauses(Term, Origin, Clauses) :-
     ).
 
 %!  add_clause(+Term, +Module) is det.
+%   A clause that makes the strict part contradictory is taken back, and that is an error.
 add_clause(Term, Module) :-
-    translate(Term, origin(Module, [], added), Clause, Key, Clauses),
+    translate(Term, origin(Module, [], added), Clause, Clauses),
     maplist(assertz, Clauses, References),
-    ( integer(Key) -> assertz(added(Key, References)) ; true ),
-    ( strict_head(Clause, Head) -> note_unchecked(Head) ; true ).
+    (   strict_head(Clause, Head)
+    ->  catch(check_addition(Clause, Head), Ball, ( maplist(erase, References), throw(Ball) )),
+        note_unchecked(Head)
+    ;   true
+    ),
+    (   Clause = fact(_)
+    ->  true
+    ;   identity(Clause, Term, Hash, Identity),
+        assertz(added(Hash, Identity, References))
+    ).
+
+% The next query checks again, since a goal in braces may have other answers by then.
+check_addition(Clause, Head) :-
+    (   \+ nb_current('$delp_workspace', _),
+        may_contradict(Clause, Head)
+    ->  '$untraced'(in_workspace(_, strictly(check_pattern(Head)), _))
+    ;   true
+    ).
+
+% A look at the neighbouring clauses spares most additions a search.
+may_contradict(Clause, Head) :-
+    \+ \+ ( member(Role, [fact, strict]), defeasible_derivation:negative(_, Role, _) ),
+    complement(Head, Complement),
+    \+ \+ ( has_strict_clause(Complement) ; leads_to(Head, _) ),
+    forall(( Clause = rule(_, _, Parts), member(literal(Premise), Parts) ),
+           has_strict_clause(Premise)).
+
+has_strict_clause(Literal) :-
+    member(Role, [fact, strict]),
+    stored(Role, Literal, _, _, _).
+
+% A priority is the same in each of its spellings.
+identity(Clause, Term, Hash, Identity) :-
+    ( Clause = rule(_, _, _) -> Identity = Term ; Identity = Clause ),
+    variant_hash(Identity, Hash).
 
 note_unchecked(Pattern) :-
     variant_hash(Pattern, Hash),
     ( unchecked(Hash, Known), Known =@= Pattern -> true ; assertz(unchecked(Hash, Pattern)) ).
 
-translate(Term, Origin, Clause, Key, Clauses) :-
+translate(Term, Origin, Clause, Clauses) :-
     parse_clause(Term, Clause),
-    check_priority(Clause),
-    compile_clause(Clause, Term, Origin, Key, Code),
+    admit(Clause),
+    compile_clause(Clause, Term, Origin, Code),
     maplist(engine_clause, Code, Clauses),
     flag('$delp_clauses', Count, Count + 1).
 
-check_priority(Clause) :-
-    (   Clause = priority(Higher, Lower),
-        ( Higher == Lower ; outranks(Lower, Higher) )
+admit(fact(_)).
+admit(rule(_, _, _)).
+admit(priority(Higher, Lower)) :-
+    (   is_circular(Higher, Lower)
     ->  throw(error(delp_priority_cycle(Higher, Lower), _))
-    ;   true
+    ;   note_priority(Higher, Lower)
     ).
+admit(criterion(Name)) :-
+    ( criterion_name(Name, none) -> true ; forget_preference ),
+    note_change.
 
 strict_head(fact(Head), Head).
 strict_head(rule(strict, Head, _), Head).
@@ -104,22 +144,21 @@ stored(Role, Literal, Last, Body, Reference) :-
 remove_clause(Term) :-
     parse_clause(Term, Clause),
     once(added_references(Clause, Term, References)),
-    maplist(erase, References).
+    maplist(erase, References),
+    ( Clause = fact(_) -> true ; note_change ).
 
 added_references(fact(Literal), _, [Reference]) :-
+    !,
     copy_term(Literal, Pattern),
     stored(fact, Pattern, added, _, Reference),
     general_literal(Literal, Original),
     procedure_goal(fact, Original, _, Goal),
     clause(defeasible_derivation:Goal, _, Reference),
     Original =@= Literal.
-added_references(priority(Higher, Lower), _, [Reference]) :-
-    clause(defeasible_derivation:priority(Higher, Lower), true, Reference),
-    \+ clause_property(Reference, file(_)).
-added_references(rule(_, _, _), Term, [Entry|References]) :-
-    clause(added(Key, References), true, Entry),
-    defeasible_derivation:rule(Key, _, _, _, Rule),
-    Rule =@= Term.
+added_references(Clause, Term, [Entry|References]) :-
+    identity(Clause, Term, Hash, Identity),
+    clause(added(Hash, Known, References), true, Entry),
+    Known =@= Identity.
 
 %!  check_strict_part is det.
 %   Raises an error for as long as the clauses added since the last good check make the strict part

@@ -3,22 +3,28 @@
 :- module(defeasible_syntax,
           [ op(1200, xfx, <-), op(1200, xfx, -<), op(900, fy, not), op(900, fy, naf),
             op(200, fy, ~),
-            parse_clause/2, parse_body/2, check_literal/1, is_open/1, complement/2, signed/3,
-            general_literal/2, part_literal/2, rule_label/2
+            parse_clause/2, parse_body/2, check_literal/1, is_literal/1, is_open/1, is_priority/1,
+            is_rule/1, complement/2, signed/3, general_literal/2, part_literal/2, rule_label/2,
+            without_label/2, criterion_name/2
           ]).
 
 :- use_module(library(lists), [member/2]).
 
 %!  parse_clause(+Term, -Clause) is det.
-%   Clause is fact(Literal), priority(Higher, Lower) or rule(Kind, Head, Parts), where Kind is
-%   `strict` or `defeasible`.
+%   Clause is fact(Literal), priority(Higher, Lower), criterion(Name) or rule(Kind, Head, Parts),
+%   where Kind is `strict` or `defeasible`.
 parse_clause(Term, Clause) :-
     (   var(Term)
     ->  malformed(literal, Term)
-    ;   Term = (Higher > Lower)
-    ->  check_label(Higher),
-        check_label(Lower),
+    ;   is_priority(Term)
+    ->  Term =.. [_, First, Second],
+        priority_side(First, Higher),
+        priority_side(Second, Lower),
         Clause = priority(Higher, Lower)
+    ;   Term = use_criterion(Name),
+        atom(Name),
+        criterion_name(Name, _)
+    ->  Clause = criterion(Name)
     ;   rule_sides(Term, Kind, Left, Body)
     ->  unlabelled(Left, Head),
         check_literal(Head),
@@ -30,6 +36,39 @@ parse_clause(Term, Clause) :-
     ;   check_literal(Term),
         Clause = fact(Term)
     ).
+
+%!  is_priority(@Term) is semidet.
+%   Unless it has a rule in it, has_priority/2 is a predicate like any other.
+is_priority(Term) :-
+    (   subsumes_term(_ > _, Term)
+    ->  true
+    ;   subsumes_term(has_priority(_, _), Term),
+        arg(_, Term, Side),
+        is_rule(Side)
+    ->  true
+    ).
+
+priority_side(Side, Name) :-
+    (   is_rule(Side)
+    ->  parse_clause(Side, _),
+        without_label(Side, Name)
+    ;   check_label(Side),
+        Name = Side
+    ).
+
+%!  criterion_name(?Name, ?Criterion) is nondet.
+%   The names that use_criterion/1 knows. To deny an assumption is a defeat under any criterion.
+criterion_name(more_specific, specificity).
+criterion_name(generalized_specificity, specificity).
+criterion_name(specificity, specificity).
+criterion_name(rules_priorities, priorities).
+criterion_name(priorities, priorities).
+criterion_name(defeater2assumption, none).
+
+%!  is_rule(@Term) is semidet.
+is_rule(Term) :-
+    nonvar(Term),
+    rule_sides(Term, _, _, _).
 
 rule_sides((Left <- Body), strict, Left, Body).
 rule_sides((Left -< Body), defeasible, Left, Body).
@@ -47,6 +86,12 @@ check_label(Label) :-
 %!  rule_label(+Rule, -Label) is semidet.
 rule_label(Rule, Label) :-
     arg(1, Rule, Label:_).
+
+%!  without_label(+Rule, ?Plain) is semidet.
+without_label(Rule, Plain) :-
+    Rule =.. [Arrow, Left, Body],
+    unlabelled(Left, Head),
+    Plain =.. [Arrow, Head, Body].
 
 %!  parse_body(+Body, -Parts) is det.
 %   A part is literal(Literal), not(Literal), naf(Body), call(Body), prolog(Goal), compute(Goal) for
@@ -88,13 +133,14 @@ check_negated(Body) :-
 
 %!  check_literal(@Term) is det.
 check_literal(Term) :-
+    ( is_literal(Term) -> true ; malformed(literal, Term) ).
+
+%!  is_literal(@Term) is semidet.
+is_literal(Term) :-
     ( nonvar(Term), Term = ~Atom -> true ; Atom = Term ),
-    (   callable(Atom),
-        \+ reserved(Atom),
-        \+ built_in(Atom, _)
-    ->  true
-    ;   malformed(literal, Term)
-    ).
+    callable(Atom),
+    \+ reserved(Atom),
+    \+ built_in(Atom, _).
 
 % The constructs of this language, and the punctuation of Prolog that has no meaning in it.
 reserved(true).

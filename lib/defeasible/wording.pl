@@ -1,6 +1,6 @@
 % Clauses as they were written, and their places.
 
-:- module(defeasible_wording, [clause_text/2, clause_text/3, place_text/2]).
+:- module(defeasible_wording, [clause_text/2, clause_text/3, name_text/3, place_text/2]).
 
 :- use_module(library(common/text), [free_names/2, with_names/4]).
 :- use_module(library(defeasible/syntax)).
@@ -42,6 +42,15 @@ infix(Term, Left, Spaced, Right, Priority) :-
     ;   current_op(Priority, xfx, defeasible_wording:Name),
         Priority >= 700,
         format(string(Spaced), " ~w ", [Name])
+    ).
+
+%!  name_text(+Names, +Side, -Text) is det.
+%   For one side of a priority.
+name_text(Names, Side, Text) :-
+    (   is_rule(Side)
+    ->  clause_text(Side, Names, Rule),
+        format(string(Text), "(~w)", [Rule])
+    ;   format(string(Text), "~q", [Side])
     ).
 
 %!  place_text(+Place, -Text) is det.

@@ -13,6 +13,14 @@ answers(Pairs) :-
 warranted(Template, Literal, Expected) :-
     gives(Sorted, setof(Template, delp_warranted(Literal), Sorted), [Expected]).
 
+warns(Goal, Expected) :-
+    setup_call_cleanup(asserta(( message_hook(delp_idle_priority(_, _, Flaw), warning, _) :-
+                                     recordz(flaw, Flaw) ), Hook),
+                       once(Goal),
+                       erase(Hook)),
+    findall(Each, ( recorded(flaw, Each, Record), erase(Record) ), Flaws),
+    ( subsumes_term(Expected, Flaws) -> true ; throw(warned(Flaws)) ).
+
 birds([chicken(tina), (bird(X) <- chicken(X)), (flies(X) -< bird(X)), (~flies(X) -< chicken(X))]).
 
 nixon([ quaker(nixon), republican(nixon), (faith:pacifist(X) -< quaker(X)),
@@ -69,7 +77,7 @@ longer(argument(_, Rules), argument(_, Others)) :-
 check(priorities_are_transitive) :-
     nixon(Nixon),
     with([faith > custom, custom > party|Nixon],
-         (   answers([pacifist(nixon)-undecided]),
+         (   warns(answers([pacifist(nixon)-undecided]), [unconsulted(_), unconsulted(_)]),
              delp_preference(priorities),
              answers([pacifist(nixon)-yes]),
              raises(delp_add(party > faith), delp_priority_cycle(party, faith))
@@ -81,6 +89,38 @@ check(the_first_criterion_that_decides) :-
              delp_preference([specificity, priorities]),
              answers([p-yes, q-yes])
          )).
+check(a_priority_between_rules_holds_for_the_instances_that_it_names) :-
+    with([ use_criterion(rules_priorities), q(1, a), r(1, a), q(2, a), r(2, b), q(3, a), r(3, b),
+           (p(X) -< q(X, _)), (~p(X) -< r(X, _)), (p(X) -< q(X, Y)) > (~p(X) -< r(X, Y)),
+           has_priority((~p(3) -< r(3, b)), (p(3) -< q(3, c)))
+         ],
+         warns(answers([p(1)-yes, p(2)-undecided, p(3)-undecided]), [])).
+check(a_chain_of_priorities_through_labels_and_rules) :-
+    with([ a, (top:p -< a), (middle:q -< a), (~p -< a), top > (q -< a), middle > (~p -< a),
+           use_criterion(rules_priorities)
+         ],
+         (   answers([p-yes]),
+             raises(delp_add((~p -< a) > top), delp_priority_cycle((~p -< a), top)),
+             raises(delp_add((p -< a) > top), delp_priority_cycle(_, _))
+         )).
+check(a_chain_of_priorities_must_end) :-
+    raises(delp_add((p(X) -< q) > (p(s(X)) -< q)), delp_priority_cycle(_, _)),
+    raises(delp_add((p(X, Y) -< q) > (p(Y, X) -< q)), delp_priority_cycle(_, _)).
+check(a_label_that_closes_a_cycle) :-
+    with([use_criterion(priorities), a, one > (~p -< a), two > one, (one:p -< a), (two: ~p -< a)],
+         warns(answers([p-undecided]), [circular])).
+check(a_priority_that_loses_its_rule) :-
+    with([use_criterion(priorities), a, (one:p -< a), one > two],
+         (   with([(two: ~p -< a)], warns(answers([p-yes]), [])),
+             delp_preference(priorities),
+             warns(answers([p-yes, p-yes]), [no_label(two)])
+         )).
+check(criteria_count_in_the_order_of_their_use) :-
+    Rules = [a, b, (p -< a, b), (~p -< a), (~p -< a) > (p -< a, b)],
+    with([use_criterion(rules_priorities), use_criterion(more_specific)|Rules], answers([p-no])),
+    with([use_criterion(more_specific), use_criterion(rules_priorities)|Rules], answers([p-yes])).
+check(has_priority_without_a_rule_is_a_literal) :-
+    with([has_priority(bus, car), (first(X) -< has_priority(X, _))], warranted(Y, first(Y), [bus])).
 check(a_closure_as_criterion) :-
     with([a, (b -< a), (p -< b), (~p -< a)],
          ( answers([p-no]), delp_preference(longer), answers([p-yes]) )).
@@ -146,13 +186,13 @@ check(an_infinite_strict_part) :-
 
 % Errors.
 
-check(a_contradiction_lasts_until_it_is_removed) :-
-    with([a, b, (p <- a)],
-         (   with([(~p <- b)],
-                  forall(between(1, 2, _),
-                         raises(delp_answer(a, _),
-                                delp_contradiction(p, [(p <- a)-_, a-_], [(~p <- b)-_, b-_])))),
-             answers([p-yes])
+check(a_contradiction_is_refused_and_leaves_nothing) :-
+    with([a, b, (p <- a), (~a <- c)],
+         (   raises(delp_add((~p <- b)), delp_contradiction(p, [(p <- a)-_, a-_], [(~p <- b)-_, b-_])),
+             raises(delp_add(~p), delp_contradiction(p, _, [~p-_])),
+             raises(delp_add(c), delp_contradiction(a, _, _)),
+             answers([p-yes, c-undecided]),
+             \+ delp_remove((~p <- b))
          )).
 check(rules_that_are_not_ground) :-
     with([(p(_) -< true), (q(X) -< naf r(X), r(X)), (s(X) -< X > 1), r(1), (t -< _)],
@@ -230,6 +270,12 @@ check(a_long_strict_chain) :-
     quickly((p(B) <- p(A)), ( between(1, 300, B), A is B - 1 ),
             [a, b, (p(0) -< a), (~p(300) -< a, b)],
             answers([p(0)-undecided, p(300)-no])).
+check(each_addition_to_a_chain_is_checked_on_its_own) :-
+    forall(member(Step, [1, -1]),
+           (   findall((p(B) <- p(A)), ( between(1, 2000, A), B is A + Step ), Rules),
+               call_with_inference_limit(with([~q|Rules], true), 2000000, Result),
+               Result \== inference_limit_exceeded
+           )).
 check(many_rules_on_each_side) :-
     quickly(Fact, ( between(1, 200, N), member(Fact, [for(N), against(N)]) ),
             [(p -< for(_)), (~p -< against(_))],

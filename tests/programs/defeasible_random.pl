@@ -10,46 +10,102 @@ check(programs_with_many_arguments) :- agree(layered, 1, 15).
 check(programs_with_strict_chains) :- agree(chained, 1, 30).
 check(programs_with_many_exceptions) :- agree(disputed, 1, 15).
 check(programs_with_variables) :- agree(relational, 1, 40).
+check(programs_with_many_priorities) :- agree(ranked, 1, 40).
+check(files_for_other_systems) :- agree(foreign, 1, 30).
 
 agree(Family, First, Last) :-
     forall(between(First, Last, Seed), agree_on(Family, Seed)).
 
 agree_on(Family, Seed) :-
     set_random(seed(Seed)),
-    once(( repeat, random_program(Family, Clauses), read_program(Clauses) )),
-    setup_call_cleanup(maplist(delp_add, Clauses),
-                       catch(compare_all, differs(What), throw(differs(Seed, Clauses, What))),
-                       maplist(delp_remove, Clauses)).
+    once(( repeat,
+           random_program(Family, Offered),
+           sift(Offered, [], Clauses, Refused),
+           read_program(Clauses)
+         )),
+    retractall(idle(_, _)),
+    delp_preference(specificity),
+    catch(compare_program(Family, Offered, Clauses, Refused),
+          differs(What),
+          throw(differs(Seed, Offered, What))).
 
-compare_all :-
-    (   contradictory([])
-    ->  catch(( delp_answer(a, Answer), throw(differs(Answer)) ),
-              error(delp_contradiction(_, _, _), _), true)
-    ;   find_arguments,
-        findall(Literal-Rules, ( argument(Literal, Set), written(Set, Rules) ), Arguments),
-        same(Literal-Rules, delp_argument(Literal, Rules), Arguments),
-        forall(member(Criterion, [specificity, priorities]), compare_under(Criterion))
-    ).
+compare_program(foreign, _, Clauses, _) :-
+    !,
+    tmp_file(foreign, Stem),
+    atom_concat(Stem, '.delp', File),
+    forall(member(Criterion-Name, [priorities-rules_priorities, specificity-more_specific]),
+           setup_call_cleanup(write_foreign(File, [use_criterion(Name)|Clauses]),
+                              ( consult(File), compare_arguments, compare_under(Criterion) ),
+                              ( unload_file(File), delete_file(File) ))).
+compare_program(_, Offered, Clauses, Refused) :-
+    findall(unconsulted([specificity]), ( member(Clause, Clauses), sides(Clause, _, _) ), Unconsulted),
+    call_cleanup(( same(Clause, ( member(Clause, Offered), is_refused(Clause) ), Refused),
+                   compare_arguments,
+                   compare_under(specificity),
+                   same(Flaw, retract(idle(_, Flaw)), Unconsulted),
+                   delp_preference(priorities),
+                   compare_under(priorities),
+                   same(Flaw, idle(_, Flaw), [])
+                 ),
+                 maplist(delp_remove, Clauses)).
+
+is_refused(Clause) :-
+    catch(( delp_add(Clause), fail ), error(delp_contradiction(_, _, _), _), true).
+
+:- dynamic idle/2.
+
+message_hook(delp_idle_priority(Priority, _, Flaw), warning, _) :-
+    assertz(idle(Priority, Flaw)).
+
+compare_arguments :-
+    find_arguments,
+    findall(Literal-Rules, ( argument(Literal, Set), written(Set, Rules) ), Arguments),
+    same(Literal-Rules, delp_argument(Literal, Rules), Arguments).
 
 compare_under(Criterion) :-
-    delp_preference(Criterion),
     find_defeats(Criterion),
     findall(Literal, ( derivable(Literal), warranted(Literal) ), Warranted),
     same(Literal, delp_warranted(Literal), Warranted),
     forall(( derivable(Known), ( Literal = Known ; opposite(Known, Literal) ) ),
            (   expected_answer(Literal, Warranted, Expected),
-               same(Literal-Answer, delp_answer(Literal, Answer), [Literal-Expected])
+               same(Literal-Answer, delp_answer(Literal, Answer), [Literal-Expected]),
+               compare_typed(Literal, Expected)
+           )),
+    forall(( derivable(Known), pattern_of(Known, Pattern) ),
+           (   findall(Pattern, member(Pattern, Warranted), Instances),
+               prolog:query_expansion(user:Pattern, [], Goal),
+               same(Pattern, Goal, Instances)
            )),
     forall(( aggregate_all(count, defeats(_, _, _), Count), Count < 25, derivable(Literal) ),
            (   findall(Tree, ( argument(Literal, Set), tree([proper-(Literal-Set)], Tree) ), Trees),
                same(Sorted, ( delp_tree(Literal, Tree), sorted_tree(Tree, Sorted) ), Trees)
            )).
 
+compare_typed(Literal, Answer) :-
+    prolog:query_expansion(user:Literal, [], Goal),
+    (   Answer == yes
+    ->  Expected = "true"
+    ;   format(string(Expected), "~W: ~w~n", [Literal, [quoted(true), spacing(next_argument)], Answer])
+    ),
+    same(Text, with_output_to(string(Text), ( Goal -> write(true) ; true )), [Expected]).
+
+pattern_of(Literal, Pattern) :-
+    (   Literal = ~Atom
+    ->  Pattern = ~General,
+        pattern_of(Atom, General)
+    ;   compound(Literal),
+        functor(Literal, Name, Arity),
+        functor(Pattern, Name, Arity)
+    ).
+
 same(Template, Goal, Expected) :-
     findall(Template, Goal, Found),
-    msort(Found, Got),
-    msort(Expected, Wanted),
+    maplist(numbered_and_sorted, [Found, Expected], [Got, Wanted]),
     ( Got == Wanted -> true ; throw(differs(got(Got, wanted(Wanted)))) ).
+
+numbered_and_sorted(Terms, Sorted) :-
+    findall(Term, ( member(Term, Terms), numbervars(Term, 0, _) ), Numbered),
+    msort(Numbered, Sorted).
 
 expected_answer(Literal, Warranted, Answer) :-
     (   memberchk(Literal, Warranted)
@@ -79,6 +135,8 @@ family(layered, [a, b, c, d], 1, 2, 12, 0.2, 0.1).
 family(chained, [a, b, c, d], 1, 1, 6, 0.35, 0.1).
 family(disputed, [a, b, c], 5, 0, 3, 0, 0.1).
 family(relational, [p(_), q(_), r(_, _), s], 3, 3, 5, 0.3, 0.1).
+family(ranked, [p(_), q(_)], 2, 0, 8, 0.45, 0).
+family(foreign, ['Wet'(_), near(_, _), 'Rain', calm], 3, 2, 7, 0.35, 0.1).
 
 random_program(Family, Clauses) :-
     family(Family, _, Facts, Strict, Defeasible, _, _),
@@ -87,12 +145,37 @@ random_program(Family, Clauses) :-
     findall((r(Number):Head -< Body),
             ( between(1, Defeasible, Number), random_defeasible(Family, Head, Body) ),
             Defaults),
-    findall(r(High) > r(Low),
-            ( between(1, Defeasible, High), between(1, High, Low), Low < High, maybe(0.2) ),
-            Priorities),
     random_extras(Family, Extras),
+    findall(Priority, random_priority(Defaults, Extras, Priority), Priorities),
     append([Known, Rules, Extras, Defaults, Priorities], Ordered),
     random_permutation(Ordered, Clauses).
+
+% A later rule is above an earlier one. A side is a label, a rule or an instance of one, and the two
+% may share a variable.
+random_priority(Defaults, Extras, Priority) :-
+    append(_, [Lower|Later], Defaults),
+    member(Higher, Later),
+    maybe(0.25),
+    append(Defaults, Extras, Rules),
+    maplist(random_name(Rules), [Higher, Lower], [High, Low]),
+    term_variables(High-Low, Variables),
+    maplist(random_value(_), Variables),
+    (   maybe(0.5),
+        \+ High-Low = r(_)-r(_)
+    ->  Priority = has_priority(High, Low)
+    ;   Priority = (High > Low)
+    ).
+
+% A text that fitted two rules could close a cycle.
+random_name(Rules, (Label:Head -< Body), Name) :-
+    (   maybe(0.6),
+        findall(x, ( member((Left -< Body), Rules), ( Left = _:Head ; Left = Head ) ), [_])
+    ->  Name = (Head -< Body)
+    ;   Name = Label
+    ).
+
+random_value(Shared, Variable) :-
+    random_member(Variable, [Shared, Shared, _, _, 1, 2]).
 
 random_extras(chained, [(w <- Start), (x <- w), (y <- x), (z <- y), (End <- z), Extra]) :-
     !,
@@ -149,16 +232,70 @@ random_literal(Family, Terms, Literal) :-
 one_of(Terms, Term) :-
     random_member(Term, Terms).
 
+% As other systems take it: no quotes, no needless spaces, and nothing for an empty body.
+write_foreign(File, Clauses) :-
+    setup_call_cleanup(open(File, write, Stream),
+                       (   format(Stream, ":- style_check(-singleton).~n", []),
+                           forall(member(Clause, Clauses), write_foreign_clause(Stream, Clause))
+                       ),
+                       close(Stream)).
+
+write_foreign_clause(Stream, Clause) :-
+    term_variables(Clause, Variables),
+    foldl(name_variable, Variables, 1, _),
+    phrase(foreign(Clause), Words),
+    atomic_list_concat(Words, Text),
+    format(Stream, "~w.~n", [Text]).
+
+name_variable(Variable, Number, Next) :-
+    atom_concat('X', Number, Variable),
+    Next is Number + 1.
+
+foreign(true) --> !.
+foreign(not Literal) --> !, ['not '], foreign(Literal).
+foreign(~Atom) --> !, [~], foreign(Atom).
+foreign(High > Low) --> !, foreign_side(High), [>], foreign_side(Low).
+foreign(has_priority(High, Low)) -->
+    !,
+    ['has_priority('], foreign_side(High), [','], foreign_side(Low), [')'].
+foreign(Term) -->
+    { Term =.. [Name, Left, Right], memberchk(Name, [-<, <-, :, ',']) },
+    !,
+    foreign(Left), [Name], foreign(Right).
+foreign(Atom) --> { format(atom(Text), "~w", [Atom]) }, [Text].
+
+foreign_side(Side) --> ['('], foreign(Side), [')'].
+
 % The definitions. A ground rule is rule(Head, Premises, Assumed, Written).
 
 :- dynamic facts/1, strict/1, defaults/1, above/2, derivable/1, argument/2, defeats/3, active/3.
 
+% A clause is refused if it contradicts those that were kept before it.
+sift([], _, [], []).
+sift([Clause|Clauses], Earlier, Kept, Refused) :-
+    (   strict_part([Clause|Earlier], Facts, Strict),
+        closure(Strict, Facts, Literals),
+        member(~Atom, Literals),
+        memberchk(Atom, Literals)
+    ->  Refused = [Clause|Others],
+        sift(Clauses, Earlier, Kept, Others)
+    ;   Kept = [Clause|Others],
+        sift(Clauses, [Clause|Earlier], Others, Refused)
+    ).
+
+strict_part(Clauses, Facts, Strict) :-
+    findall(Fact,
+            ( member(Fact, Clauses), \+ memberchk(Fact, [(_<-_), (_-<_)]), \+ sides(Fact, _, _) ),
+            Facts),
+    ground_rules(Clauses, (_ <- _), Strict).
+
+sides(High > Low, High, Low).
+sides(has_priority(High, Low), High, Low).
+
 % Fails for a program that is too large for brute force, or too small to tell anything.
 read_program(Clauses) :-
     maplist(retractall, [facts(_), strict(_), defaults(_), above(_, _), derivable(_)]),
-    forall(member(High > Low, Clauses), assertz(above(High, Low))),
-    findall(Fact, ( member(Fact, Clauses), \+ memberchk(Fact, [(_<-_), (_-<_), _>_]) ), Facts),
-    ground_rules(Clauses, (_ <- _), Strict),
+    strict_part(Clauses, Facts, Strict),
     ground_rules(Clauses, (_ -< _), Defaults),
     append(Strict, Defaults, All),
     closure(All, Facts, Derivable),
@@ -169,7 +306,20 @@ read_program(Clauses) :-
     \+ nth1(10, Derivable, _),
     maplist(assertz, [facts(Facts), strict(Used), defaults(Useful)]),
     forall(member(Literal, Derivable), assertz(derivable(Literal))),
-    ( contradictory([]) -> maybe(0.2) ; true ).
+    findall(Higher-Lower,
+            (   member(Priority, Clauses),
+                sides(Priority, High, Low),
+                named(Defaults, High, Higher),
+                named(Defaults, Low, Lower)
+            ),
+            Pairs),
+    vertices_edges_to_ugraph([], Pairs, Graph),
+    transitive_closure(Graph, Closure),
+    forall(( member(Higher-Lowers, Closure), member(Lower, Lowers) ), assertz(above(Higher, Lower))).
+
+named(Defaults, Name, (Label:Head -< Body)) :-
+    member(rule(_, _, _, (Label:Head -< Body)), Defaults),
+    ( Name = Label ; Name = (Head -< Body) ).
 
 ground_rules(Clauses, Written, Rules) :-
     findall(rule(Head, Premises, Assumed, Written),
@@ -300,14 +450,10 @@ activations(Literal, Set, Bits) :-
     ).
 
 has_higher_rule(_-Set, _-OtherSet) :-
-    member(rule(_, _, _, (High:_ -< _)), Set),
-    member(rule(_, _, _, (Low:_ -< _)), OtherSet),
-    higher(High, Low),
+    member(rule(_, _, _, Higher), Set),
+    member(rule(_, _, _, Lower), OtherSet),
+    above(Higher, Lower),
     !.
-
-higher(High, Low) :-
-    above(High, Next),
-    ( Next = Low ; higher(Next, Low) ).
 
 % A line has Kind-Argument for each of its arguments, the latest first.
 
