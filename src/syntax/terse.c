@@ -60,7 +60,7 @@ static bool is_cut_after(const Reader *reader, Cell name) {
         find_operator(reader->e, reader->options->syntax, name, is_first ? PREFIX : INFIX);
     if (is_first) return op.priority == HIGHEST_PRIORITY;
     bool is_neck = op.priority == HIGHEST_PRIORITY && reader->kind == TOKEN_NAME &&
-                   may_end_head(&vector_last(&reader->items));
+                   reader->items.count > 0 && may_end_head(&vector_last(&reader->items));
     bool is_rest = reader->token.end == reader->match.start && is_symbol(matched(reader)[-1]);
     return is_neck || is_rest || operand_before(reader);
 }
