@@ -36,7 +36,6 @@
     X(branch, jump, none, none) \
     X(case, case, none, none) \
     X(case, jump, none, none) \
-    X(context, call, none, none) \
     X(context, routine_1, none, none) \
     X(context, routine_3, test_tags, proceed) \
     X(cut, allocate, store, store) \
@@ -90,7 +89,6 @@
     X(load, commit, deallocate, proceed) \
     X(load, commit, fail, none) \
     X(load, commit, load, none) \
-    X(load, context, call, none) \
     X(load, context, deallocate, execute) \
     X(load, cut, none, none) \
     X(load, cut, deallocate, proceed) \
@@ -115,14 +113,12 @@
     X(load, unify_value, none, none) \
     X(may_equal, try_else, none, none) \
     X(move, call, none, none) \
-    X(move, context, call, none) \
     X(move, execute, none, none) \
     X(move, move, none, none) \
     X(move, move, call, none) \
     X(move, move, execute, none) \
     X(move, move, move, execute) \
     X(move, move, put_variable, none) \
-    X(move, put_variable, context, execute) \
     X(move, put_variable, store, none) \
     X(move, put_variable, store, call) \
     X(multiply, add, none, none) \
@@ -150,7 +146,6 @@
     X(put_variable, routine_arg, none, none) \
     X(put_variable, store, none, none) \
     X(put_variable, store, call, none) \
-    X(put_variable, store, context, call) \
     X(put_variable, store, put_variable, store) \
     X(qualify, jump, none, none) \
     X(qualify, qualify, qualify, jump) \
@@ -161,7 +156,6 @@
     X(set_variable, set_value, none, none) \
     X(set_void, set_value, none, none) \
     X(store, call, none, none) \
-    X(store, context, call, none) \
     X(store, move, none, none) \
     X(store, store, move, none) \
     X(store, store, store, none) \

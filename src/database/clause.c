@@ -39,6 +39,19 @@ static void release(Engine *e, Clause *clause) {
     pool_release(&e->database->pool, clause, sizeof(Clause) + cells * sizeof(Cell));
 }
 
+static bool is_flat(const Cell *skeleton, size_t arity) {
+    for (size_t index = 0; index < arity; index++) {
+        Cell part = skeleton[index];
+        if (!is_range(part)) continue;
+        if (is_box(part)) return false;
+        const Cell *end = skeleton + range_offset(part) + range_size(part);
+        for (const Cell *inner = skeleton_arguments(skeleton, part); inner < end; inner++) {
+            if (!is_variable(*inner)) return false;
+        }
+    }
+    return true;
+}
+
 /* The pattern has been made. */
 static Status describe(Engine *e, const Cell *roots, size_t count, Origin origin, Clause **result) {
     Cells *cells = &e->database->skeleton;
@@ -50,6 +63,7 @@ static Status describe(Engine *e, const Cell *roots, size_t count, Origin origin
         .death = NEVER,
         .file = (uint32_t)(origin.file >> ATOM_SHIFT),
         .line = origin.line,
+        .is_flat = pattern->count == 0 && is_flat(cells->items, count - 1),
         .variables = (uint32_t)variables,
         .size = (uint32_t)cells->count,
         .has_names = origin.names != NIL,

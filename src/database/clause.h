@@ -24,7 +24,8 @@ typedef struct Clause {
     uint64_t birth; /* a goal sees it if the goal's generation is at least this, and below death */
     uint64_t death;
     uint32_t file; /* an atom's number, or zero */
-    uint32_t line : 31;
+    uint32_t line : 30;
+    uint32_t is_flat : 1; /* the outermost symbols of its arguments are all that a call must fit */
     uint32_t is_guest : 1; /* written in another module, whose name was put before its body */
     uint32_t variables : VARIABLE_BITS;
     uint32_t runs : 5;          /* from the skeleton, until it is worth compiling; or UNCOMPILED */

@@ -36,7 +36,9 @@ ALWAYS_INLINE bool clashes(Cursor *cursor, const Clause *clause) {
         if (!is_range(part) || key != (is_box(part) ? TAG_BOX : skeleton_functor(pattern, part)))
             return true;
     }
-    size_t arity = cursor->is_shallow ? 0 : functor_arity(selection->procedure->functor);
+    if (cursor->is_shallow || (clause->is_flat && cursor->filter_count < FILTERED_ARGUMENTS))
+        return false;
+    size_t arity = functor_arity(selection->procedure->functor);
     for (size_t index = 0; index < arity; index++) {
         if (!is_variable(pattern[index]) &&
             pattern_clashes(pattern, pattern[index], selection->arguments[index]))

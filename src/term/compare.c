@@ -85,34 +85,39 @@ int compare_terms(Engine *e, Cell a, Cell b) {
     return order;
 }
 
-/* The terms may share variables, so each side has its own numbering. When two attributed variables
-   are first paired, their attributes come next. */
-static Status pair_variables(Engine *e, Walk *walk, Table numbers[2], Cell a, Cell b) {
+/* The terms may share variables, so each side has its own numbering. */
+typedef struct {
+    Marks left, right;
+    uint32_t count;
+} Numbering;
+
+/* When two attributed variables are first paired, their attributes come next. */
+static Status pair_variables(Engine *e, Walk *walk, Numbering *numbering, Cell a, Cell b) {
     if (tag_of(a) != tag_of(b)) return FAILED;
-    Entry *left = table_add(&numbers[0], a);
-    Entry *right = table_add(&numbers[1], b);
+    uint32_t *left = mark_of(&numbering->left, a);
+    uint32_t *right = mark_of(&numbering->right, b);
     TRY(allocated(e, left && right));
-    if (left->word != 0 || right->word != 0) return succeed_if(left->word == right->word);
-    left->word = right->word = numbers[0].count;
+    if (*left != 0 || *right != 0) return succeed_if(*left == *right);
+    *left = *right = ++numbering->count;
     return is_attributed(a) ? walk_enter_pair(e, walk, *attributes_of(a), *attributes_of(b))
                             : SUCCEEDED;
 }
 
 Status check_variant(Engine *e, Cell a, Cell b) {
-    Table numbers[2] = {0};
+    Numbering numbering = {0};
     Walk walk = walk_begin(e, &a, &b);
     Status status = SUCCEEDED;
     for (Cell left, right; status == SUCCEEDED && walk_next_pair(e, &walk, &left, &right);) {
         if (is_variable(left) && is_variable(right)) {
-            status = pair_variables(e, &walk, numbers, left, right);
+            status = pair_variables(e, &walk, &numbering, left, right);
         } else if (order_outermost(e, left, right) != 0) {
             status = FAILED;
         } else if (is_compound(left)) {
             status = walk_enter_pair(e, &walk, left, right);
         }
     }
-    table_free(&numbers[0]);
-    table_free(&numbers[1]);
+    marks_free(&numbering.left);
+    marks_free(&numbering.right);
     return walk_end(e, &walk, status);
 }
 

@@ -6,24 +6,42 @@ static uint64_t cell_number(const Engine *e, Cell compound) {
     return (uint64_t)(address_of(compound) - e->stacks.copies) + 1;
 }
 
-/* A sample stands for the stretch of cells that a walk covers between two of them. */
-static Status take_sample(Engine *e, Notes *notes, Cell a, Cell b) {
-    size_t before = notes->places.count;
-    uint64_t stretch =
-        (cell_number(e, a) / SAMPLE_DISTANCE + 1) << 32 | cell_number(e, b) / SAMPLE_DISTANCE;
-    TRY(allocated(e, table_add(&notes->places, stretch)));
-    notes->revisits += notes->places.count == before;
-    notes->is_exact = notes->revisits > 4 * notes->places.count + 2;
-    if (notes->is_exact) table_free(&notes->places);
-    return SUCCEEDED;
+static Entry *pair_entry(const Engine *e, Notes *notes, Cell a, Cell b) {
+    return table_add(&notes->pairs, cell_number(e, a) << 32 | cell_number(e, b));
 }
+
+static Status take_sample(Engine *e, Notes *notes, Cell a, Cell b) {
+    size_t before = notes->pairs.count;
+    TRY(allocated(e, pair_entry(e, notes, a, b)));
+    if (notes->pairs.count > before) return SUCCEEDED;
+    notes->is_exact = ++notes->revisits > notes->pairs.count;
+    return succeed_if(a == b);
+}
+
+/* The marks up to this one count how often a part has been its own partner. */
+enum { MOST_ENTRIES = 2 };
 
 Status guard_note(Engine *e, Notes *notes, Cell a, Cell b) {
     if (!notes) return memory_error(e);
     if (!notes->is_exact) return take_sample(e, notes, a, b);
-    Entry *entry = table_add(&notes->places, cell_number(e, a) << 32 | cell_number(e, b));
+    uint32_t *mark = mark_of(&notes->partners, a);
+    TRY(allocated(e, mark));
+    if (a == b && *mark <= MOST_ENTRIES) return succeed_if(*mark < MOST_ENTRIES && ++*mark);
+    uint32_t partner = (uint32_t)cell_number(e, b) + MOST_ENTRIES;
+    if (*mark == partner) return FAILED;
+    if (*mark == 0) {
+        *mark = partner;
+        return SUCCEEDED;
+    }
+    Entry *entry = pair_entry(e, notes, a, b);
     TRY(allocated(e, entry));
-    return succeed_if(entry->word++ < (a == b ? 2 : 1));
+    return succeed_if(entry->word++ < (a == b ? MOST_ENTRIES : 1));
+}
+
+void notes_free(Notes *notes) {
+    table_free(&notes->pairs);
+    marks_free(&notes->partners);
+    free(notes);
 }
 
 static Status reject_variable(Engine *e, Cell part, void *data) {
@@ -81,16 +99,16 @@ static Status accept_part(Engine *e, Cell part, void *data) {
 typedef enum { UNSEEN, OPEN, OPEN_KNOT, CLOSED } Progress;
 
 /* The work stack holds the open terms, each with the number of its arguments visited so far. */
-static Status open_term(Engine *e, Cell term, Table *progress, Cells *knots) {
+static Status open_term(Engine *e, Cell term, Marks *progress, Cells *knots) {
     if (!is_compound(term)) return SUCCEEDED;
-    Entry *entry = table_add(progress, term);
-    TRY(allocated(e, entry));
-    if (entry->word == OPEN) {
-        entry->word = OPEN_KNOT;
+    uint32_t *mark = mark_of(progress, term);
+    TRY(allocated(e, mark));
+    if (*mark == OPEN) {
+        *mark = OPEN_KNOT;
         return allocated(e, vector_push(knots, term));
     }
-    if (entry->word != UNSEEN) return SUCCEEDED;
-    entry->word = OPEN;
+    if (*mark != UNSEEN) return SUCCEEDED;
+    *mark = OPEN;
     return allocated(e, vector_push(&e->work, term) && vector_push(&e->work, 0));
 }
 
@@ -99,7 +117,7 @@ Status collect_cycles(Engine *e, Cell term, Cells *knots) {
     Status status = visit_and_tell(e, term, accept_part, NULL, &whole);
     if (status != SUCCEEDED || whole) return status;
 
-    Table progress = {0};
+    Marks progress = {0};
     size_t base = e->work.count;
     status = open_term(e, dereference(term), &progress, knots);
     while (status == SUCCEEDED && e->work.count > base) {
@@ -108,12 +126,12 @@ Status collect_cycles(Engine *e, Cell term, Cells *knots) {
         if (index < arity_of(parent)) {
             status = open_term(e, argument(parent, index), &progress, knots);
         } else {
-            table_add(&progress, parent)->word = CLOSED;
+            *mark_of(&progress, parent) = CLOSED;
             e->work.count -= 2;
         }
     }
     e->work.count = base;
-    table_free(&progress);
+    marks_free(&progress);
     return status;
 }
 

@@ -3,15 +3,18 @@
 
 #include "term/error.h"
 #include "term/stacks.h"
+#include "term/marks.h"
 
-/* A long walk takes samples of where it is. If most of them fall where it has been before, it is
-   going round a cycle or through shared parts. From then on it notes every part that it enters, and
-   enters no pair again, and no part of one term more than twice, which still tells a variable that
-   is repeated from one that is not.
+/* A long walk takes samples of where it is. Each one decides how far off the next is, so a walk that
+   comes the same way again soon takes the same samples. If half of them are such, it is going round
+   a cycle or through shared parts. From then on it notes every part that it enters, and enters no
+   pair again, and no part of one term more than twice, which still tells a variable that is
+   repeated from one that is not.
    So an ordinary term costs little more than a subtraction, and any term costs in proportion to its
    own cells. */
 typedef struct {
-    Table places; /* the samples, and later the parts that have been entered */
+    Table pairs;    /* the samples, and the pairs for which `partners` has no room */
+    Marks partners; /* of each part: the first part that it was entered with */
     size_t revisits;
     bool is_exact;
 } Notes;
@@ -25,8 +28,9 @@ enum { FIRST_SAMPLE = 256, SAMPLE_DISTANCE = 64 };
 
 /* Fails if a pair of compound terms need not be entered again. */
 Status guard_note(Engine *e, Notes *notes, Cell a, Cell b);
+void notes_free(Notes *notes);
 
-/* Whether it may have left out a part. */
+/* Whether a walk over one term may have left out a part. */
 static inline bool guard_is_exact(const Guard *guard) {
     return guard->notes && guard->notes->is_exact;
 }
@@ -36,7 +40,7 @@ ALWAYS_INLINE Status guard_enter(Engine *e, Guard *guard, Cell a, Cell b, size_t
     if (LIKELY(guard->budget >= 0)) return SUCCEEDED;
     if (!guard->notes) guard->notes = calloc(1, sizeof(Notes));
     Status status = guard_note(e, guard->notes, a, b);
-    guard->budget = guard_is_exact(guard) ? -1 : SAMPLE_DISTANCE;
+    guard->budget = guard_is_exact(guard) ? -1 : (ptrdiff_t)(hash_word(a) % (2 * SAMPLE_DISTANCE));
     return status;
 }
 
@@ -55,10 +59,7 @@ ALWAYS_INLINE Walk walk_begin(const Engine *e, const Cell *left, const Cell *rig
 
 ALWAYS_INLINE Status walk_end(Engine *e, Walk *walk, Status status) {
     e->work.count = walk->base;
-    if (UNLIKELY(walk->guard.notes != NULL)) {
-        table_free(&walk->guard.notes->places);
-        free(walk->guard.notes);
-    }
+    if (UNLIKELY(walk->guard.notes != NULL)) notes_free(walk->guard.notes);
     return status;
 }
 
