@@ -80,13 +80,18 @@ forall(Condition, Action) :- forall(Condition, Action).
 
 '$solve_either'((If -> Then), Else, Module, Cut) :-
     !,
-    (   '$solve'(If, Module)
+    (   Else == fail
+    ->  ( '$solve'(If, Module) -> '$solve'(Then, Module, Cut) )
+    ;   '$solve'(If, Module)
     ->  '$solve'(Then, Module, Cut)
     ;   '$solve'(Else, Module, Cut)
     ).
 '$solve_either'((If *-> Then), Else, Module, Cut) :-
     !,
-    (   '$solve'(If, Module)
+    (   Else == fail
+    ->  '$solve'(If, Module),
+        '$solve'(Then, Module, Cut)
+    ;   '$solve'(If, Module)
     *-> '$solve'(Then, Module, Cut)
     ;   '$solve'(Else, Module, Cut)
     ).

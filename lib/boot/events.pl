@@ -21,7 +21,12 @@
 '$signal'(inferences) :-
     throw(inference_limit_exceeded).
 '$signal'(alarm) :-
-    '$time_is_up'.
+    (   '$take_signal'(Number)
+    ->  '$shelter'(Depth),
+        '$handle_signal'(Number),
+        '$unshelter'(Depth)
+    ;   '$time_is_up'
+    ).
 
 % Keeps the debugger out of a goal that is the system's own business; see lib/debugger/scopes.pl.
 '$untraced'(Goal) :-

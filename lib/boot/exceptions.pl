@@ -74,4 +74,9 @@ setup_call_catcher_cleanup(Setup, Goal, Cause, Cleanup) :-
     catch('$clean_up'([Handler], _), _, true),
     '$throw_on'.
 
+% What is raised while the hook runs, or loads, does not come to it.
+'$throw_after_hook'(Ball) :-
+    ( nb_current('$in_hook', true) -> New = Ball ; b_setval('$in_hook', true), '$ask_about_ball'(Ball, New) ),
+    '$rethrow'(New).
+
 :- '$lock'([catch/3]).

@@ -132,7 +132,7 @@ escape(Box, Inside, Ball) :-
 
 resolve(Box) :-
     box_goal(Box, Goal),
-    (   ( is_tabled(Goal) ; '$is_marked'(Goal, _) )
+    (   ( is_one_step(Goal) ; '$is_marked'(Goal, _) )
     ->  '$call_directly'(Goal)
     ;   '$program_goal'(Goal, Module, Head)
     ->  '$level'(Cut),
@@ -152,10 +152,11 @@ leave_to_engine(Box) :-
     enter_scope(Scope),
     '$call_directly'(Goal).
 
-% Its clauses do not run in the order of its answers, so it is one step.
-is_tabled(Goal) :-
+% The clauses of a tabled predicate do not run in the order of its answers, and a wrapper decides
+% whether they run at all.
+is_one_step(Goal) :-
     '$procedure'(Goal, procedure(_, Flags, _, _, _)),
-    memberchk(tabled, Flags).
+    ( memberchk(tabled, Flags) -> true ; memberchk(wrapped, Flags) ).
 
 % These load the program, or measure it and would count the debugger's work too.
 is_sealed([_|_]).

@@ -1,14 +1,14 @@
 % More ways to call a goal.
 :- module('$calls',
           [ apply/2, (^)/2, catch_with_backtrace/3, call_cleanup/3, findnsols/4, findnsols/5, ($)/1,
-            sig_atomic/1, with_mutex/2, '$not_determinate'/2, '$map_meta_arguments'/3
+            sig_atomic/1, with_mutex/2, ($)/0, notrace/1, call_residue_vars/2, '$not_determinate'/3, '$map_meta_arguments'/3
           ]).
 
 :- use_module(library(common/terms), [extended/3]).
 
 :- meta_predicate
     apply(:, +), ^(?, 0), catch_with_backtrace(0, ?, 0), call_cleanup(0, ?, 0),
-    findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?), $(0), sig_atomic(0),
+    findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?), $(0), notrace(0), call_residue_vars(0, -), sig_atomic(0),
     with_mutex(+, 0), '$map_meta_arguments'(+, 3, -).
 
 %!  apply(:Goal, +Arguments) is nondet.
@@ -58,14 +58,47 @@ $(Qualified) :-
         '$error'(determinism_error(Goal, det, Found, goal), ($)/1)
     ).
 
-% The engine calls this for a procedure that det/1 has declared.
-'$not_determinate'(Indicator, Found) :-
-    Error = error(determinism_error(Indicator, det, Found, property), context(Indicator, _)),
+%!  $ is det.
+%   In a clause, cuts, and raises an error if the goals that follow fail or leave an alternative.
+($) :-
+    throw(error(permission_error(call, procedure, ($)/0),
+                context(system:($)/0, 'it has a meaning only in the body of a clause'))).
+
+% The engine calls this for a procedure that det/1 has declared, and for $/0.
+'$not_determinate'(Indicator, Found, Reason) :-
+    Error = error(determinism_error(Indicator, det, Found, Reason), context(Indicator, _)),
     ( '$current_flag'(determinism_error, Action) -> true ; Action = error ),
     (   Action == error
     ->  throw(Error)
     ;   ( Action == warning -> print_message(warning, Error) ; true ),
         Found == nondet
+    ).
+
+%!  notrace(:Goal) is semidet.
+%   Calls Goal once, unseen by the tracer.
+notrace(Goal) :-
+    '$untraced'(Goal),
+    !.
+
+%!  call_residue_vars(:Goal, -Variables) is nondet.
+%   Calls Goal. Variables are the attributed variables that it has made or changed and has left
+%   unbound, whether or not any term still leads to them.
+call_residue_vars(Goal, Variables) :-
+    ( nb_current('$residue', Outer) -> true ; Outer = [] ),
+    b_setval('$residue', [start]),
+    call(Goal),
+    b_getval('$residue', Noted),
+    still_attributed(Noted, [], Attributed),
+    term_variables(Attributed, Distinct),
+    ( Outer == [] -> Next = [] ; reverse(Distinct, Latest), append(Latest, Outer, Next) ),
+    b_setval('$residue', Next),
+    Variables = Distinct.
+
+still_attributed([], Attributed, Attributed).
+still_attributed([Term|Terms], Later, Attributed) :-
+    (   attvar(Term)
+    ->  still_attributed(Terms, [Term|Later], Attributed)
+    ;   still_attributed(Terms, Later, Attributed)
     ).
 
 %!  sig_atomic(:Goal) is semidet.

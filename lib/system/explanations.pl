@@ -173,7 +173,9 @@ formal(permission_error(modify, static_procedure, Indicator)) -->
     ['~q cannot be changed, because it is static or built in'-[Indicator]].
 formal(permission_error(include, source_sink, File)) --> { '$short_path'(File, Short) }, ['~w loads itself'-[Short]].
 formal(permission_error(negate, incomplete_table, Goal)) -->
-    term(Goal), [' depends on its own negation, so the program is not stratified'].
+    term(Goal), [' is negated while its answers are still being found'].
+formal(permission_error(aggregate, undefined_answer, Goal)) --> term(Goal), [' cannot be aggregated'].
+formal(resource_error(tripwire(Wire, Goal))) --> term(Goal), [' has passed the limit ~w'-[Wire]].
 formal(permission_error(collect, incomplete_table, Goal)) -->
     ['the answers of '], term(Goal), [' are collected while they are still being found'].
 formal(permission_error(tnot, non_tabled_procedure, Indicator)) --> ['~q is not tabled'-[Indicator]].

@@ -46,6 +46,14 @@ heed(answer_write_options, Options) :-
 heed(debugger_write_options, Options) :-
     !,
     '$check_write_options'(Options).
+heed(keep_goals, Value) :-
+    !,
+    '$keep_goals'(Value).
+heed(Name, Value) :-
+    sub_atom(Name, 0, _, _, max_),
+    '$is_restraint'(Name),
+    !,
+    '$heed_restraint'(Name, Value).
 heed(_, _).
 
 '$flag_value'(write, Value, Value).

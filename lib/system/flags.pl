@@ -42,6 +42,13 @@ first_value(executable, File) :-
 first_value(home, Folder) :-
     '$installation'(executable, File),
     file_directory_name(File, Folder).
+first_value(keep_goals, false).
+first_value(max_answers_for_subgoal, infinite).
+first_value(max_answers_for_subgoal_action, error).
+first_value(max_table_answer_size, infinite).
+first_value(max_table_answer_size_action, error).
+first_value(max_table_subgoal_size, infinite).
+first_value(max_table_subgoal_size_action, error).
 first_value(on_error, Action) :-
     ( '$flag'(cuatro_dialect, swi, _) -> Action = print ; Action = loading ).
 first_value(optimise_debug, default).
@@ -76,11 +83,21 @@ first_value(xref, false).
         ->  '$put_flag'(Name, Value, Values)
         ;   refuse(Name, Given, Values)
         )
+    ;   heeded(Name, Type)
+    ->  first_value(Name, First),
+        '$put_flag'(Name, First, Type),
+        set_prolog_flag(Name, Given)
     ;   '$flag'(user_flags, Policy, _),
         ( first_value(Name, _) -> true ; allow_new_flag(Policy, Name) ),
         ( Name == toplevel_goal -> Type = write ; '$flag_type'(Given, Type) ),
         '$put_flag'(Name, Given, Type)
     ).
+
+% The engine has to be told of these; see flag_values.pl.
+heeded(keep_goals, boolean).
+heeded(Name, write) :-
+    sub_atom(Name, 0, _, _, max_),
+    '$is_restraint'(Name).
 
 refuse(Name, Value, Values) :-
     atomic_list_concat(Values, ' or ', Choices),
@@ -99,16 +116,16 @@ only_values(determinism_error, [error, warning, silent]).
 only_values(file_name_case_handling, [case_sensitive]).
 only_values(fileerrors, [true]).
 only_values(heartbeat, [0]).
-only_values(max_answers_for_subgoal, [infinite]).
-only_values(max_table_answer_size, [infinite]).
-only_values(max_table_subgoal_size, [infinite]).
 only_values(on_error, [print, loading, status, halt]).
 only_values(on_warning, [print, status, halt]).
 only_values(posix_shell, ['/bin/sh']).
 only_values(protect_static_code, [false]).
 only_values(sandboxed_load, [false]).
 only_values(stream_type_check, [false, loose]).
-only_values(table_incremental, [false]).
+only_values(table_incremental, [false, true]).
+only_values(table_shared, [false]).
+only_values(table_subsumptive, [false, true]).
+only_values(toplevel_list_wfs_residual_program, [true, false]).
 only_values(toplevel_mode, [backtracking]).
 only_values(traditional, [false]).
 

@@ -1,5 +1,6 @@
 % Asking the hooks of a program, such as user:exception/3 about what is missing.
-:- module('$hooks', ['$ask_for_procedure'/3, '$ask_for_variable'/3, '$hooks_spare_clauses'/0]).
+:- module('$hooks',
+          ['$ask_for_procedure'/3, '$ask_for_variable'/3, '$ask_about_ball'/2, '$hooks_spare_clauses'/0]).
 
 % Those that libraries such as library(record) add to the module system take only directives, so plain
 % clauses may be loaded without them.
@@ -35,3 +36,13 @@ ask(Kind, Culprit, Answer) :-
     ->  true
     ;   '$error'(domain_error(exception_action, Answer), exception/3)
     ).
+
+'$ask_about_ball'(Ball, New) :-
+    prolog_current_frame(Frame),
+    (   catch('$untraced'(user:prolog_exception_hook(Ball, Given, Frame, _Catcher)), error(Formal, Context),
+              ( print_message(warning, error(Formal, Context)), fail )),
+        nonvar(Given)
+    ->  New = Given
+    ;   New = Ball
+    ),
+    b_setval('$in_hook', false).

@@ -5,8 +5,8 @@
           ]).
 
 :- dynamic
-    '$record'/2,        % Key, Term
-    counter/3.          % Key, the global Variable that has its value, `shown` or `hidden`
+    '$record'/2 as incremental,         % Key, Term
+    counter/3.                          % Key, the global Variable that has its value, `shown` or `hidden`
 
 % Of a compound key only the name and the arity count.
 key(Term, Key) :-

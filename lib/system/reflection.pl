@@ -25,7 +25,7 @@
 %!  predicate_property(:Head, ?Property) is nondet.
 %   Property is `defined`, `visible`, `built_in`, `foreign`, `iso`, `dynamic`, `static`,
 %   `multifile`, `discontiguous`, `public`, `tabled`, `stored`, `exported`, `ssu`, `det`,
-%   `transparent`,
+%   `transparent`, `incremental`, `opaque`, `wrapped`, tabled(Option),
 %   imported_from(Module), implementation_module(Module), file(File), line_count(Line),
 %   number_of_clauses(Count), number_of_rules(Count) or meta_predicate(Specifiers).
 predicate_property(Qualified, Property) :-
@@ -72,6 +72,9 @@ property(static, procedure(_, Flags, _, _, _), _, _) :-
     \+ memberchk(dynamic, Flags).
 property(Flag, procedure(_, Flags, _, _, _), _, _) :-
     '$member'(Flag, Flags).
+property(tabled(Option), procedure(Home, Flags, _, _, _), _, Head) :-
+    memberchk(tabled, Flags),
+    '$table_option'(Home:Head, Option).
 property(transparent, procedure(_, Flags, _, _, Specifiers), _, _) :-
     \+ memberchk(transparent, Flags),
     Specifiers \== [],
@@ -120,7 +123,7 @@ native_declaration(Declaration) :-
     memberchk(Declaration,
               [ (0, 0), (0 ; 0), (0 -> 0), (0 *-> 0), assert(:), asserta(:), assertz(:),
                 assert(:, -), asserta(:, -), assertz(:, -), retract(:), retractall(:),
-                clause(:, ?), current_predicate(:), @(0, +), format(+, :), format(+, +, :)
+                clause(:, ?), current_predicate(:), reset(0, ?, -), abolish_table_subgoals(:), @(0, +), format(+, :), format(+, +, :)
               ]).
 
 specifiers([], []).

@@ -1,7 +1,7 @@
 % The top level: reads queries from standard input and writes their answers.
 :- module('$toplevel', [prolog/0, break/0, abort/0, version/0]).
 
-:- use_module(library(toplevel/answers), [write_answer/2]).
+:- use_module(library(toplevel/answers), [explain_doubts/0, write_answer/2]).
 
 :- dynamic([user:expand_query/4, user:expand_answer/2] as multifile).
 
@@ -23,6 +23,7 @@ break :-
 %!  abort is det.
 %   Stops the running goal and returns to the top level.
 abort :-
+    '$announce'(abort, []),
     throw('$aborted').
 
 %!  version is det.
@@ -114,8 +115,10 @@ answer(Query, Bindings) :-
     '$untraced'(expand_goal(Plain, Goal)),
     b_setval('$variable_names', Bindings),
     b_setval('$debug_scope', []),
+    '$take_delays'(_),
     (   call_cleanup(Module:Goal, Last = true),
         b_setval('$debug_scope', none),
+        explain_doubts,
         current_prolog_flag(answer_write_options, Options),
         ( user:expand_answer(Bindings, Shown) -> true ; Shown = Bindings ),
         once(write_answer(Shown, Options)),

@@ -1,11 +1,39 @@
 % Writing an answer. Variables whose names begin with an underscore are not shown.
 
-:- module(toplevel_answers, [write_answer/2]).
+:- module(toplevel_answers, [explain_doubts/0, write_answer/2]).
+
+%!  explain_doubts is det.
+%   If the answer is undefined, writes the nearest clauses of its residual program.
+explain_doubts :-
+    '$take_delays'(Literals),
+    '$restore_delays'(Literals, _),
+    (   Literals \== [],
+        current_prolog_flag(toplevel_list_wfs_residual_program, true)
+    ->  '$source_module'(Module),
+        use_module(library(tabling/residue), []),
+        reverse(Literals, Ordered),
+        tabling_residue:residual_program(Module, Ordered, 11, Program),
+        format(user_output, "~N% This answer is undefined, by the residual program~n", []),
+        forall(nth1(Number, Program, Clause), write_residual(Number, Clause))
+    ;   true
+    ).
+
+write_residual(Number, (Head :- Body)) :-
+    (   Number =< 10
+    ->  numbervars(Head-Body, 0, _, [singletons(true)]),
+        Options = [quoted(true), numbervars(true), max_depth(20), spacing(next_argument)],
+        format(user_output, "%     ~W :- ~W.~n", [Head, Options, Body, Options])
+    ;   format(user_output, "%     and more, which call_residual_program/2 gives~n", [])
+    ).
+
+is_undefined :-
+    \+ '$take_delays'([]).
 
 %!  write_answer(+Bindings, +Options) is det.
 write_answer(Constrained, Options) :-
     format(user_output, "~N", []),
-    residual_goals(Constrained, Bindings, Residue),
+    residual_goals(Constrained, Bindings, Constraints),
+    ( is_undefined -> append(Constraints, [goal(undefined)], Residue) ; Residue = Constraints ),
     shown(Bindings, Shown),
     name_cycles(Shown, Bindings, Equations, Residue),
     (   Equations == []

@@ -11,6 +11,9 @@
 #include "syntax/reader.h"
 #include "tabling/tabling.h"
 #include "term/number.h"
+#include "engine/actions.h"
+#include "engine/process_signals.h"
+#include "engine/ancestors.h"
 
 #define TEXT_OF(number) #number
 #define VERSION_TEXT(major, minor, patch) TEXT_OF(major) "." TEXT_OF(minor) "." TEXT_OF(patch)
@@ -65,7 +68,7 @@ cq_engine *cq_new(const cq_options *options) {
     bool made = stacks_create(e, options->stack_limit ? options->stack_limit : GIGABYTE) &&
                 atoms_create(e) && streams_create(e, &console) && database_create(e) &&
                 arithmetic_create(e) && run(e, NULL) == SUCCEEDED && control_create(e) &&
-                tabling_create(e) && collector_create(e) && solver_create(e);
+                actions_create(e) && tabling_create(e) && collector_create(e) && solver_create(e);
     if (made) engine->module = e->database->user;
     if (made && start(e, options) == SUCCEEDED) return engine;
     cq_free(engine);
@@ -78,7 +81,9 @@ void cq_free(cq_engine *engine) {
     close_queries(engine, 0);
     definitions_free(engine);
     end_handles(e, 0);
+    release_process_signals(e);
     alarm_free(e);
+    forget_owners(e);
     streams_free(e);
     solver_free(e);
     collector_free(e);
@@ -86,9 +91,9 @@ void cq_free(cq_engine *engine) {
     tabling_free(e);
     control_free(e);
     arithmetic_free(e);
-    database_free(e);
     reader_free(e->spare_reader);
     atoms_free(e);
+    database_free(e);
     plugins_free(engine);
     stacks_free(e);
     table_free(&e->conversions);

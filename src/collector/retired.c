@@ -3,6 +3,7 @@
 #include "machine/control.h"
 #include "machine/frames.h"
 #include "tabling/tabling.h"
+#include "machine/points.h"
 
 typedef VECTOR(Code *) Blocks;
 
@@ -32,6 +33,10 @@ static void find_code_in_use(const Engine *e, Blocks *blocks) {
     visit_all_frames(e, barrier, keep_continuation, blocks);
     for (const Backtrack *record = e->backtrack; record != barrier; record = record->previous) {
         keep_code_at(blocks, record->alternative);
+    }
+    FOR_EACH_ENTRY(entry, &e->control->points) {
+        const Point *point = point_of(e, entry->word);
+        if (point) keep_code_at(blocks, reveal(point->layout[0]));
     }
 }
 

@@ -52,6 +52,7 @@ static size_t keep_in_database(const Engine *e) {
     FOR_EACH(module, &e->database->modules) {
         FOR_EACH_ENTRY(entry, &(*module)->procedures) bytes += keep_in_procedure(e, entry->pointer);
     }
+    FOR_EACH_ENTRY(entry, &e->database->term_sets) bytes += keep_in_procedure(e, entry->pointer);
     for (const Code *code = e->database->retired; code; code = code->next)
         bytes += keep_in_code(e, code);
     return bytes;
@@ -84,15 +85,21 @@ static size_t keep_in_bags(const Engine *e) {
 static size_t keep_in_subgoals(const Engine *e, const Subgoal *subgoal) {
     size_t bytes = 0;
     for (; subgoal; subgoal = subgoal->next) {
-        bytes += keep_all(e, subgoal->skeleton, subgoal->size) +
-                 keep_all(e, subgoal->answers.items, subgoal->answers.count);
+        if (!is_packed(subgoal)) bytes += keep_all(e, subgoal->skeleton, subgoal->size);
+        bytes += keep_all(e, subgoal->answers.items, subgoal->answers.count);
     }
     return bytes;
 }
 
 static size_t keep_in_tables(const Engine *e) {
     size_t bytes = keep_in_subgoals(e, e->tables->abolished);
-    FOR_EACH_ENTRY(entry, &e->tables->subgoals) bytes += keep_in_subgoals(e, entry->pointer);
+    FOR_EACH(tables, &e->tables->procedures) {
+        FOR_EACH_ENTRY(entry, &(*tables)->subgoals) bytes += keep_in_subgoals(e, entry->pointer);
+    }
+    FOR_EACH_ENTRY(entry, &e->tables->chunks.by_hash) {
+        for (const Chunk *chunk = entry->pointer; chunk; chunk = chunk->next)
+            bytes += keep_all(e, chunk->cells, chunk->size);
+    }
     FOR_EACH(consumer, &e->tabling->consumers) {
         const Cells *cells = &(*consumer)->continuation.bag.cells;
         bytes += keep_all(e, cells->items, cells->count);

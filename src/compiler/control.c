@@ -122,6 +122,7 @@ static void generate_attempt(Generator *g, const Goal *goal, Label otherwise) {
     generate_routine(g, goal, g->live);
     emit_cut(g, OP_commit, fetch_variable(g, goal->barrier));
     EMIT(assembler, OP_jump, done);
+    EMIT(assembler, OP_condition);
     place_label(assembler, retry);
     EMIT(assembler, OP_else, saved);
     EMIT(assembler, OP_jump, otherwise);
@@ -193,7 +194,7 @@ static void reject_early(Generator *g, const Goal *first, Label otherwise) {
 static void generate_condition(Generator *g, const Goal *choice, Opcode commit) {
     note_hints(g, choice->condition.first);
     generate_sequence(g, choice->condition, false);
-    if (choice->commit == COMMIT_NONE || g->state.unreachable) return;
+    if (choice->commit == COMMIT_NONE || commit == OP_none || g->state.unreachable) return;
     g->live = choice->then.first ? choice->then.first->live_before : choice->live_after;
     add_variable(&g->live, choice->barrier);
     if (commit == OP_soft_cut) {
@@ -259,9 +260,9 @@ static void generate_branch(Generator *g, Sequence branch, bool last) {
 static void generate_choice(Generator *g, const Goal *choice, bool last) {
     Assembler *assembler = g->assembler;
     bool tests = choice->commit == COMMIT_HARD && only_tests(choice->condition, WHOLE_END);
-    if (choice->commit == COMMIT_HARD && !tests && is_failure(choice->otherwise)) {
+    if (choice->commit != COMMIT_NONE && !tests && is_failure(choice->otherwise)) {
         EMIT(assembler, OP_mark, define_variable(g, choice->barrier));
-        generate_condition(g, choice, OP_cut);
+        generate_condition(g, choice, choice->commit == COMMIT_HARD ? OP_cut : OP_none);
         return generate_branch(g, choice->then, last);
     }
     bool joins = !last && !ends_in_failure(choice->then) && !ends_in_failure(choice->otherwise);
@@ -282,6 +283,7 @@ static void generate_choice(Generator *g, const Goal *choice, bool last) {
     if (!g->state.unreachable) EMIT(assembler, OP_jump, done);
     const State *first = save_state(g);
 
+    if (!tests && choice->commit != COMMIT_NONE) EMIT(assembler, OP_condition);
     place_label(assembler, retry);
     if (!tests) {
         count_redo(assembler);

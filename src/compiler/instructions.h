@@ -50,14 +50,14 @@
     X(switch, "tllh") X(switch_order, "ssllll") X(try, "ln") X(retry, "ln") X(trust, "ln")      \
     /* Backtracking inside a clause */                                                          \
     X(try_else, "ltrw") X(else, "r") X(mark, "t") X(check_level, "t") X(cut, "srw")             \
-    X(commit, "srw") X(soft_cut, "s") X(fail, "") X(count_redo, "p")                            \
+    X(commit, "srw") X(soft_cut, "s") X(fail, "") X(count_redo, "p") X(condition, "")           \
     /* Only in the engine's own stubs */                                                        \
     X(prepare, "") X(forward, "") X(interpret, "") X(interpret_next, "") X(meta_call, "")       \
     X(run_routine, "") X(retry_routine, "") X(resume, "") X(discard, "") X(clean_up, "")        \
     X(watch, "") X(watch_meta_call, "") X(throw, "") X(exit, "n") X(call_tabled, "")            \
     X(offer_answer, "n") X(continue_evaluation, "") X(feed_consumer, "") X(next_answer, "")     \
     X(attend, "") X(call_within, "") X(call_determinate, "") X(exit_determinate, "")            \
-    X(fail_determinate, "") X(run_body, "") X(leave_level, "")
+    X(fail_determinate, "") X(run_body, "") X(leave_level, "") X(act, "n")
 // clang-format on
 
 #define OPCODE(name, signature) OP_##name,
@@ -99,7 +99,11 @@ static inline size_t switch_hash(Cell key) {
     return key * 0x9E3779B97F4A7C15U >> 52;
 }
 
+/* Gives the instruction to go on with; see machine/control.h. */
+typedef const Word *Action(Engine *e);
+
 union Word {
+    Action *action;
     const void *handler;
     Cell *cell; /* s and t */
     Cell constant;

@@ -91,14 +91,46 @@ Status place_body(Engine *e, Module *module, const Module *context, Cell *body) 
     return status;
 }
 
-/* It only looks so far down to the left, where no written clause goes. */
-static bool calls_trace_within(Cell goal, int depth) {
-    for (; is_structure(goal) && is_control_functor(functor_of(goal)); goal = argument(goal, 1)) {
-        if (depth > 0 && calls_trace_within(argument(goal, 0), depth - 1)) return true;
-    }
-    return goal == ATOM(trace);
+/* These only look so far down to the left, where no written clause goes. */
+enum { DEEPEST_LEFT = 16 };
+
+static bool is_construct(Cell goal) {
+    return is_structure(goal) && is_control_functor(functor_of(goal));
 }
 
-bool calls_trace(Cell body) {
-    return calls_trace_within(body, 16);
+static void survey_within(Cell goal, int depth, Survey *survey) {
+    for (; is_construct(goal); goal = argument(goal, 1)) {
+        if (depth > 0) survey_within(argument(goal, 0), depth - 1, survey);
+    }
+    survey->calls_trace |= goal == ATOM(trace);
+    survey->has_guard |= goal == ATOM(guard);
+    if (has_functor(goal, FUNCTOR(frame_attribute, 3))) survey->question = goal;
+}
+
+Survey survey_body(Cell body) {
+    Survey survey = {0};
+    survey_within(body, DEEPEST_LEFT, &survey);
+    return survey;
+}
+
+static Status guard_within(Engine *e, Cell *place, Cell culprit, int depth) {
+    for (Cell goal; is_construct(goal = dereference(*place)); place = &arguments_of(*place)[1]) {
+        TRY(reserve(e, 8));
+        Cell functor = functor_of(goal);
+        *place = new_term(e, functor_name(functor), 2, arguments_of(goal));
+        Cell *parts = arguments_of(*place);
+        if (functor == FUNCTOR(comma, 2) && argument(goal, 0) == ATOM(guard)) {
+            parts[0] = ATOM(cut);
+            parts[1] = NAMED(e, "$guarded", parts[1], culprit);
+            place = arguments_of(parts[1]);
+            return depth > 0 ? guard_within(e, place, culprit, depth - 1) : SUCCEEDED;
+        }
+        if (depth > 0) TRY(guard_within(e, &parts[0], culprit, depth - 1));
+    }
+    if (dereference(*place) == ATOM(guard)) *place = ATOM(cut);
+    return SUCCEEDED;
+}
+
+Status spell_out_guards(Engine *e, Cell *body, Cell culprit) {
+    return guard_within(e, body, culprit, DEEPEST_LEFT);
 }

@@ -15,8 +15,17 @@ static inline bool is_control_functor(Cell functor) {
    error is about the whole term. */
 Status convert_body(Engine *e, Cell term, Cell *body);
 
-/* Whether trace/0 is among the goals of a converted body. */
-bool calls_trace(Cell body);
+/* The goals of a converted body that have to be known of before it runs. */
+typedef struct {
+    bool calls_trace;
+    bool has_guard; /* $/0 */
+    Cell question;  /* a call of prolog_frame_attribute/3, or NO_CELL */
+} Survey;
+
+Survey survey_body(Cell body);
+
+/* Makes each `$, Rest` a cut and '$guarded'(Rest, Culprit). */
+Status spell_out_guards(Engine *e, Cell *body, Cell culprit);
 
 /* Rewrites a converted body whose goals are sought in `module`, so that those that ask for their
    caller's module get `context`. */

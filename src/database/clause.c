@@ -84,20 +84,24 @@ static Status describe(Engine *e, const Cell *roots, size_t count, Origin origin
     return SUCCEEDED;
 }
 
+static Status new_row(Engine *e, const Cell *arguments, size_t arity, Cell body, Origin origin, Clause **clause) {
+    Cell roots[MOST_ARGUMENTS + 1];
+    for (size_t index = 0; index < arity; index++) roots[index] = arguments[index];
+    roots[arity] = body;
+    Cell *mark = e->trail;
+    Status status = describe(e, roots, arity + 1, origin, clause);
+    undo_to(e, mark);
+    return status;
+}
+
 static Status new_clause(Engine *e, const ClauseParts *parts, Origin origin, Clause **clause) {
     Cell body = parts->body;
     bool is_guest = body != ATOM(true) && parts->body_module != parts->module;
     if (is_guest) body = TERM(e, ATOM(colon), parts->body_module->name, body);
     TRY(pattern_make(e, parts->module, parts->head, body, &e->database->pattern));
-    size_t arity = arity_of(parts->head);
-    Cell roots[MOST_ARGUMENTS + 1];
-    for (size_t index = 0; index < arity; index++) roots[index] = arguments_of(parts->head)[index];
-    roots[arity] = body;
-    Cell *mark = e->trail;
-    Status status = describe(e, roots, arity + 1, origin, clause);
-    undo_to(e, mark);
-    if (status == SUCCEEDED) (*clause)->is_guest = is_guest;
-    return status;
+    TRY(new_row(e, arguments_of(parts->head), arity_of(parts->head), body, origin, clause));
+    (*clause)->is_guest = is_guest;
+    return SUCCEEDED;
 }
 
 Status place_clause_body(Engine *e, const Clause *clause, const Module *context, Cell *body) {
@@ -115,12 +119,32 @@ Status place_clause_body(Engine *e, const Clause *clause, const Module *context,
 /* One that runs clause by clause needs no new code when its clauses change. A static one that
    changes between calls runs so until it has been called often enough to pay for compiling it
    again. */
-static void note_change(Engine *e, Procedure *procedure) {
+static void note_change(Engine *e, const Clause *clause) {
     enum { CALLS_FOR_A_CLAUSE = 32 };
+    Procedure *procedure = clause->procedure;
+    if (UNLIKELY(has_flag(procedure, PROCEDURE_FOLLOWED))) e->database->tell_tables(e, clause);
     if (!has_flag(procedure, PROCEDURE_DYNAMIC) &&
-        (procedure->own_entry || procedure->patience > 0))
+        (procedure->own_entry || procedure->patience > 0)) {
         procedure->patience = CALLS_FOR_A_CLAUSE * (procedure->clause_count + 1);
+        note_revision(e, procedure->module);
+    }
     if (procedure->own_entry != e->database->interpreted) unprepare(e, procedure);
+}
+
+static void link_clause(Engine *e, Procedure *procedure, Clause *clause) {
+    clause->procedure = procedure;
+    clause->birth = ++e->database->generation;
+    chain_insert(&procedure->clauses, &clause->link, clause->in_front);
+    procedure->clause_count++;
+    procedure->rule_count += clause_body(clause) != ATOM(true);
+    indexes_add(&e->database->pool, procedure, clause);
+}
+
+Status add_row(Engine *e, Procedure *procedure, const Cell *arguments, Cell value, Clause **clause) {
+    e->database->pattern.count = 0;
+    TRY(new_row(e, arguments, functor_arity(procedure->functor), value, NO_ORIGIN, clause));
+    link_clause(e, procedure, *clause);
+    return SUCCEEDED;
 }
 
 Clause *last_resort(const Procedure *procedure) {
@@ -133,6 +157,29 @@ static uint64_t file_mark(Cell file) {
     return file == NO_CELL ? 0 : (uint64_t)1 << hash_word(file) % 64;
 }
 
+/* A program that has a $/0 of its own means that. */
+static Status honour_guards(Engine *e, const Procedure *procedure, ClauseParts *parts) {
+    const Procedure *meaning = visible_procedure(parts->body_module, FUNCTOR(guard, 0));
+    if (e->flags.iso || (meaning && !meaning->module->library)) return SUCCEEDED;
+    return spell_out_guards(e, &parts->body, procedure_indicator(e, procedure));
+}
+
+/* By the time that a clause asks for a parent_goal, it is too late to begin keeping that goal. */
+static Status keep_sought_goals(Engine *e, Module *module, Cell question) {
+    Cell key = argument(question, 1);
+    Cell goal = argument(question, 2);
+    Procedure *procedure;
+    TRY(strip_module(e, &goal, &module));
+    if (!is_callable(key) || !is_compound(goal) || has_functor(goal, FUNCTOR(colon, 2)) ||
+        !atom_is(e, functor_name(functor_of(key)), "parent_goal"))
+        return SUCCEEDED;
+    procedure = visible_procedure(module, functor_of(goal));
+    if (!procedure) TRY(local_procedure(e, module, functor_of(goal), &procedure));
+    procedure->flags |= PROCEDURE_KEEPS_GOALS;
+    unprepare(e, procedure);
+    return SUCCEEDED;
+}
+
 Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
                   bool in_front, Clause **clause) {
     if (UNLIKELY(!in_front && last_resort(procedure))) {
@@ -142,19 +189,18 @@ Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Ori
                       "it is made of => rules, so a :- clause after them would never be reached");
         return status;
     }
-    TRY(new_clause(e, parts, origin, clause));
+    ClauseParts stored = *parts;
+    Survey survey = parts->body == ATOM(true) ? (Survey){0} : survey_body(parts->body);
+    if (UNLIKELY(survey.has_guard)) TRY(honour_guards(e, procedure, &stored));
+    if (UNLIKELY(survey.question)) TRY(keep_sought_goals(e, parts->body_module, survey.question));
+    TRY(new_clause(e, &stored, origin, clause));
     Clause *fresh = *clause;
-    fresh->procedure = procedure;
-    fresh->birth = ++e->database->generation;
     fresh->in_front = in_front;
     procedure->file_marks |= file_mark(origin.file);
     if (fresh->has_pattern) procedure->flags |= PROCEDURE_PATTERNS;
-    if (calls_trace(parts->body)) fresh->runs = UNCOMPILED;
-    chain_insert(&procedure->clauses, &fresh->link, in_front);
-    procedure->clause_count++;
-    procedure->rule_count += parts->body != ATOM(true);
-    indexes_add(&e->database->pool, procedure, fresh);
-    note_change(e, procedure);
+    if (survey.calls_trace) fresh->runs = UNCOMPILED;
+    link_clause(e, procedure, fresh);
+    note_change(e, fresh);
     return SUCCEEDED;
 }
 
@@ -195,7 +241,7 @@ static void mark_erased(Engine *e, Clause *clause) {
     retire_code(e, clause->code);
     clause->code = NULL;
     table_remove(&e->database->referenced, small((int64_t)clause->birth));
-    note_change(e, procedure);
+    note_change(e, clause);
 }
 
 void erase_clause(Engine *e, Clause *clause) {
@@ -225,12 +271,17 @@ void clauses_free(Engine *e, Procedure *procedure) {
     if (UNLIKELY(e->ran_out_of_memory)) pool_shrink(&e->database->pool);
 }
 
-Status unify_head(Engine *e, const Clause *clause, const Cell *arguments) {
+inline Status forget_bindings(Engine *e, const Clause *clause) {
     Cells *bindings = &e->database->bindings;
     TRY(allocated(e, vector_reserve(bindings, clause->variables)));
     for (size_t index = 0; index < clause->variables; index++) bindings->items[index] = NO_CELL;
+    return SUCCEEDED;
+}
+
+Status unify_head(Engine *e, const Clause *clause, const Cell *arguments) {
+    TRY(forget_bindings(e, clause));
     size_t arity = functor_arity(clause->procedure->functor);
-    return skeleton_unify(e, clause->skeleton, clause->skeleton, arguments, arity, bindings->items);
+    return skeleton_unify(e, clause->skeleton, clause->skeleton, arguments, arity, e->database->bindings.items);
 }
 
 Status copy_part(Engine *e, const Clause *clause, Cell part, Cell *term) {
@@ -259,5 +310,5 @@ Status expect_clause(Engine *e, Cell reference, Clause **clause) {
         return wrong_type(e, "db_reference", reference);
     }
     *clause = table_get(&e->database->referenced, argument(reference, 0));
-    return succeed_if(*clause);
+    return succeed_if(*clause && has_flag((*clause)->procedure, PROCEDURE_DEFINED));
 }

@@ -18,7 +18,10 @@ enum { RUNS_BEFORE_COMPILING = 12 };
 typedef struct Clause {
     Link link;
     struct IndexLink *index_links;
-    struct Clause *next_erased;
+    union {
+        struct Clause *next_erased;
+        struct Clause *next_variant; /* with the same hash, until it is erased; see term_set.h */
+    };
     Procedure *procedure;
     Code *code;     /* of its own, in a procedure that runs clause by clause */
     uint64_t birth; /* a goal sees it if the goal's generation is at least this, and below death */
@@ -86,6 +89,9 @@ Clause *last_resort(const Procedure *procedure);
 Status add_clause(Engine *e, Procedure *procedure, const ClauseParts *parts, Origin origin,
                   bool in_front, Clause **clause);
 
+/* For a term set. The value is stored as it is, in place of a body. */
+Status add_row(Engine *e, Procedure *procedure, const Cell *arguments, Cell value, Clause **clause);
+
 /* For a procedure that is not defined, and only holds clauses for the sake of their code. */
 Status add_hidden_clause(Engine *e, Procedure *procedure, const ClauseParts *parts,
                          Clause **clause);
@@ -106,6 +112,7 @@ void clauses_free(Engine *e, Procedure *procedure);
 /* Unifies the arguments of the head. The bindings stay in the database's scratch space for
    `copy_part`. */
 Status unify_head(Engine *e, const Clause *clause, const Cell *arguments);
+Status forget_bindings(Engine *e, const Clause *clause); /* in its place */
 Status copy_part(Engine *e, const Clause *clause, Cell part, Cell *term);
 
 /* After those two: Name = Variable for each variable that had a name in the source. */

@@ -8,6 +8,7 @@ void retire_code(Engine *e, Code *code) {
     Database *database = e->database;
     code->next = database->retired;
     database->retired = code;
+    database->retirements++;
     database->retired_size += code->size;
     if (database->retired_size > database->retired_limit) post_event(e, EVENT_RETIRED_CODE);
 }

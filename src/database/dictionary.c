@@ -39,6 +39,7 @@ void database_free(Engine *e) {
     Database *database = e->database;
     if (!database) return;
     FOR_EACH(module, &database->modules) module_free(e, *module);
+    table_free(&database->term_sets);
     for (Code *code = database->retired; code; code = database->retired) {
         database->retired = code->next;
         free(code);

@@ -47,7 +47,7 @@ enum {
     PROCEDURE_SPIED = 1 << 12,       /* watched under TRACING_SPIED */
     PROCEDURE_EXTERNAL = 1 << 13,    /* its clauses are kept elsewhere; see routines/clause.c */
     PROCEDURE_TABLED = 1 << 14,
-    PROCEDURE_INCREMENTAL = 1 << 15,   /* its tables last only until the database changes */
+    PROCEDURE_INCREMENTAL = 1 << 15,   /* it has been declared so; see tabling/dependencies.h */
     PROCEDURE_ADAPTIVE = 1 << 16,      /* see database/routine.h */
     PROCEDURE_TRANSPARENT = 1 << 17,   /* its clauses pass their caller's module on */
     PROCEDURE_DETERMINISTIC = 1 << 18, /* it is an error if a call fails or leaves a record */
@@ -55,6 +55,10 @@ enum {
     PROCEDURE_PROMISED = 1 << 20,      /* a built-in that `file` exports; see routines/promise.h */
     PROCEDURE_PATTERNS = 1 << 21, /* some of its clauses have had a pattern besides their head */
     PROCEDURE_IN_NO_LIBRARY = 1 << 22, /* the name has been sought there */
+    PROCEDURE_KEEPS_GOALS = 1 << 23,   /* see engine/ancestors.h */
+    PROCEDURE_LISTENED = 1 << 24,      /* see lib/system/listeners.pl */
+    PROCEDURE_OPAQUE = 1 << 25,        /* no table follows its changes */
+    PROCEDURE_FOLLOWED = 1 << 26,      /* an incremental table has read its clauses */
 };
 
 /* An open cursor, as its procedure knows it. See cursor.h. */
@@ -88,6 +92,8 @@ struct Procedure {
     const Word *start;     /* where a call goes on, once `procedure` and `context` are set */
     const Word *own_entry; /* into its clauses, past any watch; NULL until it has code */
     Code *code;
+    Procedure *wrapper;   /* that its calls go to; see lib/prolog_wrap.pl */
+    struct Tables *tables; /* what the table space has for it, or NULL */
     Cell meta_specifiers; /* an atom with a character for each argument; or NO_CELL */
     Cell table_modes;     /* likewise, if any argument has an answer mode; see tabling/tables.h */
     Cell file;            /* that first defined it; or NO_CELL */
@@ -118,6 +124,7 @@ struct Module {
     uint8_t unknown;        /* an Unknown */
     bool is_parent;         /* of any module, ever */
     bool is_beside_another; /* some module inherits from it by one of several parents */
+    bool is_destroyed;      /* it was emptied, and nothing has been put into it since */
     bool library;           /* part of Cuatro, so its procedures are not the program's */
 };
 
@@ -132,9 +139,14 @@ typedef struct Database {
     const Word *unprepared;  /* the start of a procedure whose code is yet to be chosen */
     const Word *interpreted; /* the start of one that runs clause by clause */
     uint64_t generation;     /* counts every addition and erasure */
+    uint64_t revision;       /* counts the program's changes that tables cannot follow by clause */
+    uint64_t definitions;    /* counts the names that it has defined or imported */
+    void (*tell_tables)(Engine *e, const struct Clause *changed);
+    Table term_sets;
     int64_t stamps;          /* counts cursors */
     Table referenced;        /* birth, as an integer cell -> a clause that has a reference */
     Code *retired;           /* code that may still be running */
+    uint64_t retirements;    /* counts the blocks that have joined it */
     size_t retired_size;     /* in bytes */
     size_t retired_limit;    /* past which it is worth finding out */
     Pool pool;               /* of clause descriptors and the links of indexes */
@@ -143,6 +155,9 @@ typedef struct Database {
     Cells bindings;
     Tracing tracing; /* see engine/watch.h */
     bool profiling;
+    bool declares_incremental; /* the program has declared a dynamic procedure so */
+    bool keeps_goals;       /* of all the program's procedures; see engine/ancestors.h */
+    bool hears_erasures;    /* see lib/system/listeners.pl */
     bool limits_depth;      /* see engine/depth.h */
     bool checks_occurrence; /* all code can follow the flag occurs_check, which has been on */
     bool has_promises;
@@ -170,6 +185,10 @@ Status local_procedure(Engine *e, Module *module, Cell functor, Procedure **proc
 
 static inline bool has_flag(const Procedure *procedure, unsigned flag) {
     return (procedure->flags & flag) != 0;
+}
+
+static inline void note_revision(Engine *e, const Module *module) {
+    e->database->revision += !module->library;
 }
 
 static inline Unknown unknown_in(const Module *module) {

@@ -76,6 +76,7 @@ static void review_aliases(Engine *e, Procedure *procedure) {
             continue;
         }
         *link = name->next_alias;
+        note_revision(e, name->module);
         name->meaning = NULL;
         choose_way_in(e, name);
         FOR_EACH_ENTRY(inliner, &name->inliners) discard_code(e, inliner->pointer);
@@ -95,6 +96,8 @@ void review_name(Engine *e, Procedure *name) {
 /* Every name that has looked past an entry means what that entry meant, unless it came by an
    import or went on to another parent. */
 static void note_new_meaning(Engine *e, Procedure *changed, Procedure *old_meaning) {
+    e->database->definitions += !changed->module->library;
+    changed->module->is_destroyed = false;
     if (old_meaning) review_aliases(e, old_meaning);
     if (!has_flag(changed, PROCEDURE_AWAITED) && !changed->module->is_beside_another) return;
     changed->flags &= ~(unsigned)PROCEDURE_AWAITED;
@@ -125,9 +128,10 @@ Status define_procedure(Engine *e, Module *module, Cell functor, Procedure **pro
 
 void undefine_procedure(Engine *e, Procedure *procedure) {
     if (!has_flag(procedure, PROCEDURE_DEFINED)) return;
+    note_revision(e, procedure->module);
     erase_clauses(e, procedure, NO_CELL);
     unprepare(e, procedure);
-    procedure->flags &= PROCEDURE_REDEFINED | PROCEDURE_CLAUSE_CODE;
+    procedure->flags &= PROCEDURE_REDEFINED | PROCEDURE_CLAUSE_CODE | PROCEDURE_KEEPS_GOALS | PROCEDURE_LISTENED;
     procedure->meta_arguments = 0;
     procedure->patience = 0;
     procedure->file = procedure->meta_specifiers = NO_CELL;
@@ -147,6 +151,19 @@ Status import_procedure(Engine *e, Module *module, Procedure *original) {
     local->imported = original;
     if (!has_flag(local, PROCEDURE_DEFINED)) note_new_meaning(e, local, old_meaning);
     return SUCCEEDED;
+}
+
+void destroy_module(Engine *e, Module *module) {
+    FOR_EACH_ENTRY(entry, &module->procedures) {
+        Procedure *name = entry->pointer;
+        Procedure *imported = follow_imports(name->imported);
+        name->imported = name->wrapper = NULL;
+        undefine_procedure(e, name);
+        name->flags &= PROCEDURE_CLAUSE_CODE;
+        if (imported) review_aliases(e, imported);
+    }
+    table_free(&module->syntax.operators);
+    module->is_destroyed = true;
 }
 
 void note_use_of_context(Engine *e, Procedure *procedure) {

@@ -34,5 +34,8 @@ void undefine_procedure(Engine *e, Procedure *procedure);
 
 Status import_procedure(Engine *e, Module *module, Procedure *original);
 
+/* Empties it. Its entries stay, since code that is still running may hold them. */
+void destroy_module(Engine *e, Module *module);
+
 /* After a change to `meta_arguments` or to PROCEDURE_TRANSPARENT. */
 void note_use_of_context(Engine *e, Procedure *procedure);

@@ -162,3 +162,10 @@ Cell box_key(const Cell *box) {
     if (size > END) hash += hash_bytes(box + size - END, END * sizeof(Cell));
     return hash << TAG_BITS | TAG_BOX;
 }
+
+Status expect_plain_variables(Engine *e, const Cell *mark) {
+    for (const Cell *entry = mark; entry < e->trail; entry++) {
+        if (tag_of(*entry) == TAG_ATTRIBUTED) return type_error(e, "free_of_attvar", *entry);
+    }
+    return SUCCEEDED;
+}

@@ -47,6 +47,22 @@ static inline const Cell *skeleton_arguments(const Cell *skeleton, Cell compound
    to its number, as a header; the caller undoes that. */
 Status skeleton_make(Engine *e, const Cell *roots, size_t count, Cells *cells, size_t *variables);
 
+/* Before that is undone: raises if one of the variables on the trail since `mark` has attributes. */
+Status expect_plain_variables(Engine *e, const Cell *mark);
+
+/* Variants have the same skeleton. The hash is odd. */
+static inline uint64_t hash_cells(uint64_t hash, const Cell *cells, size_t count) {
+    for (size_t index = 0; index < count; index++) hash = hash_word(hash + cells[index]);
+    return hash | 1;
+}
+
+static inline bool same_cells(const Cell *a, const Cell *b, size_t count) {
+    for (size_t index = 0; index < count; index++) {
+        if (a[index] != b[index]) return false;
+    }
+    return true;
+}
+
 /* `bindings` has a cell for each variable, NO_CELL until the variable is first met. */
 Status skeleton_copy(Engine *e, const Cell *skeleton, Cell part, Cell *bindings, Cell *term);
 

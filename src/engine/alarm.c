@@ -7,6 +7,7 @@
 
 #include "base/clock.h"
 #include "term/error.h"
+#include "engine/process_signals.h"
 
 typedef struct Alarm {
     Engine *e;
@@ -22,6 +23,7 @@ typedef struct Alarm {
 } Alarm;
 
 static void ring(const Alarm *alarm, AlarmKind kind) {
+    if (kind == ALARM_GOAL) return post_signal(alarm->e, ALARM_SIGNAL);
     post_event(alarm->e, kind == ALARM_SAMPLE ? EVENT_SAMPLE : EVENT_ALARM);
 }
 
@@ -79,7 +81,10 @@ static bool has_thread(const Alarm *alarm) {
 }
 
 static bool is_wanted(const Alarm *alarm) {
-    return alarm && fmin(alarm->wanted[ALARM_TIME_LIMIT], alarm->wanted[ALARM_SAMPLE]) < INFINITY;
+    for (size_t kind = 0; alarm && kind < ALARM_COUNT; kind++) {
+        if (alarm->wanted[kind] < INFINITY) return true;
+    }
+    return false;
 }
 
 static void change(Alarm *alarm, AlarmKind kind, double deadline, bool ending) {
@@ -103,8 +108,9 @@ Status alarm_set(Engine *e, AlarmKind kind, double deadline) {
     if (!e->alarm) {
         e->alarm = malloc(sizeof *e->alarm);
         TRY(allocated(e, e->alarm));
-        *e->alarm =
-            (Alarm){.e = e, .wanted = {INFINITY, INFINITY}, .deadlines = {INFINITY, INFINITY}};
+        *e->alarm = (Alarm){.e = e};
+        for (size_t each = 0; each < ALARM_COUNT; each++)
+            e->alarm->deadlines[each] = e->alarm->wanted[each] = INFINITY;
     }
     Alarm *alarm = e->alarm;
     alarm->wanted[kind] = deadline;

@@ -3,7 +3,7 @@
 
 #include "term/engine.h"
 
-typedef enum { ALARM_TIME_LIMIT, ALARM_SAMPLE, ALARM_COUNT } AlarmKind;
+typedef enum { ALARM_TIME_LIMIT, ALARM_SAMPLE, ALARM_GOAL, ALARM_COUNT } AlarmKind;
 
 /* The deadline is by steady_seconds, and replaces any earlier one of its kind. Infinity sets none.
  */

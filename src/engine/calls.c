@@ -13,6 +13,8 @@
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/unify.h"
+#include "tabling/dependencies.h"
+#include "tabling/tabling.h"
 
 Status apply_under_iso(Engine *e, const Procedure *routine, const Cell *args) {
     if (!routine->meaning || !has_flag(routine->meaning, PROCEDURE_ADAPTIVE) ||
@@ -52,6 +54,7 @@ static bool can_only_fail(const Engine *e, const Procedure *name) {
 /* '$undefined'/2 looks in the libraries, and otherwise does what the flag `unknown` says. */
 static Status call_undefined(Engine *e, const Procedure *name) {
     Procedure *handler;
+    note_question(e, NULL);
     if (can_only_fail(e, name)) return FAILED;
     TRY(system_procedure(e, "$undefined", 2, &handler));
     if (!has_flag(handler, PROCEDURE_DEFINED))
@@ -63,7 +66,7 @@ static Status call_undefined(Engine *e, const Procedure *name) {
     return DELEGATED;
 }
 
-static Status prepare(Engine *e, Procedure *name) {
+Status prepare_name(Engine *e, Procedure *name) {
     Procedure *procedure = link_name(e, name);
     if (!procedure) return call_undefined(e, name);
     if (procedure->start == e->database->unprepared) {
@@ -74,7 +77,7 @@ static Status prepare(Engine *e, Procedure *name) {
 }
 
 const Word *prepare_procedure(Engine *e) {
-    return continue_after(e, prepare(e, e->procedure));
+    return continue_after(e, prepare_name(e, e->procedure));
 }
 
 /* Interpreted procedures. */
@@ -97,7 +100,7 @@ static Status run_skeleton(Engine *e, const Clause *clause, const Word **code) {
         Cell context = e->registers[functor_arity(procedure->functor)];
         TRY(place_clause_body(e, clause, atom_of(e, context)->module, &body));
     }
-    if (clause->runs == UNCOMPILED && calls_trace(body)) return divert_body(e, clause, body);
+    if (clause->runs == UNCOMPILED && survey_body(body).calls_trace) return divert_body(e, clause, body);
     e->registers[0] = body;
     e->registers[1] = procedure->module->name;
     e->registers[2] = e->registers[CUT_REGISTER];
@@ -123,6 +126,7 @@ const Word *interpret_first(Engine *e) {
     Cursor cursor;
     if (UNLIKELY(e->procedure->patience > 0) && --e->procedure->patience == 0)
         unprepare(e, e->procedure);
+    note_reading(e, e->procedure, e->registers);
     cursor_open(e, &cursor, e->procedure, e->registers, FOR_CALL);
     Clause *clause = cursor_next(&cursor);
     if (!clause) return e->control->fail.code;
@@ -181,6 +185,21 @@ inline Status spread_goal(Engine *e, size_t extra) {
 const Word *call_goal(Engine *e, size_t extra) {
     Status status = spread_goal(e, extra);
     return LIKELY(status == DELEGATED) ? enter(e, e->procedure) : continue_after(e, status);
+}
+
+const Word *call_table(Engine *e) {
+    Cell manner = dereference(e->registers[1]);
+    Cell goal = TERM(e, ATOM(colon), e->context->name, e->registers[0]);
+    Status status = spread_goal(e, 0);
+    if (status != DELEGATED) return continue_after(e, status);
+    const Procedure *meaning = link_name(e, e->procedure);
+    if (!meaning || !has_flag(meaning, PROCEDURE_TABLED)) {
+        delegate(e, NAMED(e, "$not_tabled", goal, manner));
+        return call_delegate(e);
+    }
+    if (prepare_name(e, e->procedure) == RAISED) return e->control->throw.code;
+    e->procedure = e->procedure->meaning;
+    return call_tabled(e, is_small(manner) ? (unsigned)small_value(manner) : 0);
 }
 
 /* Control constructs pass the context on to their goals, which are still sought in their own
@@ -246,4 +265,20 @@ const Word *retry_routine(Engine *e) {
     cut_to(e, record->previous);
     if (--e->fuel < 0) raise_alert(e);
     return call_routine(e, record->saved + RETRY_ARGUMENTS, saved_count(record) - RETRY_ARGUMENTS);
+}
+
+Status next_match(Engine *e, const Cell *args, Procedure *procedure, const Cell *arguments,
+                         Clause **clause) {
+    const Cell *saved = args + functor_arity(e->procedure->functor);
+    Cursor cursor;
+    if (*saved != NO_CELL) {
+        cursor_resume(e, &cursor, saved, arguments, FOR_INSPECTION);
+    } else if (procedure) {
+        cursor_open(e, &cursor, procedure, arguments, FOR_INSPECTION);
+    } else {
+        return FAILED;
+    }
+    *clause = cursor_next(&cursor);
+    if (cursor_has_more(&cursor)) TRY(cursor_save(e, &cursor, retry_later(e, args, CURSOR_CELLS)));
+    return *clause ? unify_head(e, *clause, arguments) : FAILED;
 }

@@ -1,6 +1,7 @@
 /* The ways into a procedure other than its own block of code. */
 #pragma once
 
+#include "database/clause.h"
 #include "machine/control.h"
 
 /* Runs a routine's function. The libraries are written in the default dialect, so under the flag
@@ -15,10 +16,16 @@ static inline Status apply_routine(Engine *e, const Procedure *routine, const Ce
    place. Returns DELEGATED. */
 Status spread_goal(Engine *e, size_t extra);
 
+/* Links a name, and gives its meaning code. Returns DELEGATED. */
+Status prepare_name(Engine *e, Procedure *name);
+
 const Word *prepare_procedure(Engine *e);
 const Word *interpret_first(Engine *e);
 const Word *interpret_next(Engine *e);
 const Word *call_goal(Engine *e, size_t extra);
+
+/* For '$call_table'(Goal, Manner), which goes past any watch or wrapper; see tabling/tabling.h. */
+const Word *call_table(Engine *e);
 
 /* For @/2. */
 const Word *call_within(Engine *e);
@@ -33,3 +40,7 @@ Cell *retry_later(Engine *e, const Cell *args, size_t cells);
 
 /* Likewise: unifies a term with each element of a list that it matches. */
 Status unify_each(Engine *e, Cell term, Cell list);
+
+/* Likewise: unifies some arguments with the head of the next clause that the routine's cursor has.
+   `procedure` only matters the first time. */
+Status next_match(Engine *e, const Cell *args, Procedure *procedure, const Cell *arguments, Clause **clause);

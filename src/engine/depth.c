@@ -1,13 +1,13 @@
 #include "engine/depth.h"
 
 #include "database/body.h"
+#include "term/globals.h"
 
 enum { CURRENT, LIMIT, DEEPEST, DEPTH_CELLS };
 
 /* Small integers, or NULL. */
 ALWAYS_INLINE Cell *depths(const Engine *e) {
-    uint32_t number = atom_of(e, ATOM(depth_limit))->global;
-    Cell state = number ? argument(e->globals.items[number - 1], 1) : NIL;
+    Cell state = global_value(e, ATOM(depth_limit));
     return has_functor(state, FUNCTOR(depth_limit, DEPTH_CELLS)) ? arguments_of(state) : NULL;
 }
 
@@ -62,11 +62,8 @@ const Word *enter_level(Engine *e, const Word *start) {
     if (is_last_level && state[DEEPEST] != state[LIMIT] && runs_clauses &&
         needs_a_level_below(procedure))
         return e->control->fail.code;
-    if (e->continuation != e->control->leave_level.code) { /* a last call needs no way back */
-        e->frame = push_frame(e, e->frame, e->continuation, 1);
-        e->frame->slots[0] = state[CURRENT];
-        e->continuation = e->control->leave_level.code;
-    }
+    if (e->continuation != e->control->leave_level.code) /* a last call needs no way back */
+        *push_stub_frame(e, &e->control->leave_level) = state[CURRENT];
     assign(e, &state[CURRENT], small(small_value(state[CURRENT]) + 1));
     if (!runs_clauses || !is_frontier(state)) return start;
     use_context(e);
@@ -75,8 +72,7 @@ const Word *enter_level(Engine *e, const Word *start) {
 
 const Word *leave_level(Engine *e) {
     Cell *state = depths(e);
-    if (state) assign(e, &state[CURRENT], e->frame->slots[0]);
-    e->continuation = e->frame->continuation;
-    e->frame = e->frame->parent;
+    Cell level = *pop_frame(e);
+    if (state) assign(e, &state[CURRENT], level);
     return e->control->proceed.code;
 }

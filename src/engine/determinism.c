@@ -2,41 +2,51 @@
 
 #include "database/blame.h"
 #include "term/build.h"
+#include "term/error.h"
 
 /* A last call from such a procedure is covered by its check, so a loop needs no more room. */
-const Word *call_determinate(Engine *e) {
+static void begin_check(Engine *e, Cell culprit) {
     Control *control = e->control;
-    Procedure *procedure = e->procedure;
     if (e->continuation != control->exit_determinate.code ||
         e->frame->slots[DETERMINATE_RECORD] != disguise(e->backtrack)) {
         push_record(e, control->fail_determinate.code, 1);
-        e->frame = push_frame(e, e->frame, e->continuation, DETERMINATE_SLOTS);
-        e->frame->slots[DETERMINATE_RECORD] = e->registers[CUT_REGISTER] = disguise(e->backtrack);
-        e->continuation = control->exit_determinate.code;
+        push_stub_frame(e, &control->exit_determinate)[DETERMINATE_RECORD] =
+            e->registers[CUT_REGISTER] = disguise(e->backtrack);
     }
-    e->frame->slots[DETERMINATE_PROCEDURE] = disguise(procedure);
+    e->frame->slots[DETERMINATE_CULPRIT] = culprit;
     if (e->backtrack->alternative == control->fail_determinate.code)
-        e->backtrack->saved[0] = disguise(procedure);
-    return unchecked_start(e, procedure);
+        e->backtrack->saved[0] = culprit;
 }
 
-static const Word *complain(Engine *e, Cell procedure, const char *found) {
-    Cell indicator = procedure_indicator(e, reveal(procedure));
-    delegate(e, NAMED(e, "$not_determinate", indicator, atom_named(e, found)));
+const Word *call_determinate(Engine *e) {
+    begin_check(e, disguise(e->procedure));
+    return unchecked_start(e, e->procedure);
+}
+
+const Word *call_guarded(Engine *e) {
+    Cell culprit = dereference(e->registers[1]);
+    if (!is_structure(culprit)) return continue_after(e, wrong_type(e, "compound", culprit));
+    begin_check(e, culprit);
+    return enter(e, e->control->call);
+}
+
+static const Word *complain(Engine *e, Cell culprit, const char *found) {
+    bool declared = is_small(culprit);
+    delegate(e, NAMED(e, "$not_determinate",
+                      declared ? procedure_indicator(e, reveal(culprit)) : culprit,
+                      atom_named(e, found), atom_named(e, declared ? "property" : "guard")));
     return call_delegate(e);
 }
 
 const Word *exit_determinate(Engine *e) {
-    const Cell *slots = e->frame->slots;
+    const Cell *slots = pop_frame(e);
     Backtrack *record = reveal(slots[DETERMINATE_RECORD]);
-    e->continuation = e->frame->continuation;
-    e->frame = e->frame->parent;
     if (record == e->backtrack) {
         cut_to(e, record->previous);
         return e->control->proceed.code;
     }
     record->alternative = e->control->discard.code;
-    return complain(e, slots[DETERMINATE_PROCEDURE], "nondet");
+    return complain(e, slots[DETERMINATE_CULPRIT], "nondet");
 }
 
 const Word *fail_determinate(Engine *e) {

@@ -5,6 +5,10 @@
 #include "machine/control.h"
 
 const Word *call_determinate(Engine *e);
+
+/* '$guarded'(Goal, Culprit): the same check on what follows $/0 in a clause. */
+const Word *call_guarded(Engine *e);
+
 const Word *exit_determinate(Engine *e);
 const Word *fail_determinate(Engine *e);
 

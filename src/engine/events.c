@@ -28,11 +28,6 @@ static Frame *suspend(Engine *e, const Live *live, size_t count) {
     return frame;
 }
 
-static void pop_frame(Engine *e) {
-    e->continuation = e->frame->continuation;
-    e->frame = e->frame->parent;
-}
-
 const Word *resume(Engine *e) {
     const Cell *kept = e->frame->slots;
     Procedure *procedure = reveal(kept[KEPT_PROCEDURE]);

@@ -145,9 +145,28 @@ static const Word *find_handler(Engine *e) {
     return control->raised.code;
 }
 
+/* The hook could not run to its end after an interrupt, or past a limit on inferences. */
+static bool is_for_hook(const Engine *e) {
+    const Procedure *hook = find_procedure(e->database->user, FUNCTOR(exception_hook, 4));
+    if (LIKELY(!hook) || hook->clause_count == 0) return false;
+    Cell ball = dereference(e->exception);
+    return ball != ATOM(aborted) && ball != ATOM(no_inferences) && !is_stopping(e);
+}
+
+/* It runs on top of the goal that has raised, and throws the ball on. */
+static const Word *call_hook(Engine *e) {
+    e->woken.count = 0;
+    e->registers[0] = e->exception;
+    e->continuation = e->control->throw.code;
+    return call_system(e, "$throw_after_hook", 1);
+}
+
 const Word *unwind(Engine *e, const Word *place) {
     bool overflow = e->top + SLACK_CELLS > e->stacks.copy_limit;
-    if (e->procedure != e->control->rethrow && e->exception != NO_CELL) note_backtrace(e, place);
+    if (e->procedure != e->control->rethrow && e->exception != NO_CELL) {
+        note_backtrace(e, place);
+        if (!overflow && is_for_hook(e)) return call_hook(e);
+    }
     if (e->exception == NO_CELL) {
         vector_free(&e->control->ball.cells);
         e->control->ball = vector_pop(&e->control->bags);

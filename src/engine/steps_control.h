@@ -12,6 +12,7 @@
 #include "engine/watch.h"
 #include "tabling/tabling.h"
 #include "term/atom.h"
+#include "tabling/consumers.h"
 
 /* Calling. */
 
@@ -248,6 +249,11 @@ STEP(else) {
     return NEXT;
 }
 
+/* It is never run. It stands before the alternative of a condition's record, to tell that apart. */
+STEP(condition) {
+    return NEXT;
+}
+
 STEP(mark) {
     CELL(1) = disguise(m->e->backtrack);
     return NEXT;
@@ -277,9 +283,15 @@ STEP(cut) {
     return cut_back(m, reveal(CELL(1)));
 }
 
+/* The other branch has run already, while a tabled call in the condition waited. */
+ALWAYS_INLINE bool was_assumed_false(const Machine *m, const Backtrack *record) {
+    return UNLIKELY(record->alternative == m->e->control->assumed_condition.code) && m->e->woken.count == 0;
+}
+
 /* If clean-up handlers run, the record must outlast them: this instruction is run again. */
 STEP(commit) {
     Backtrack *record = reveal(CELL(1));
+    if (was_assumed_false(m, record)) return HAND_OVER(refuse_assumption(m->e, record));
     Step step = cut_back(m, record);
     if (step == NEXT) cut_to(m->e, record->previous);
     return step;
@@ -287,6 +299,7 @@ STEP(commit) {
 
 STEP(soft_cut) {
     Backtrack *record = reveal(CELL(1));
+    if (was_assumed_false(m, record)) return HAND_OVER(refuse_assumption(m->e, record));
     record->alternative = m->e->control->discard.code;
     if (record == m->e->backtrack) cut_to(m->e, record->previous);
     return NEXT;
@@ -302,6 +315,10 @@ STEP(count_redo) {
 }
 
 /* The engine's own stubs. */
+
+STEP(act) {
+    return HAND_OVER(m->pc[1].action(m->e));
+}
 
 STEP(prepare) {
     return HAND_OVER(prepare_procedure(m->e));
@@ -380,7 +397,7 @@ STEP(resume) {
 }
 
 STEP(call_tabled) {
-    return HAND_OVER(call_tabled(resolved(m)));
+    return HAND_OVER(call_tabled(resolved(m), 0));
 }
 
 STEP(offer_answer) {

@@ -11,6 +11,8 @@
 #include "engine/determinism.h"
 #include "machine/control.h"
 #include "term/build.h"
+#include "term/globals.h"
+#include "engine/ancestors.h"
 
 static const double SAMPLE_PERIOD = 0.001; /* seconds */
 
@@ -26,15 +28,24 @@ static bool is_counted(const Engine *e, const Procedure *procedure) {
            !(module->library && *atom_name(e, module->name) == '$');
 }
 
+static bool keeps_goals(const Engine *e, const Procedure *procedure) {
+    return has_flag(procedure, PROCEDURE_KEEPS_GOALS) ||
+           (e->database->keeps_goals && !procedure->module->library);
+}
+
 static bool is_watched(const Engine *e, const Procedure *procedure) {
     const Database *database = e->database;
-    return is_traced(e, procedure) || is_counted(e, procedure) ||
+    return is_traced(e, procedure) || is_counted(e, procedure) || keeps_goals(e, procedure) ||
            (database->profiling && procedure->module != database->system);
 }
 
-static const Word *unwatched_entry(const Engine *e, const Procedure *procedure) {
+static const Word *unwrapped_entry(const Engine *e, const Procedure *procedure) {
     return has_flag(procedure, PROCEDURE_DETERMINISTIC) ? e->control->call_determinate.code
                                                         : unchecked_start(e, procedure);
+}
+
+static const Word *unwatched_entry(const Engine *e, const Procedure *procedure) {
+    return procedure->wrapper ? e->control->call_wrapper.code : unwrapped_entry(e, procedure);
 }
 
 void choose_entry(Engine *e, Procedure *procedure) {
@@ -49,6 +60,27 @@ static void choose_entries(Engine *e) {
             if (procedure->own_entry) choose_entry(e, procedure);
         }
     }
+}
+
+void set_keeping_goals(Engine *e, bool keeping) {
+    e->database->keeps_goals = keeping;
+    choose_entries(e);
+}
+
+/* Wrappers. */
+
+const Word *call_wrapper(Engine *e) {
+    e->procedure = e->procedure->meaning;
+    use_context(e);
+    return enter(e, e->procedure->wrapper);
+}
+
+const Word *call_unwrapped(Engine *e) {
+    Status status = spread_goal(e, 0);
+    if (status == DELEGATED) status = prepare_name(e, e->procedure);
+    const Word *start = continue_after(e, status);
+    bool is_wrapped = status == DELEGATED && e->procedure->wrapper && e->procedure->own_entry;
+    return is_wrapped ? unwrapped_entry(e, e->procedure) : start;
 }
 
 /* Limits on depth. One is often followed by another, so the watch goes on for a while after it. */
@@ -85,8 +117,7 @@ void set_tracing(Engine *e, Tracing tracing) {
 
 /* The debugger sets the global variable '$debug_scope' to `none` for what it does not want. */
 static bool is_in_scope(const Engine *e) {
-    uint32_t number = atom_of(e, ATOM(debug_scope))->global;
-    return number == 0 || argument(e->globals.items[number - 1], 1) != ATOM(none);
+    return global_value(e, ATOM(debug_scope)) != ATOM(none);
 }
 
 static const Word *divert_goal(Engine *e, const Module *module, Cell goal) {
@@ -98,6 +129,7 @@ static const Word *divert_goal(Engine *e, const Module *module, Cell goal) {
 const Word *watch_procedure(Engine *e) {
     Procedure *procedure = e->procedure;
     procedure->tally.calls++;
+    if (keeps_goals(e, procedure)) keep_goal(e);
     const Word *start = is_counted(e, procedure) ? count_depth(e) : NULL;
     if (start) return start;
     if (!is_traced(e, procedure) || !is_in_scope(e)) return unwatched_entry(e, procedure);

@@ -1,4 +1,4 @@
-/* Watching calls, for the debugger, the profiler and limits on depth. A watched procedure has a
+/* Watching calls, for the debugger, the profiler, limits on depth and wrappers. A watched procedure has a
    stub for its entry, so nothing is paid while nobody watches. */
 #pragma once
 
@@ -8,6 +8,13 @@ void set_tracing(Engine *e, Tracing tracing);
 
 /* Must be called whenever a limit on depth comes into force; see depth.h. */
 void watch_depth(Engine *e);
+
+/* Of all the program's procedures; see ancestors.h. */
+void set_keeping_goals(Engine *e, bool keeping);
+
+/* The entry of a procedure that has a wrapper, and '$call_unwrapped'/1, which goes past it. */
+const Word *call_wrapper(Engine *e);
+const Word *call_unwrapped(Engine *e);
 
 /* Starting clears the tallies. */
 Status set_profiling(Engine *e, bool profiling);

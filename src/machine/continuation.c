@@ -11,11 +11,6 @@ enum { SAVED_TERM, SAVED_CATCHES, SAVED_FRAMES };
 /* The catches are a list of these, oldest first. The depth counts from the innermost frame. */
 enum { SAVED_LEVEL, SAVED_DEPTH, SAVED_PATTERN, SAVED_RECOVERY };
 
-static const Live *live_at(const Word *continuation) {
-    static const Live nothing = {0};
-    return continuation[-1].live ? continuation[-1].live : &nothing;
-}
-
 static size_t count_cells(const Engine *e, const Frame *last) {
     size_t count = SAVED_FRAMES + 1 + live_at(e->continuation)->count;
     for (const Frame *frame = e->frame; frame != last; frame = frame->parent)
@@ -64,9 +59,10 @@ static bool find_levels(const Engine *e, const Backtrack *oldest, Continuation *
         if (!is_small(cell) || cell < disguise(e->backtrack) || cell > disguise(oldest)) continue;
         const Backtrack *record = e->backtrack;
         while (disguise(record) < cell) record = record->previous;
-        if (disguise(record) == cell &&
-            !vector_push(&continuation->levels, (Level){offset, record}))
-            return false;
+        if (disguise(record) != cell) continue;
+        Level level = {offset, record, is_condition(e, record)};
+        continuation->is_in_condition |= level.is_condition;
+        if (!vector_push(&continuation->levels, level)) return false;
     }
     if (continuation->levels.count > 1)
         qsort(continuation->levels.items, continuation->levels.count, sizeof(Level), oldest_first);
@@ -111,7 +107,7 @@ static void restore_catch(Engine *e, Cell kept) {
     push_catch(e, frame, argument(kept, SAVED_PATTERN), argument(kept, SAVED_RECOVERY));
 }
 
-static void restore_records(Engine *e, const Continuation *continuation, Cell *copy, Cell catches) {
+static void restore_records(Engine *e, const Continuation *continuation, Cell *copy, Cell catches, Cell culprit) {
     const Backtrack *restored = NULL;
     Frame *outside = e->backtrack->frame;
     FOR_EACH(level, &continuation->levels) {
@@ -121,22 +117,22 @@ static void restore_records(Engine *e, const Continuation *continuation, Cell *c
                 restore_catch(e, head_of(catches));
                 catches = tail_of(catches);
             } else {
-                push_record_at(e, e->top, outside, e->control->fail.code, e->control->discard.code,
-                               0);
+                const Stub *stub = level->is_condition ? &e->control->assumed_condition : &e->control->discard;
+                *push_record_at(e, e->top, outside, e->control->fail.code, stub->code, 1)->saved = culprit;
             }
         }
         copy[level->offset] = disguise(e->backtrack);
     }
 }
 
-Status continuation_restore(Engine *e, const Continuation *continuation, Cell *term) {
+Status continuation_restore(Engine *e, const Continuation *continuation, Cell culprit, Cell *term) {
     Cell list;
     TRY(bag_list(e, &continuation->bag, NIL, &list));
     Cell whole = head_of(list);
     Frame *base = MINIMUM(e->frame, e->backtrack->lowest_frame);
     restore_frames(e, whole, base, true);
     if (continuation->levels.count > 0) {
-        restore_records(e, continuation, address_of(list), argument(whole, SAVED_CATCHES));
+        restore_records(e, continuation, address_of(list), argument(whole, SAVED_CATCHES), culprit);
         restore_frames(e, whole, base, false);
     }
     *term = argument(whole, SAVED_TERM);

@@ -7,11 +7,13 @@
 typedef struct {
     size_t offset;
     const Backtrack *record; /* that is gone; its address still gives the order */
+    bool is_condition;
 } Level;
 
 typedef struct {
     Bag bag;
     VECTOR(Level) levels; /* oldest record first */
+    bool is_in_condition; /* one whose other branch will run in the meantime */
 } Continuation;
 
 /* Keeps a term, together with the running frames as far as `last`. Their cuts and catches lead to
@@ -20,8 +22,9 @@ Status continuation_capture(Engine *e, Cell term, const Frame *last, const Backt
                             Continuation *continuation);
 
 /* Puts a copy of the frames on top of the running one, and gives the copy of the term. Each record
-   that they name is made anew, with no alternative, so a cut reaches back to this moment only. */
-Status continuation_restore(Engine *e, const Continuation *continuation, Cell *term);
+   that they name is made anew, with no alternative, so a cut reaches back to this moment only.
+   That of a condition is an `assumed_condition`, and saves the `culprit`. */
+Status continuation_restore(Engine *e, const Continuation *continuation, Cell culprit, Cell *term);
 
 size_t continuation_size(const Continuation *continuation);
 void continuation_free(Continuation *continuation);

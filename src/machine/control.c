@@ -2,18 +2,24 @@
 
 #include "term/build.h"
 
-static void make_stub(const Engine *e, Stub *stub, Opcode opcode, size_t operand) {
-    static const Live nothing = {0};
-    *stub = (Stub){{.live = &nothing}, {{.handler = e->handlers[opcode]}, {.number = operand}}};
-}
-
-static void make_stubs(Engine *e, Control *control) {
-    /* In the frames of these stubs every slot is live. */
+static const Live *all_slots(size_t count) {
     static const union {
         uint16_t numbers[2 + KEPT_SLOTS];
         Live live;
-    } suspension = {{KEPT_SLOTS, KEPT_SLOTS, 0, 1, 2, 3, 4}}, one_slot = {{1, 1, 0}},
-      answer_frame = {{ANSWER_FRAME_SLOTS, ANSWER_FRAME_SLOTS, 0, 1}};
+    } sets[] = {{{0, 0}},          {{1, 1, 0}},          {{2, 2, 0, 1}},
+                {{3, 3, 0, 1, 2}}, {{4, 4, 0, 1, 2, 3}}, {{5, 5, 0, 1, 2, 3, 4}}};
+    return &sets[count].live;
+}
+
+static void make_stub(const Engine *e, Stub *stub, Opcode opcode, size_t operand) {
+    *stub = (Stub){{.live = all_slots(0)}, {{.handler = e->handlers[opcode]}, {.number = operand}}};
+}
+
+void make_action(const Engine *e, Stub *stub, Action *action, size_t slots) {
+    *stub = (Stub){{.live = all_slots(slots)}, {{.handler = e->handlers[OP_act]}, {.action = action}}};
+}
+
+static void make_stubs(Engine *e, Control *control) {
     make_stub(e, &control->prepare, OP_prepare, 0);
     make_stub(e, &control->forward, OP_forward, 0);
     make_stub(e, &control->interpret, OP_interpret, 0);
@@ -46,12 +52,14 @@ static void make_stubs(Engine *e, Control *control) {
     make_stub(e, &control->continue_evaluation, OP_continue_evaluation, 0);
     make_stub(e, &control->feed_consumer, OP_feed_consumer, 0);
     make_stub(e, &control->next_answer, OP_next_answer, 0);
-    control->resume.slots.live = &suspension.live;
-    _Static_assert((int)DETERMINATE_SLOTS == (int)ANSWER_FRAME_SLOTS,
-                   "they share their set of slots");
-    control->leave_level.slots.live = &one_slot.live;
-    control->exit_determinate.slots.live = &answer_frame.live;
-    control->offer_answer.slots.live = control->offer_joined.slots.live = &answer_frame.live;
+    make_stub(e, &control->resumed_condition, OP_discard, 0);
+    control->resumed_condition.slots.handler = e->handlers[OP_condition];
+    control->assumed_condition = control->resumed_condition;
+    control->resume.slots.live = all_slots(KEPT_SLOTS);
+    control->leave_level.slots.live = all_slots(1);
+    control->exit_determinate.slots.live = all_slots(DETERMINATE_SLOTS);
+    control->offer_answer.slots.live = all_slots(ANSWER_FRAME_SLOTS);
+    control->offer_joined.slots.live = all_slots(ANSWER_FRAME_SLOTS);
 }
 
 static Status define_procedures(Engine *e, Control *control) {
@@ -96,6 +104,7 @@ bool control_create(Engine *e) {
 void control_free(Engine *e) {
     if (!e->control) return;
     drop_bags(e, 0);
+    table_free(&e->control->points);
     vector_free(&e->control->bags);
     vector_free(&e->control->ball.cells);
     vector_free(&e->control->host_ball.cells);

@@ -44,9 +44,11 @@ typedef struct Control {
     Stub call_determinate, exit_determinate, fail_determinate; /* for det/1 */
     Stub watch, watch_meta_call; /* entries of those that are watched */
     Stub interpret_next, retry_routine, discard, catch, clean_up; /* alternatives of records */
-    Stub call_body, leave_level;
+    Stub call_body, leave_level, leave_goal, call_wrapper, call_unwrapped, call_guarded;
+    Stub exit_reset, resume_frames, resumed_condition; /* see machine/delimited.h */
     Stub attend, resume, proceed, fail, throw;
     Stub call_tabled, offer_answer, offer_joined, continue_evaluation, feed_consumer, next_answer;
+    Stub call_table, continue_refreshing, assumed_condition;
     Stub succeeded, exhausted, raised; /* the ways out of the loop */
 
     Procedure *call;
@@ -66,6 +68,9 @@ typedef struct Control {
     unsigned held_events;  /* signals that wait for the end of a shelter */
 
     Table shapes;      /* hash -> a shape of body; see engine/shapes.h */
+    Table points;      /* hash -> the atom of a point of return; see machine/delimited.h */
+    Table owners;      /* address of code -> where it belongs; see engine/ancestors.h */
+    uint64_t owners_from; /* how much code had been retired when those were found */
     size_t idle_calls; /* that were watched for their depth while there was no limit on it */
 
     double sampled_at; /* by the profiler, in processor time */
@@ -82,6 +87,34 @@ typedef struct Control {
 /* The engine must have its `handlers`. */
 bool control_create(Engine *e);
 void control_free(Engine *e);
+
+/* A stub that has a function go on. As a continuation, it has so many slots, all of them live. */
+void make_action(const Engine *e, Stub *stub, Action *action, size_t slots);
+
+/* Whether a record is that of a condition which has yet to succeed. */
+static inline bool is_condition(const Engine *e, const Backtrack *record) {
+    return record->alternative[-1].handler == e->handlers[OP_condition];
+}
+
+/* Has the next call return to a stub, in a new frame whose slots are to be filled in. */
+static inline Cell *push_stub_frame(Engine *e, const Stub *stub) {
+    e->frame = push_frame(e, e->frame, e->continuation, stub->slots.live->frame_size);
+    e->continuation = stub->code;
+    return e->frame->slots;
+}
+
+/* The slots can be read until the next frame is pushed. */
+static inline const Cell *pop_frame(Engine *e) {
+    const Frame *frame = e->frame;
+    e->continuation = frame->continuation;
+    e->frame = frame->parent;
+    return frame->slots;
+}
+
+static inline const Live *live_at(const Word *continuation) {
+    static const Live nothing = {0};
+    return continuation[-1].live ? continuation[-1].live : &nothing;
+}
 
 Status define_routine(Engine *e, Module *module, const Routine *routine);
 
@@ -128,8 +161,9 @@ void refuel(Engine *e);
 /* The frame that the clauses of a tabled call return to; see tabling/tabling.h. */
 enum { FRAME_TEMPLATE, FRAME_SUBGOAL, ANSWER_FRAME_SLOTS };
 
-/* The frame that the clauses of a procedure declared with det/1 return to. */
-enum { DETERMINATE_PROCEDURE, DETERMINATE_RECORD, DETERMINATE_SLOTS };
+/* The frame that the clauses of a procedure declared with det/1 return to. The culprit is that
+   procedure, or else the indicator of one whose clause has $/0. */
+enum { DETERMINATE_CULPRIT, DETERMINATE_RECORD, DETERMINATE_SLOTS };
 
 /* A suspension is a frame that keeps the registers while another goal runs. */
 enum {

@@ -4,6 +4,7 @@
 #include "engine/watch.h"
 #include "routines/promise.h"
 #include "routines/routines.h"
+#include "tabling/dependencies.h"
 
 static Status refuse(Engine *e, const char *action, const char *kind, const Procedure *procedure) {
     return permission_error(e, action, kind, procedure_indicator(e, procedure));
@@ -25,6 +26,7 @@ static const Procedure *external_procedure(const Module *module, Cell head) {
 static Status pass_on(Engine *e, const char *operation, const Procedure *procedure, Cell head,
                       Cell body) {
     Cell qualified = TERM(e, ATOM(colon), procedure->module->name, head);
+    if (strcmp(operation, "clause") != 0) note_revision(e, procedure->module);
     delegate(e, NAMED(e, "$external", atom_named(e, operation), qualified, body));
     return DELEGATED;
 }
@@ -46,7 +48,7 @@ static Status expect_changeable(Engine *e, Module *module, Cell functor, Procedu
 
 static bool is_only_declared(const Engine *e, const Procedure *procedure) {
     bool declared = procedure->meta_specifiers ||
-                    has_flag(procedure, PROCEDURE_TRANSPARENT | PROCEDURE_DETERMINISTIC);
+                    has_flag(procedure, PROCEDURE_TRANSPARENT | PROCEDURE_DETERMINISTIC | PROCEDURE_TABLED) || procedure->wrapper;
     return declared && procedure->clause_count == 0 && !has_flag(procedure, PROCEDURE_NATIVE) &&
            !e->flags.iso;
 }
@@ -64,6 +66,18 @@ static Status expect_dynamic(Engine *e, Module *module, Cell functor, Procedure 
     (*procedure)->flags |= PROCEDURE_DYNAMIC | PROCEDURE_ASSERTED;
     unprepare(e, *procedure);
     return SUCCEEDED;
+}
+
+/* Changes that a program listens to go through lib/system/listeners.pl. */
+static bool hears_erasing(const Engine *e, const Procedure *procedure) {
+    return UNLIKELY(has_flag(procedure, PROCEDURE_LISTENED) ||
+                    (e->database->hears_erasures && !procedure->module->library));
+}
+
+static Status erase_aloud(Engine *e, Clause *clause) {
+    Cell reference;
+    TRY(clause_reference(e, clause, &reference));
+    return delegate(e, NAMED(e, "$erase_aloud", reference));
 }
 
 /* `reference` is NO_CELL if none is wanted. */
@@ -89,9 +103,12 @@ static Status assert_clause(Engine *e, Cell term, bool in_front, Cell reference)
         TRY(expect_dynamic(e, parts.module, functor_of(parts.head), &procedure));
     }
     TRY(add_clause(e, procedure, &parts, NO_ORIGIN, in_front, &clause));
-    if (reference == NO_CELL) return SUCCEEDED;
+    bool is_heard = has_flag(procedure, PROCEDURE_LISTENED);
+    if (reference == NO_CELL && !is_heard) return SUCCEEDED;
     TRY(clause_reference(e, clause, &term));
-    return unify(e, reference, term);
+    if (reference != NO_CELL) TRY(unify(e, reference, term));
+    if (!is_heard) return SUCCEEDED;
+    return delegate(e, NAMED(e, "$clause_added", atom_named(e, in_front ? "asserta" : "assertz"), term));
 }
 
 static Status assertz_1(Engine *e, const Cell *args) {
@@ -126,27 +143,9 @@ static Status unify_body(Engine *e, const Clause *clause, Cell body) {
     return unify(e, body, own_body);
 }
 
-/* Unifies the head of the next clause that a routine's cursor has, and has the routine retried if
-   there are more. `procedure` only matters the first time. */
-static Status next_match(Engine *e, const Cell *args, Procedure *procedure, Cell head,
-                         Clause **clause) {
-    const Cell *saved = args + functor_arity(e->procedure->functor);
-    Cursor cursor;
-    if (*saved != NO_CELL) {
-        cursor_resume(e, &cursor, saved, head_arguments(&head), FOR_INSPECTION);
-    } else if (procedure) {
-        cursor_open(e, &cursor, procedure, head_arguments(&head), FOR_INSPECTION);
-    } else {
-        return FAILED;
-    }
-    *clause = cursor_next(&cursor);
-    if (cursor_has_more(&cursor)) TRY(cursor_save(e, &cursor, retry_later(e, args, CURSOR_CELLS)));
-    return *clause ? unify_head(e, *clause, head_arguments(&head)) : FAILED;
-}
-
 static Status next_clause(Engine *e, const Cell *args, Procedure *procedure, Cell head, Cell body,
                           Clause **clause) {
-    TRY(next_match(e, args, procedure, head, clause));
+    TRY(next_match(e, args, procedure, head_arguments(&head), clause));
     return unify_body(e, *clause, body);
 }
 
@@ -178,6 +177,8 @@ static Status find_clause(Engine *e, const Cell *args, bool first, Clause **clau
             return refuse(e, "access", "private_procedure", procedure);
     }
     if (!is_variable(args[1]) && e->flags.iso) TRY(expect_callable(e, args[1]));
+    if (procedure) note_reading(e, procedure, head_arguments(&head));
+    if (first && !procedure) note_question(e, NULL);
     return next_clause(e, args, procedure, head, args[1], clause);
 }
 
@@ -233,7 +234,9 @@ static Status resolve_3(Engine *e, const Cell *args) {
     Clause *clause;
     TRY(expect_head(e, &head, &module));
     Cell body;
-    TRY(next_match(e, args, visible_procedure(module, functor_of(head)), head, &clause));
+    Procedure *procedure = visible_procedure(module, functor_of(head));
+    if (procedure) note_reading(e, procedure, head_arguments(&head));
+    TRY(next_match(e, args, procedure, head_arguments(&head), &clause));
     TRY(copy_part(e, clause, clause_body(clause), &body));
     if (has_flag(clause->procedure, PROCEDURE_TRANSPARENT) && body != ATOM(true) &&
         (module != clause->procedure->module || clause->is_guest))
@@ -265,6 +268,7 @@ static Status retract_1(Engine *e, const Cell *args) {
         TRY(expect_changeable(e, parts.module, functor_of(parts.head), &procedure));
     }
     TRY(next_clause(e, args, procedure, parts.head, parts.body, &clause));
+    if (hears_erasing(e, clause->procedure) && !is_erased(clause)) return erase_aloud(e, clause);
     erase_clause(e, clause);
     return SUCCEEDED;
 }
@@ -292,17 +296,26 @@ static Status retractall_1(Engine *e, const Cell *args) {
     const Procedure *external = external_procedure(module, head);
     if (external) return pass_on(e, "retractall", external, head, ATOM(true));
     TRY(expect_changeable(e, module, functor_of(head), &procedure));
+    if (procedure && hears_erasing(e, procedure))
+        return delegate(e, NAMED(e, "$retractall_aloud", TERM(e, ATOM(colon), procedure->module->name, head)));
     return procedure ? erase_matching(e, procedure, head)
                      : expect_dynamic(e, module, functor_of(head), &procedure);
 }
 
-static Status erase_1(Engine *e, const Cell *args) {
+static Status erase_silently_1(Engine *e, const Cell *args) {
     Clause *clause;
     TRY(expect_clause(e, args[0], &clause));
     const Procedure *procedure = clause->procedure;
     if (!is_dynamic(procedure)) return refuse(e, "modify", "static_procedure", procedure);
     erase_clause(e, clause);
     return SUCCEEDED;
+}
+
+static Status erase_1(Engine *e, const Cell *args) {
+    Clause *clause;
+    TRY(expect_clause(e, args[0], &clause));
+    bool is_heard = e->database->hears_erasures || has_flag(clause->procedure, PROCEDURE_LISTENED);
+    return is_heard && is_dynamic(clause->procedure) ? erase_aloud(e, clause) : erase_silently_1(e, args);
 }
 
 /* Outside the iso dialect, a program may abolish its static procedures too. */
@@ -356,6 +369,7 @@ const Routine clause_routines[] = {
     {"retractall", 1, retractall_1, ISO | CONTEXTUAL},
     {"erase", 1, erase_1},
     {"abolish", 1, abolish_1, ISO | CONTEXTUAL},
+    {"$erase_silently", 1, erase_silently_1},
     {"$has_rules", 1, has_rules_1, CONTEXTUAL},
     {"$drop_last_resort", 1, drop_last_resort_1, CONTEXTUAL},
     {"$resolve", 3, resolve_3, CONTROL},

@@ -4,11 +4,12 @@
 #include "engine/exceptions.h"
 #include "routines/routines.h"
 #include "term/walk.h"
+#include "machine/delimited.h"
 
 static Status solve_construct(Engine *e, Cell name, const Cell *args) {
     Cell body;
     TRY(convert_body(e, new_term(e, name, 2, args), &body));
-    if (calls_trace(body))
+    if (survey_body(body).calls_trace)
         return delegate(e, NAMED(e, "$debug_call", TERM(e, ATOM(colon), e->context->name, body)));
     return delegate(e, TERM(e, ATOM(run_body), body, e->context->name, disguise(e->backtrack)));
 }
@@ -102,6 +103,18 @@ static Status exit_cleanup_2(Engine *e, const Cell *args) {
     return unify(e, args[1], handlers);
 }
 
+static Status reset_3(Engine *e, const Cell *args) {
+    return reset(e, TERM(e, ATOM(colon), e->context->name, args[0]), args[1], args[2]);
+}
+
+static Status shift_1(Engine *e, const Cell *args) {
+    return shift(e, args[0]);
+}
+
+static Status call_continuation_1(Engine *e, const Cell *args) {
+    return call_continuation(e, args[0]);
+}
+
 static Status halt_1(Engine *e, const Cell *args) {
     int64_t status;
     TRY(expect_clamped(e, args[0], &status));
@@ -134,6 +147,10 @@ const Routine control_routines[] = {
     {"*->", 2, soft_if_then_2, ISO | CONTEXTUAL},
     {":", 2, qualified_2, ISO},
     {"throw", 1, throw_1, ISO},
+    {"reset", 3, reset_3, CONTEXTUAL | CONTROL},
+    {"shift", 1, shift_1, CONTROL},
+    {"shift_for_copy", 1, shift_1, CONTROL},
+    {"call_continuation", 1, call_continuation_1, CONTROL},
     {"garbage_collect", 0, garbage_collect_0, CONTROL},
     {"garbage_collect_atoms", 0, garbage_collect_atoms_0, CONTROL},
     {"$body", 2, body_2},

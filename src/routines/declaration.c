@@ -6,17 +6,19 @@
 #include "io/streams.h"
 #include "routines/routines.h"
 #include "term/walk.h"
+#include "tabling/dependencies.h"
 
 typedef Status Declaration(Engine *e, Module *module, Cell term, unsigned flag);
 
 /* What follows `as`. Some options need nothing done: an engine has one thread and no saved states,
-   and an incremental table follows every procedure. */
+   and abstract(Depth) would only let tables follow a procedure less closely. */
 static Status add_options(Engine *e, Cell options, unsigned *flags) {
     static const char *const names[] = {
         "dynamic", "multifile", "discontiguous", "public",   "incremental", "opaque",
         "local",   "private",   "shared",        "volatile", NULL};
-    static const unsigned meanings[COUNT_OF(names)] = {PROCEDURE_DYNAMIC, PROCEDURE_MULTIFILE,
-                                                       PROCEDURE_DISCONTIGUOUS, PROCEDURE_PUBLIC};
+    static const unsigned meanings[COUNT_OF(names)] = {
+        PROCEDURE_DYNAMIC, PROCEDURE_MULTIFILE,   PROCEDURE_DISCONTIGUOUS,
+        PROCEDURE_PUBLIC,  PROCEDURE_INCREMENTAL, PROCEDURE_OPAQUE};
     for (;; options = argument(options, 1)) {
         bool more = has_functor(options, FUNCTOR(comma, 2));
         Cell option = more ? argument(options, 0) : options;
@@ -64,6 +66,9 @@ static Status set_flag(Engine *e, Module *module, Cell indicator, unsigned flag)
         return permission_error(e, "modify", "static_procedure", indicator);
     }
     procedure->flags = (procedure->flags | added) & ~(unsigned)PROCEDURE_ASSERTED;
+    if (flag & PROCEDURE_INCREMENTAL) procedure->flags &= ~(unsigned)PROCEDURE_OPAQUE;
+    e->database->declares_incremental |= flag & PROCEDURE_INCREMENTAL && !module->library;
+    if (added & PROCEDURE_DYNAMIC && procedure->own_entry) note_revision(e, module);
     if (added & PROCEDURE_TRANSPARENT) note_use_of_context(e, procedure);
     if (added) unprepare(e, procedure);
     return SUCCEEDED;
@@ -180,6 +185,8 @@ static Status list_flags(Engine *e, const Procedure *procedure, Cell *list) {
         {PROCEDURE_NATIVE, "foreign"},
         {PROCEDURE_EXTERNAL, "stored"},
         {PROCEDURE_TABLED, "tabled"},
+        {PROCEDURE_INCREMENTAL, "incremental"},
+        {PROCEDURE_OPAQUE, "opaque"},
         {PROCEDURE_TRANSPARENT, "transparent"},
         {PROCEDURE_DETERMINISTIC, "det"},
     };
@@ -188,6 +195,7 @@ static Status list_flags(Engine *e, const Procedure *procedure, Cell *list) {
         if (has_flag(procedure, names[index].flag))
             TRY(list_add(e, &flags, atom_named(e, names[index].name)));
     }
+    if (procedure->wrapper) TRY(list_add(e, &flags, atom_named(e, "wrapped")));
     *list = flags.list;
     return SUCCEEDED;
 }
@@ -196,6 +204,7 @@ static Status find_visible(Engine *e, Cell head, Procedure **procedure) {
     Module *module = e->context;
     TRY(strip_module(e, &head, &module));
     *procedure = is_callable(head) ? visible_procedure(module, functor_of(head)) : NULL;
+    note_question(e, *procedure);
     return succeed_if(*procedure);
 }
 

@@ -85,7 +85,7 @@ static Status counter_2(Engine *e, const Cell *args) {
     COUNTER("collections", collections_so_far(e).count);
     COUNTER("collected", collections_so_far(e).freed);
     COUNTER("collection_milliseconds", 1000 * collections_so_far(e).seconds);
-    COUNTER("table_space_used", e->tables->used);
+    COUNTER("table_space_used", table_space_used(e->tables));
     COUNTER("system_milliseconds", milliseconds(resources_used().ru_stime));
     COUNTER("peak_memory", KILOBYTE * (size_t)resources_used().ru_maxrss);
 #undef COUNTER

@@ -1,19 +1,15 @@
-/* Global variables. Each is the argument of a term that backtracking never takes away. */
+/* Setting and reading global variables. */
 #include "routines/routines.h"
-
-static Cell *find_place(const Engine *e, Cell name) {
-    uint32_t number = atom_of(e, name)->global;
-    return number ? arguments_of(e->globals.items[number - 1]) + 1 : NULL;
-}
+#include "term/globals.h"
 
 static Status expect_place(Engine *e, Cell name, Cell **place) {
     TRY(expect_atom(e, name));
-    if (!find_place(e, name)) {
+    if (!global_place(e, name)) {
         TRY(allocated(e, vector_push(&e->globals, TERM(e, ATOM(minus), name, ATOM(unset)))));
         atom_of(e, name)->global = (uint32_t)e->globals.count;
         freeze_copies(e);
     }
-    *place = find_place(e, name);
+    *place = global_place(e, name);
     return SUCCEEDED;
 }
 
@@ -42,7 +38,7 @@ static Status nb_delete_1(Engine *e, const Cell *args) {
 
 static Status get_value(Engine *e, const Cell *args, const char *caller) {
     TRY(expect_atom(e, args[0]));
-    const Cell *place = find_place(e, args[0]);
+    const Cell *place = global_place(e, args[0]);
     if (LIKELY(place && *place != ATOM(unset))) return unify(e, args[1], *place);
     const Procedure *hook = visible_procedure(e->database->user, FUNCTOR(exception, 3));
     if (!hook || hook->clause_count == 0) return existence_error(e, "variable", args[0]);
@@ -61,7 +57,7 @@ static Status nb_getval_2(Engine *e, const Cell *args) {
 static Status nb_current_2(Engine *e, const Cell *args) {
     if (!is_variable(args[0])) {
         TRY(expect_atom(e, args[0]));
-        const Cell *place = find_place(e, args[0]);
+        const Cell *place = global_place(e, args[0]);
         return place && *place != ATOM(unset) ? unify(e, args[1], *place) : FAILED;
     }
     ListBuilder pairs = EMPTY_LIST;

@@ -6,7 +6,7 @@
 #include "routines/promise.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
-#include "tabling/tabling.h"
+#include "routines/table.h"
 
 /* Switches a file without a byte-order mark to the encoding that its bytes suggest. */
 static Status guess_encoding_2(Engine *e, const Cell *args) {
@@ -278,7 +278,7 @@ static Status unload_2(Engine *e, const Cell *args) {
         FOR_EACH_ENTRY(entry, &(*module)->procedures)
             unload_procedure(e, entry->pointer, args[0], args[1]);
     }
-    return abolish_subgoals(e, NULL, NULL);
+    return abolish_all_tables(e);
 }
 
 const Routine loading_routines[] = {

@@ -5,7 +5,9 @@
 
 static Status expect_module(Engine *e, Cell name, Module **module) {
     TRY(expect_atom(e, name));
-    return module_named(e, name, module);
+    TRY(module_named(e, name, module));
+    (*module)->is_destroyed = false;
+    return SUCCEEDED;
 }
 
 static Status strip_module_3(Engine *e, const Cell *args) {
@@ -34,7 +36,9 @@ static Status set_source_module_2(Engine *e, const Cell *args) {
 
 static Status unify_names(Engine *e, Cell term, const Modules *modules) {
     ListBuilder names = EMPTY_LIST;
-    FOR_EACH(module, modules) TRY(list_add(e, &names, (*module)->name));
+    FOR_EACH(module, modules) {
+        if (!(*module)->is_destroyed || modules != &e->database->modules) TRY(list_add(e, &names, (*module)->name));
+    }
     return unify(e, term, names.list);
 }
 
@@ -57,7 +61,7 @@ static Status ancestors_2(Engine *e, const Cell *args) {
 /* Its first parent, [] for none, and whether it is one of Cuatro's own. */
 static Status module_3(Engine *e, const Cell *args) {
     const Module *module = is_atom(args[0]) ? atom_of(e, args[0])->module : NULL;
-    if (!module) return FAILED;
+    if (!module || module->is_destroyed) return FAILED;
     TRY(unify_constant(e, args[1], module->parents.count ? module->parents.items[0]->name : NIL));
     return unify_constant(e, args[2], boolean_atom(module->library));
 }
@@ -81,6 +85,15 @@ static Status set_parent_2(Engine *e, const Cell *args) {
     if (status == SUCCEEDED) status = set_parents(e, module, parents);
     if (status != SUCCEEDED) vector_free(&parents);
     return status;
+}
+
+static Status destroy_module_1(Engine *e, const Cell *args) {
+    Module *module;
+    TRY(expect_module(e, args[0], &module));
+    if (module->library || module == e->database->user)
+        return permission_error(e, "destroy", "module", args[0]);
+    destroy_module(e, module);
+    return SUCCEEDED;
 }
 
 static Status set_library_2(Engine *e, const Cell *args) {
@@ -118,6 +131,7 @@ static Status procedures_3(Engine *e, const Cell *args) {
 }
 
 const Routine module_routines[] = {
+    {"$destroy_module", 1, destroy_module_1},
     {"strip_module", 3, strip_module_3, CONTEXTUAL},
     {"context_module", 1, context_module_1, CONTEXTUAL},
     {"$source_module", 1, source_module_1},

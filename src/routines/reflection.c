@@ -3,6 +3,7 @@
 #include "routines/embedded.h"
 #include "routines/promise.h"
 #include "routines/routines.h"
+#include "tabling/dependencies.h"
 
 /* In the iso dialect, only the program's own predicates count. A built-in need not be loaded. */
 static Status check_current(Engine *e, const Module *module, Cell functor) {
@@ -82,6 +83,7 @@ static bool is_plain_pattern(Cell term) {
 /* What a module inherits is found by its name only. lib/system/predicate_search.pl has the other
    patterns, and the errors. */
 static Status current_predicate_1(Engine *e, const Cell *args) {
+    note_question(e, NULL);
     Module *module = e->context;
     Cell pattern = args[0];
     TRY(strip_module(e, &pattern, &module));

@@ -18,7 +18,8 @@
     X(declaration) X(embedded) X(environment) X(file) X(flag) X(global) X(integer) X(list)   \
     X(digest) X(installation)                                                                \
     X(loading) X(module) X(operator) X(promise) X(reflection) X(shell) X(signal) X(sort)     \
-    X(table) X(term) X(variable) X(record) X(wildcard) X(lambda) X(measure) X(numeral) X(intern)
+    X(table) X(term) X(variable) X(record) X(wildcard) X(lambda) X(measure) X(numeral) X(intern) \
+    X(frame) X(hook) X(trie) X(table_inspection)
 
 /* The families of text, input and output, all of whose routines are ADAPTIVE. */
 #define ADAPTIVE_TABLES(X)                                                        \

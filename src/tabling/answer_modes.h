@@ -1,7 +1,7 @@
 /* The arguments of a tabled call that have an answer mode. */
 #pragma once
 
-#include "tabling/tables.h"
+#include "tabling/answers.h"
 
 /* The clauses must find every value, whichever the caller is asking about. So this puts new
    variables in the registers of those arguments, and gives the template that has them. */

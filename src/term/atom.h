@@ -35,9 +35,12 @@
     X(bits, "$bits") X(propagator, "$propagator") X(fd_compare, "$fd_compare") X(fd_equal, "#=")  \
     X(fd_unequal, "#\\=") X(fd_less, "#<") X(fd_greater, "#>") X(fd_at_most, "#=<")               \
     X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule") \
+    X(residue, "$residue") X(resumed, "$cont") X(guard, "$") \
+    X(frame_attribute, "prolog_frame_attribute") X(call_continuation, "call_continuation") \
     X(dict, "$dict") X(dict_dot, "$dot") X(get, "get") X(put, "put") \
     X(json, "json") X(null, "null") \
     X(memory_file, "$memory_file") X(exception, "exception")                                       \
+    X(exception_hook, "prolog_exception_hook") X(no_inferences, "inference_limit_exceeded")        \
     X(library_directory, "library_directory") X(file_search_path, "file_search_path") X(pure_input, "pure_input")
 // clang-format on
 

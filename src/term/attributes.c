@@ -35,6 +35,7 @@ static Cell make_attributed(Engine *e, Cell variable) {
 
 Cell put_attribute(Engine *e, Cell variable, Cell module, Cell value) {
     if (!is_attributed(variable)) variable = make_attributed(e, variable);
+    if (keeps_residue(e)) add_to_residue(e, variable);
     Cell *link = find_attribute(variable, module);
     if (*link == NIL) {
         assign(e, link, TERM(e, ATOM(attribute), module, value, NIL));
@@ -42,4 +43,19 @@ Cell put_attribute(Engine *e, Cell variable, Cell module, Cell value) {
         assign(e, &arguments_of(*link)[1], value);
     }
     return variable;
+}
+
+void add_to_residue(Engine *e, Cell variable) {
+    Cell *place = global_place(e, ATOM(residue));
+    Cell list = dereference(*place);
+    if (head_of(list) != variable) assign(e, place, new_pair(e, variable, list));
+}
+
+Status add_copies_to_residue(Engine *e, const Cell *first) {
+    for (const Cell *cell = first, *end = e->top; cell < end; cell++) {
+        if (*cell != tagged(cell, TAG_ATTRIBUTED)) continue;
+        TRY(reserve(e, 2));
+        add_to_residue(e, *cell);
+    }
+    return SUCCEEDED;
 }

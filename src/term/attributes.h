@@ -1,7 +1,7 @@
 /* The attributes of a variable: a chain att(Module, Value, More) that ends in []. */
 #pragma once
 
-#include "term/engine.h"
+#include "term/globals.h"
 
 static inline bool is_attributed(Cell term) {
     return tag_of(term) == TAG_ATTRIBUTED;
@@ -23,3 +23,14 @@ Cell put_attribute(Engine *e, Cell variable, Cell module, Cell value);
 
 /* Makes an attributed variable a plain one, until backtracking. */
 void drop_attributes(Engine *e, Cell variable);
+
+/* During call_residue_vars/2 the global variable '$residue' is a list, which gains each variable
+   whose attributes are made or changed. */
+static inline bool keeps_residue(const Engine *e) {
+    return UNLIKELY(is_pair(global_value(e, ATOM(residue))));
+}
+
+void add_to_residue(Engine *e, Cell variable);
+
+/* For the attributed variables among the newest cells, from `first` on. */
+Status add_copies_to_residue(Engine *e, const Cell *first);

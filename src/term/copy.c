@@ -1,5 +1,6 @@
 #include "term/copy.h"
 
+#include "term/attributes.h"
 #include "term/error.h"
 #include "term/stacks.h"
 
@@ -85,7 +86,7 @@ Status copy_term(Engine *e, Cell term, Copy manner, Cell *copy) {
     const Cell *start = e->top;
     TRY(copy_to_top(e, term, manner, false));
     *copy = *start;
-    return SUCCEEDED;
+    return keeps_residue(e) ? add_copies_to_residue(e, start) : SUCCEEDED;
 }
 
 static void move_cells(Cell *target, const Cell *source, size_t count, Cell distance) {
@@ -122,5 +123,5 @@ Status bag_list(Engine *e, const Bag *bag, Cell tail, Cell *list) {
     move_cells(cells, bag->cells.items, bag->cells.count, (Cell)cells);
     cells[bag->last_tail] = tail;
     *list = tagged(cells, TAG_LIST);
-    return SUCCEEDED;
+    return keeps_residue(e) ? add_copies_to_residue(e, cells) : SUCCEEDED;
 }

@@ -136,12 +136,14 @@ struct Engine {
     int64_t fuel;          /* counts calls down; one that finds none left stops for events */
     VECTOR(Cell *) woken;  /* attributed variables bound since the last call */
     Cell *shelter;         /* how deep in goals that hold signals back; see engine/signals.h */
+    Cell *delays;          /* what the proof so far has taken on trust; see tabling/doubts.h */
     Stacks stacks;
     Cell registers[REGISTER_COUNT];
     Cell floats[OPERAND_REGISTERS][FLOAT_CELLS]; /* a float for each operand register */
     double plain_float_limit; /* an instruction keeps a float result only if it is no larger */
 
     atomic_uint events;
+    _Atomic uint64_t pending_signals; /* see engine/process_signals.h */
     Cell exception;
     void *spare_memory;     /* freed when memory runs out, so that handlers can run; or NULL */
     bool ran_out_of_memory; /* ever */

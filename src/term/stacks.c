@@ -39,7 +39,9 @@ bool stacks_create(Engine *e, size_t limit) {
     }
     e->shelter = stacks->copies;
     *e->shelter = small(0);
-    e->top = e->boundary = e->watermark = stacks->old_top = stacks->frozen = e->shelter + 1;
+    e->delays = e->shelter + 1;
+    *e->delays = NIL;
+    e->top = e->boundary = e->watermark = stacks->old_top = stacks->frozen = e->delays + 1;
     e->trail = stacks->old_trail = stacks->tidy_at = stacks->trail;
     e->frame = (Frame *)(stacks->frames + stacks->size) - 1;
     e->cleanup = e->backtrack = (Backtrack *)(stacks->records + stacks->size) - 1;

@@ -117,8 +117,8 @@ check(random_games_without_cycles) :-
 liar :- tnot(liar).
 counted(N) :- findall(X, counted(X), Xs), length(Xs, N).
 
-check(negation_in_a_cycle_is_an_error_each_time) :-
-    forall(between(1, 2, _), raises(liar, permission_error(negate, incomplete_table, liar))).
+check(a_goal_that_rests_on_its_own_negation_is_undefined_each_time) :-
+    forall(between(1, 2, _), findall(Condition, call_delays(liar, Condition), [liar])).
 check(collecting_in_a_cycle_is_an_error) :-
     raises(counted(_), permission_error(collect, incomplete_table, counted(_))).
 check(negation_needs_a_table) :-

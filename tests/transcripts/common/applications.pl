@@ -20,3 +20,14 @@ pack(Parent, Name, Description) :-
     format(atom(Library), "~w/~w", [Libraries, Name]),
     format(string(Text), ":- module(~w, [~w/1]). ~w(~w).", [Name, Name, Name, Parent]),
     source(Library, Text).
+
+:- dynamic prolog_exception_hook/4.
+
+hooked(Goal) :-
+    setup_call_cleanup(asserta((prolog_exception_hook(Ball, New, _, _) :- changed(Ball, New)), Reference),
+                       once(Goal),
+                       erase(Reference)).
+
+changed(raw(N), seen(N)) :-
+    catch(throw(raw(inner)), raw(inner), garbage_collect).
+changed(error(type_error(evaluable, Name), _), error(type_error(evaluable, Name), explained)).

@@ -1,0 +1,2 @@
+% For programs that import it: tabling is built in.
+:- module(tabling, []).
