@@ -3,14 +3,15 @@
 :- module(sicstus,
           [ if/3, bb_put/2, bb_get/2, bb_delete/2, bb_update/3, create_mutable/2, get_mutable/2,
             update_mutable/2, is_mutable/1, prolog_flag/3, read_line/1, read_line/2, use_module/3,
-            trimcore/0, op(1150, fx, mode)
+            trimcore/0, (block)/1, op(1150, fx, block), op(1150, fx, mode)
           ]).
 
 :- use_module(library(error), [must_be/2, type_error/2]).
 :- use_module(library(readutil), [read_line_to_codes/2]).
 
 :- meta_predicate
-    if(0, 0, 0), bb_put(:, +), bb_get(:, -), bb_delete(:, -), bb_update(:, -, +), use_module(?, :, +).
+    if(0, 0, 0), bb_put(:, +), bb_get(:, -), bb_delete(:, -), bb_update(:, -, +), use_module(?, :, +),
+    block(:).
 
 :- dynamic blackboard/3.    % Key, Module, Value
 
@@ -101,3 +102,37 @@ use_module(Module, Importer:Specification, Imports) :-
 %   Collects garbage.
 trimcore :-
     garbage_collect.
+
+%!  block(:Heads) is det.
+%   A call waits while, for any one of Heads, all the arguments that are marked `-` are unbound. The
+%   others are marked `?`. Several heads are parted by commas.
+block(Module:Heads) :-
+    comma_list(Heads, List),
+    forall('$member'(Head, List), block_head(Module, Head)).
+
+:- dynamic blocked/3.       % Goal, Module, the list of the Arguments of which one must be bound
+
+block_head(Module, Declaration) :-
+    must_be(compound, Declaration),
+    Declaration =.. [Name|Marks],
+    must_be(list(oneof([-, ?])), Marks),
+    awaited(Marks, Arguments, Awaited),
+    ( Awaited == [] -> type_error(block_declaration, Declaration) ; true ),
+    Head =.. [Name|Arguments],
+    assertz(blocked(Head, Module, Awaited)),
+    wrap_predicate(Module:Head, block, Inner, sicstus:when_unblocked(Head, Module, Inner)).
+
+awaited([], [], []).
+awaited([Mark|Marks], [Argument|Arguments], Awaited) :-
+    ( Mark == (-) -> Awaited = [Argument|More] ; Awaited = More ),
+    awaited(Marks, Arguments, More).
+
+when_unblocked(Goal, Module, Inner) :-
+    (   blocked(Goal, Module, [First|Others]),
+        maplist(var, [First|Others])
+    ->  foldl(or_bound, Others, nonvar(First), Condition),
+        when(Condition, when_unblocked(Goal, Module, Inner))
+    ;   call(Inner)
+    ).
+
+or_bound(Variable, Condition, (Condition ; nonvar(Variable))).

@@ -2,7 +2,7 @@
 :- module('$modules',
           [ current_module/1, module_property/2, set_module/1, import_module/2, add_import_module/3,
             delete_import_module/2, default_module/2, import/1, export/1, module/1, autoload/1,
-            autoload/2, require/1, '$import_renamed'/2
+            autoload/2, require/1, '$import_renamed'/2, '$discard_module'/1
           ]).
 
 :- meta_predicate set_module(:), export(:), autoload(:), autoload(:, +), require(:).
@@ -124,6 +124,15 @@ export(Module:Exports) :-
         export(Module:Rest)
     ;   '$add_export'(Module, Exports)
     ).
+
+% The files that were loaded into a module go with it, unless they are modules themselves.
+'$discard_module'(Module) :-
+    forall(( '$loaded'(File, Module, _), \+ '$module_file'(_, File) ; '$module_file'(Module, File) ),
+           unload_file(File)),
+    forall(retract(system:'$loaded'(File, Module, Time)), assertz(system:'$loaded'(File, user, Time))),
+    retractall(system:'$export'(Module, _)),
+    retractall(class(Module, _)),
+    '$destroy_module'(Module).
 
 '$import_renamed'(Exporter:Name/Arity, Module:New) :-
     functor(Goal, Name, Arity),

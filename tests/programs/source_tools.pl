@@ -105,3 +105,10 @@ check(the_layout_of_a_dict_fits_it) :-
     term_string(Dict, "point{x: f(1), y: 2}", [subterm_positions(Layout)]),
     valid_term_position(Dict, Layout),
     \+ valid_term_position(point{x: 1, y: 2}, Layout).
+check(a_blocked_call_waits_for_each_declaration) :-
+    source(":- module(ported, []). :- expects_dialect(sicstus).
+            :- block sum(-, ?, ?), sum(?, -, ?). sum(X, Y, Z) :- Z is X + Y.
+            :- block either(-, -, ?). either(_, _, ran).", File),
+    use_module(File),
+    ported:sum(A, B, C), A = 1, var(C), B = 2, C == 3,
+    ported:either(_, Second, State), var(State), Second = 1, State == ran.

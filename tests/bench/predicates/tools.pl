@@ -89,3 +89,5 @@ case(file_sha1/2, N, rules(N, F), file_sha1(F, _), linear(100)).
 case([add_stream_to_pool/2, delete_stream_from_pool/1, dispatch_stream_pool/1, stream_pool_main_loop/0, close_stream_pool/0],
      (rules(1, F), open(F, read, S)),
      (add_stream_to_pool(S, delete_stream_from_pool(S)), stream_pool_main_loop, close_stream_pool)).
+case([in_temporary_module/3, current_temporary_module/1], true,
+     in_temporary_module(M, assertz(M:fact(1)), (M:fact(_), current_temporary_module(_)))).

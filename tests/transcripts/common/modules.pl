@@ -1,0 +1,2 @@
+:- ensure_loaded(builtin_loading).
+:- use_module(library(modules)).
