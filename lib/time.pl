@@ -1,7 +1,7 @@
 % Alarms: goals that interrupt the program at a set time. call_with_time_limit/2 is built in.
 :- module(time,
           [ alarm/3, alarm/4, alarm_at/3, alarm_at/4, install_alarm/1, install_alarm/2,
-            uninstall_alarm/1, remove_alarm/1, current_alarm/4
+            uninstall_alarm/1, remove_alarm/1, current_alarm/4, '$run_due_alarms'/0
           ]).
 
 :- meta_predicate
@@ -117,7 +117,7 @@ current_alarm(Time, Module:Goal, '$alarm'(Number), Status) :-
     alarm_time(Number, Time, Status).
 
 % The timer has to be set again even if a goal raises.
-run_due_alarms :-
+'$run_due_alarms' :-
     '$steady_time'(Now),
     findall(Deadline-Number, ( due(Number, Deadline), Deadline =< Now ), Pairs),
     msort(Pairs, Sorted),

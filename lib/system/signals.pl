@@ -62,7 +62,7 @@ current_handler(Number, Caller, Handler) :-
 % The engine calls this in a shelter. Number 0 is the timer of library(time).
 '$handle_signal'(0) :-
     !,
-    time:run_due_alarms.
+    time:'$run_due_alarms'.
 '$handle_signal'(Number) :-
     ( named(Name, Number) -> true ; Name = Number ),
     forall(handler(Number, Handler), ignore(act(Handler, Name, Number))).

@@ -3,17 +3,17 @@
 #include "arithmetic/arithmetic.h"
 #include "collector/collector.h"
 #include "constraints/solver.h"
+#include "engine/actions.h"
 #include "engine/alarm.h"
+#include "engine/ancestors.h"
 #include "engine/loop.h"
+#include "engine/process_signals.h"
 #include "engine/shapes.h"
 #include "io/streams.h"
 #include "routines/routines.h"
 #include "syntax/reader.h"
 #include "tabling/tabling.h"
 #include "term/number.h"
-#include "engine/actions.h"
-#include "engine/process_signals.h"
-#include "engine/ancestors.h"
 
 #define TEXT_OF(number) #number
 #define VERSION_TEXT(major, minor, patch) TEXT_OF(major) "." TEXT_OF(minor) "." TEXT_OF(patch)

@@ -2,8 +2,8 @@
 #include "collector/collector.h"
 #include "machine/control.h"
 #include "machine/frames.h"
-#include "tabling/tabling.h"
 #include "machine/points.h"
+#include "tabling/tabling.h"
 
 typedef VECTOR(Code *) Blocks;
 

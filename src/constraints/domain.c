@@ -22,10 +22,6 @@ Domain unusual_domain(Solver *s, Cell term) {
 Status constrain(Solver *s, Cell *term) {
     *term = dereference(*term);
     if (!is_variable(*term)) return expect_integer(s->e, *term);
-    if (keeps_residue(s->e)) {
-        TRY(reserve(s->e, 2));
-        add_to_residue(s->e, *term);
-    }
     if (state_of(*term)) return SUCCEEDED;
     TRY(reserve(s->e, 2 * sizeof(State) / sizeof(Cell)));
     Cell fresh = new_compound(s->e, STATE_FUNCTOR);

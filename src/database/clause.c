@@ -84,7 +84,8 @@ static Status describe(Engine *e, const Cell *roots, size_t count, Origin origin
     return SUCCEEDED;
 }
 
-static Status new_row(Engine *e, const Cell *arguments, size_t arity, Cell body, Origin origin, Clause **clause) {
+static Status new_row(Engine *e, const Cell *arguments, size_t arity, Cell body, Origin origin,
+                      Clause **clause) {
     Cell roots[MOST_ARGUMENTS + 1];
     for (size_t index = 0; index < arity; index++) roots[index] = arguments[index];
     roots[arity] = body;
@@ -140,7 +141,8 @@ static void link_clause(Engine *e, Procedure *procedure, Clause *clause) {
     indexes_add(&e->database->pool, procedure, clause);
 }
 
-Status add_row(Engine *e, Procedure *procedure, const Cell *arguments, Cell value, Clause **clause) {
+Status add_row(Engine *e, Procedure *procedure, const Cell *arguments, Cell value,
+               Clause **clause) {
     e->database->pattern.count = 0;
     TRY(new_row(e, arguments, functor_arity(procedure->functor), value, NO_ORIGIN, clause));
     link_clause(e, procedure, *clause);
@@ -281,7 +283,8 @@ inline Status forget_bindings(Engine *e, const Clause *clause) {
 Status unify_head(Engine *e, const Clause *clause, const Cell *arguments) {
     TRY(forget_bindings(e, clause));
     size_t arity = functor_arity(clause->procedure->functor);
-    return skeleton_unify(e, clause->skeleton, clause->skeleton, arguments, arity, e->database->bindings.items);
+    return skeleton_unify(e, clause->skeleton, clause->skeleton, arguments, arity,
+                          e->database->bindings.items);
 }
 
 Status copy_part(Engine *e, const Clause *clause, Cell part, Cell *term) {

@@ -28,7 +28,7 @@ typedef struct Clause {
     uint64_t death;
     uint32_t file; /* an atom's number, or zero */
     uint32_t line : 30;
-    uint32_t is_flat : 1; /* the outermost symbols of its arguments are all that a call must fit */
+    uint32_t is_flat : 1;  /* the outermost symbols of its arguments are all that a call must fit */
     uint32_t is_guest : 1; /* written in another module, whose name was put before its body */
     uint32_t variables : VARIABLE_BITS;
     uint32_t runs : 5;          /* from the skeleton, until it is worth compiling; or UNCOMPILED */

@@ -92,11 +92,11 @@ struct Procedure {
     const Word *start;     /* where a call goes on, once `procedure` and `context` are set */
     const Word *own_entry; /* into its clauses, past any watch; NULL until it has code */
     Code *code;
-    Procedure *wrapper;   /* that its calls go to; see lib/prolog_wrap.pl */
+    Procedure *wrapper;    /* that its calls go to; see lib/prolog_wrap.pl */
     struct Tables *tables; /* what the table space has for it, or NULL */
-    Cell meta_specifiers; /* an atom with a character for each argument; or NO_CELL */
-    Cell table_modes;     /* likewise, if any argument has an answer mode; see tabling/tables.h */
-    Cell file;            /* that first defined it; or NO_CELL */
+    Cell meta_specifiers;  /* an atom with a character for each argument; or NO_CELL */
+    Cell table_modes;      /* likewise, if any argument has an answer mode; see tabling/tables.h */
+    Cell file;             /* that first defined it; or NO_CELL */
 
     Link *clauses;
     size_t clause_count; /* without the erased */
@@ -143,23 +143,23 @@ typedef struct Database {
     uint64_t definitions;    /* counts the names that it has defined or imported */
     void (*tell_tables)(Engine *e, const struct Clause *changed);
     Table term_sets;
-    int64_t stamps;          /* counts cursors */
-    Table referenced;        /* birth, as an integer cell -> a clause that has a reference */
-    Code *retired;           /* code that may still be running */
-    uint64_t retirements;    /* counts the blocks that have joined it */
-    size_t retired_size;     /* in bytes */
-    size_t retired_limit;    /* past which it is worth finding out */
-    Pool pool;               /* of clause descriptors and the links of indexes */
-    Cells skeleton;          /* scratch space */
+    int64_t stamps;       /* counts cursors */
+    Table referenced;     /* birth, as an integer cell -> a clause that has a reference */
+    Code *retired;        /* code that may still be running */
+    uint64_t retirements; /* counts the blocks that have joined it */
+    size_t retired_size;  /* in bytes */
+    size_t retired_limit; /* past which it is worth finding out */
+    Pool pool;            /* of clause descriptors and the links of indexes */
+    Cells skeleton;       /* scratch space */
     Cells pattern;
     Cells bindings;
     Tracing tracing; /* see engine/watch.h */
     bool profiling;
     bool declares_incremental; /* the program has declared a dynamic procedure so */
-    bool keeps_goals;       /* of all the program's procedures; see engine/ancestors.h */
-    bool hears_erasures;    /* see lib/system/listeners.pl */
-    bool limits_depth;      /* see engine/depth.h */
-    bool checks_occurrence; /* all code can follow the flag occurs_check, which has been on */
+    bool keeps_goals;          /* of all the program's procedures; see engine/ancestors.h */
+    bool hears_erasures;       /* see lib/system/listeners.pl */
+    bool limits_depth;         /* see engine/depth.h */
+    bool checks_occurrence;    /* all code can follow the flag occurs_check, which has been on */
     bool has_promises;
 } Database;
 

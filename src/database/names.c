@@ -131,7 +131,8 @@ void undefine_procedure(Engine *e, Procedure *procedure) {
     note_revision(e, procedure->module);
     erase_clauses(e, procedure, NO_CELL);
     unprepare(e, procedure);
-    procedure->flags &= PROCEDURE_REDEFINED | PROCEDURE_CLAUSE_CODE | PROCEDURE_KEEPS_GOALS | PROCEDURE_LISTENED;
+    procedure->flags &=
+        PROCEDURE_REDEFINED | PROCEDURE_CLAUSE_CODE | PROCEDURE_KEEPS_GOALS | PROCEDURE_LISTENED;
     procedure->meta_arguments = 0;
     procedure->patience = 0;
     procedure->file = procedure->meta_specifiers = NO_CELL;

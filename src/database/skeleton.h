@@ -47,7 +47,8 @@ static inline const Cell *skeleton_arguments(const Cell *skeleton, Cell compound
    to its number, as a header; the caller undoes that. */
 Status skeleton_make(Engine *e, const Cell *roots, size_t count, Cells *cells, size_t *variables);
 
-/* Before that is undone: raises if one of the variables on the trail since `mark` has attributes. */
+/* Before that is undone: raises if one of the variables on the trail since `mark` has attributes.
+ */
 Status expect_plain_variables(Engine *e, const Cell *mark);
 
 /* Variants have the same skeleton. The hash is odd. */

@@ -1,8 +1,8 @@
 #include "database/term_set.h"
 
 #include "database/pattern.h"
-#include "term/error.h"
 #include "term/atom.h"
+#include "term/error.h"
 #include "term/stacks.h"
 
 Status term_set_new(Engine *e, size_t arity, TermSet **set) {
@@ -12,7 +12,8 @@ Status term_set_new(Engine *e, size_t arity, TermSet **set) {
         *set = NULL;
         return memory_error(e);
     }
-    (*set)->procedure = (Procedure){.functor = FUNCTOR(value, arity), .module = e->database->system};
+    (*set)->procedure =
+        (Procedure){.functor = FUNCTOR(value, arity), .module = e->database->system};
     return SUCCEEDED;
 }
 
@@ -27,7 +28,8 @@ void term_set_free(Engine *e, TermSet *set) {
     free(set);
 }
 
-/* A skeleton is depth first, so the parts of the arguments lie between the roots and the value's. */
+/* A skeleton is depth first, so the parts of the arguments lie between the roots and the value's.
+ */
 typedef struct {
     const Cell *roots;
     size_t arity;
@@ -98,7 +100,8 @@ static bool row_clashes(const Clause *entry, const Cell *arguments) {
 }
 
 /* A cursor gives a lone candidate without looking at it. */
-Status term_set_visit(Engine *e, TermSet *set, const Cell *arguments, EntryVisitor *visit, void *data) {
+Status term_set_visit(Engine *e, TermSet *set, const Cell *arguments, EntryVisitor *visit,
+                      void *data) {
     Cursor cursor;
     cursor_open(e, &cursor, &set->procedure, arguments, FOR_INSPECTION);
     for (Clause *entry; (entry = cursor_next(&cursor));) {

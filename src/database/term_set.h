@@ -25,7 +25,8 @@ void term_set_remove(Engine *e, Clause *entry);
 typedef Status EntryVisitor(Engine *e, Clause *entry, void *data);
 
 /* Visits the entries whose symbols do not clash with the arguments, until one does not succeed. */
-Status term_set_visit(Engine *e, TermSet *set, const Cell *arguments, EntryVisitor *visit, void *data);
+Status term_set_visit(Engine *e, TermSet *set, const Cell *arguments, EntryVisitor *visit,
+                      void *data);
 
 /* In bytes. */
 static inline size_t entry_size(const Clause *entry) {

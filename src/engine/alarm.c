@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "term/error.h"
 #include "engine/process_signals.h"
+#include "term/error.h"
 
 typedef struct Alarm {
     Engine *e;

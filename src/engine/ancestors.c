@@ -26,8 +26,9 @@ static Clause *owner_in(const Procedure *procedure, const Word *place) {
     size_t next = 0;
     for (const Link *link = procedure->clauses; link; link = link->next) {
         if (is_erased(link->clause)) continue;
-        bool is_last = in_block && (++next >= code->landmark_count ||
-                                    code->landmarks[next].offset >= (uintptr_t)place - (uintptr_t)code);
+        bool is_last =
+            in_block && (++next >= code->landmark_count ||
+                         code->landmarks[next].offset >= (uintptr_t)place - (uintptr_t)code);
         if (is_last || is_within(link->clause->code, place)) return link->clause;
     }
     return NULL;

@@ -1,7 +1,8 @@
 /* The calls that are running, as a program may ask about them.
 
    A frame holds only what its clause still needs, and a last call leaves none. So a procedure whose
-   goals are to be kept is watched, and each call of it gets one more frame, which holds the goal. */
+   goals are to be kept is watched, and each call of it gets one more frame, which holds the goal.
+ */
 #pragma once
 
 #include "database/clause.h"

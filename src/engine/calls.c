@@ -10,11 +10,11 @@
 #include "engine/events.h"
 #include "engine/lazy_lists.h"
 #include "engine/watch.h"
+#include "tabling/dependencies.h"
+#include "tabling/tabling.h"
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/unify.h"
-#include "tabling/dependencies.h"
-#include "tabling/tabling.h"
 
 Status apply_under_iso(Engine *e, const Procedure *routine, const Cell *args) {
     if (!routine->meaning || !has_flag(routine->meaning, PROCEDURE_ADAPTIVE) ||
@@ -100,7 +100,8 @@ static Status run_skeleton(Engine *e, const Clause *clause, const Word **code) {
         Cell context = e->registers[functor_arity(procedure->functor)];
         TRY(place_clause_body(e, clause, atom_of(e, context)->module, &body));
     }
-    if (clause->runs == UNCOMPILED && survey_body(body).calls_trace) return divert_body(e, clause, body);
+    if (clause->runs == UNCOMPILED && survey_body(body).calls_trace)
+        return divert_body(e, clause, body);
     e->registers[0] = body;
     e->registers[1] = procedure->module->name;
     e->registers[2] = e->registers[CUT_REGISTER];
@@ -268,7 +269,7 @@ const Word *retry_routine(Engine *e) {
 }
 
 Status next_match(Engine *e, const Cell *args, Procedure *procedure, const Cell *arguments,
-                         Clause **clause) {
+                  Clause **clause) {
     const Cell *saved = args + functor_arity(e->procedure->functor);
     Cursor cursor;
     if (*saved != NO_CELL) {

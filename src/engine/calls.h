@@ -43,4 +43,5 @@ Status unify_each(Engine *e, Cell term, Cell list);
 
 /* Likewise: unifies some arguments with the head of the next clause that the routine's cursor has.
    `procedure` only matters the first time. */
-Status next_match(Engine *e, const Cell *args, Procedure *procedure, const Cell *arguments, Clause **clause);
+Status next_match(Engine *e, const Cell *args, Procedure *procedure, const Cell *arguments,
+                  Clause **clause);

@@ -10,9 +10,9 @@
 #include "engine/step.h"
 #include "engine/steps_terms.h"
 #include "engine/watch.h"
+#include "tabling/consumers.h"
 #include "tabling/tabling.h"
 #include "term/atom.h"
-#include "tabling/consumers.h"
 
 /* Calling. */
 
@@ -285,7 +285,8 @@ STEP(cut) {
 
 /* The other branch has run already, while a tabled call in the condition waited. */
 ALWAYS_INLINE bool was_assumed_false(const Machine *m, const Backtrack *record) {
-    return UNLIKELY(record->alternative == m->e->control->assumed_condition.code) && m->e->woken.count == 0;
+    return UNLIKELY(record->alternative == m->e->control->assumed_condition.code) &&
+           m->e->woken.count == 0;
 }
 
 /* If clean-up handlers run, the record must outlast them: this instruction is run again. */

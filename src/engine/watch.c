@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "database/code.h"
 #include "engine/alarm.h"
+#include "engine/ancestors.h"
 #include "engine/backtrace.h"
 #include "engine/calls.h"
 #include "engine/depth.h"
@@ -12,7 +13,6 @@
 #include "machine/control.h"
 #include "term/build.h"
 #include "term/globals.h"
-#include "engine/ancestors.h"
 
 static const double SAMPLE_PERIOD = 0.001; /* seconds */
 

@@ -1,5 +1,5 @@
-/* Watching calls, for the debugger, the profiler, limits on depth and wrappers. A watched procedure has a
-   stub for its entry, so nothing is paid while nobody watches. */
+/* Watching calls, for the debugger, the profiler, limits on depth and wrappers. A watched procedure
+   has a stub for its entry, so nothing is paid while nobody watches. */
 #pragma once
 
 #include "database/clause.h"

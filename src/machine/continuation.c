@@ -107,7 +107,8 @@ static void restore_catch(Engine *e, Cell kept) {
     push_catch(e, frame, argument(kept, SAVED_PATTERN), argument(kept, SAVED_RECOVERY));
 }
 
-static void restore_records(Engine *e, const Continuation *continuation, Cell *copy, Cell catches, Cell culprit) {
+static void restore_records(Engine *e, const Continuation *continuation, Cell *copy, Cell catches,
+                            Cell culprit) {
     const Backtrack *restored = NULL;
     Frame *outside = e->backtrack->frame;
     FOR_EACH(level, &continuation->levels) {
@@ -117,8 +118,10 @@ static void restore_records(Engine *e, const Continuation *continuation, Cell *c
                 restore_catch(e, head_of(catches));
                 catches = tail_of(catches);
             } else {
-                const Stub *stub = level->is_condition ? &e->control->assumed_condition : &e->control->discard;
-                *push_record_at(e, e->top, outside, e->control->fail.code, stub->code, 1)->saved = culprit;
+                const Stub *stub =
+                    level->is_condition ? &e->control->assumed_condition : &e->control->discard;
+                *push_record_at(e, e->top, outside, e->control->fail.code, stub->code, 1)->saved =
+                    culprit;
             }
         }
         copy[level->offset] = disguise(e->backtrack);

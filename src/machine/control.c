@@ -16,7 +16,8 @@ static void make_stub(const Engine *e, Stub *stub, Opcode opcode, size_t operand
 }
 
 void make_action(const Engine *e, Stub *stub, Action *action, size_t slots) {
-    *stub = (Stub){{.live = all_slots(slots)}, {{.handler = e->handlers[OP_act]}, {.action = action}}};
+    *stub =
+        (Stub){{.live = all_slots(slots)}, {{.handler = e->handlers[OP_act]}, {.action = action}}};
 }
 
 static void make_stubs(Engine *e, Control *control) {

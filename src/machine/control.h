@@ -67,11 +67,11 @@ typedef struct Control {
     int limit_waits;       /* how often its passing has been put off */
     unsigned held_events;  /* signals that wait for the end of a shelter */
 
-    Table shapes;      /* hash -> a shape of body; see engine/shapes.h */
-    Table points;      /* hash -> the atom of a point of return; see machine/delimited.h */
-    Table owners;      /* address of code -> where it belongs; see engine/ancestors.h */
+    Table shapes;         /* hash -> a shape of body; see engine/shapes.h */
+    Table points;         /* hash -> the atom of a point of return; see machine/delimited.h */
+    Table owners;         /* address of code -> where it belongs; see engine/ancestors.h */
     uint64_t owners_from; /* how much code had been retired when those were found */
-    size_t idle_calls; /* that were watched for their depth while there was no limit on it */
+    size_t idle_calls;    /* that were watched for their depth while there was no limit on it */
 
     double sampled_at; /* by the profiler, in processor time */
 

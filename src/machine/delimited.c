@@ -47,25 +47,28 @@ typedef struct {
     Cells layout;
     Cells values;
     const Frame *frame; /* of the clause */
-    Backtrack *catch; /* if it is the frame of catch/3 */
+    Backtrack *catch;   /* if it is the frame of catch/3 */
 } Taking;
 
 /* The clause may have had no frame yet when the condition began. */
 static bool is_own_condition(const Engine *e, const Frame *frame, const Backtrack *record) {
-    bool began_early = record->frame == frame->parent && record->continuation == frame->continuation;
+    bool began_early =
+        record->frame == frame->parent && record->continuation == frame->continuation;
     return is_condition(e, record) && (record->frame == frame || began_early);
 }
 
 /* The level of a condition stays in the layout until they can all be numbered. */
 static bool take_cell(const Engine *e, Taking *taking, Cell cell) {
     Backtrack *record = as_record(e, dereference(cell));
-    if (!record) return vector_push(&taking->values, cell) && vector_push(&taking->layout, FROM_TERM);
+    if (!record)
+        return vector_push(&taking->values, cell) && vector_push(&taking->layout, FROM_TERM);
     bool is_own = record->frame == taking->frame;
     if (is_own && record->alternative == e->control->catch.code) taking->catch = record;
     if (is_own && record->alternative == e->control->clean_up.code)
         return vector_push(&taking->layout, small(0));
-    return vector_push(&taking->layout,
-                       is_own_condition(e, taking->frame, record) ? tagged((Cell *)record, TAG_BOX) : BARRIER);
+    return vector_push(&taking->layout, is_own_condition(e, taking->frame, record)
+                                            ? tagged((Cell *)record, TAG_BOX)
+                                            : BARRIER);
 }
 
 static bool take_suspension(const Engine *e, Taking *taking, const Cell *slots) {
@@ -78,7 +81,8 @@ static bool take_suspension(const Engine *e, Taking *taking, const Cell *slots) 
     return taken;
 }
 
-static bool take_slots(const Engine *e, Taking *taking, const Frame *frame, const Word *continuation) {
+static bool take_slots(const Engine *e, Taking *taking, const Frame *frame,
+                       const Word *continuation) {
     if (!vector_push(&taking->layout, disguise(continuation))) return false;
     if (continuation == e->control->resume.code) return take_suspension(e, taking, frame->slots);
     const Live *live = live_at(continuation);
@@ -127,7 +131,8 @@ static Status take_frame(Engine *e, Taking *taking, ListBuilder *frames) {
     const Cell *slots = pop_frame(e);
     if (continuation == control->exit_reset.code) {
         Cell goal = take_inner(e, frames);
-        return list_add(e, frames, NAMED(e, "reset", goal, slots[RESET_BALL], slots[RESET_CONTINUATION]));
+        return list_add(e, frames,
+                        NAMED(e, "reset", goal, slots[RESET_BALL], slots[RESET_CONTINUATION]));
     }
     if (continuation == control->exit_determinate.code) {
         ((Backtrack *)reveal(slots[DETERMINATE_RECORD]))->alternative = control->discard.code;
@@ -147,7 +152,8 @@ static Status take_frame(Engine *e, Taking *taking, ListBuilder *frames) {
     if (!taking->catch) return add_part(e, taking, frames);
     const Cell *saved = taking->catch->saved;
     Cell goal = take_inner(e, frames);
-    return list_add(e, frames, NAMED(e, "catch", goal, saved[CATCH_PATTERN], saved[CATCH_RECOVERY]));
+    return list_add(e, frames,
+                    NAMED(e, "catch", goal, saved[CATCH_PATTERN], saved[CATCH_RECOVERY]));
 }
 
 static Status no_reset(Engine *e, Cell ball, const char *reason) {
@@ -176,9 +182,10 @@ static Status find_reset(Engine *e, Cell ball, Frame **found) {
 
 /* Such a record only served the frames that have been taken off. */
 static bool is_spent(const Engine *e, const Backtrack *record, const Frame *reset_frame) {
-    return record->frame <= reset_frame && (record->alternative == e->control->catch.code ||
-                                            record->alternative == e->control->discard.code ||
-                                            record->alternative == e->control->resumed_condition.code);
+    return record->frame <= reset_frame &&
+           (record->alternative == e->control->catch.code ||
+            record->alternative == e->control->discard.code ||
+            record->alternative == e->control->resumed_condition.code);
 }
 
 Status shift(Engine *e, Cell ball) {

@@ -1,7 +1,8 @@
 /* Points of return: the code and the layout of a frame that shift/1 has made into a term.
 
    A program may copy, store or take apart that term. So all that the engine has to trust is kept in
-   a blob, of which there is one for each layout, and the code stays for as long as the blob does. */
+   a blob, of which there is one for each layout, and the code stays for as long as the blob does.
+ */
 #pragma once
 
 #include "machine/control.h"

@@ -47,8 +47,10 @@ static Status expect_changeable(Engine *e, Module *module, Cell functor, Procedu
 }
 
 static bool is_only_declared(const Engine *e, const Procedure *procedure) {
-    bool declared = procedure->meta_specifiers ||
-                    has_flag(procedure, PROCEDURE_TRANSPARENT | PROCEDURE_DETERMINISTIC | PROCEDURE_TABLED) || procedure->wrapper;
+    bool declared =
+        procedure->meta_specifiers ||
+        has_flag(procedure, PROCEDURE_TRANSPARENT | PROCEDURE_DETERMINISTIC | PROCEDURE_TABLED) ||
+        procedure->wrapper;
     return declared && procedure->clause_count == 0 && !has_flag(procedure, PROCEDURE_NATIVE) &&
            !e->flags.iso;
 }
@@ -108,7 +110,8 @@ static Status assert_clause(Engine *e, Cell term, bool in_front, Cell reference)
     TRY(clause_reference(e, clause, &term));
     if (reference != NO_CELL) TRY(unify(e, reference, term));
     if (!is_heard) return SUCCEEDED;
-    return delegate(e, NAMED(e, "$clause_added", atom_named(e, in_front ? "asserta" : "assertz"), term));
+    return delegate(
+        e, NAMED(e, "$clause_added", atom_named(e, in_front ? "asserta" : "assertz"), term));
 }
 
 static Status assertz_1(Engine *e, const Cell *args) {
@@ -297,7 +300,8 @@ static Status retractall_1(Engine *e, const Cell *args) {
     if (external) return pass_on(e, "retractall", external, head, ATOM(true));
     TRY(expect_changeable(e, module, functor_of(head), &procedure));
     if (procedure && hears_erasing(e, procedure))
-        return delegate(e, NAMED(e, "$retractall_aloud", TERM(e, ATOM(colon), procedure->module->name, head)));
+        return delegate(
+            e, NAMED(e, "$retractall_aloud", TERM(e, ATOM(colon), procedure->module->name, head)));
     return procedure ? erase_matching(e, procedure, head)
                      : expect_dynamic(e, module, functor_of(head), &procedure);
 }
@@ -315,7 +319,8 @@ static Status erase_1(Engine *e, const Cell *args) {
     Clause *clause;
     TRY(expect_clause(e, args[0], &clause));
     bool is_heard = e->database->hears_erasures || has_flag(clause->procedure, PROCEDURE_LISTENED);
-    return is_heard && is_dynamic(clause->procedure) ? erase_aloud(e, clause) : erase_silently_1(e, args);
+    return is_heard && is_dynamic(clause->procedure) ? erase_aloud(e, clause)
+                                                     : erase_silently_1(e, args);
 }
 
 /* Outside the iso dialect, a program may abolish its static procedures too. */

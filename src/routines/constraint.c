@@ -3,10 +3,27 @@
 #include "constraints/expression.h"
 #include "constraints/linear.h"
 #include "routines/routines.h"
+#include "term/attributes.h"
+#include "term/walk.h"
 
 /* Posting. */
 
+static Status note_part(Engine *e, Cell part, void *data) {
+    if (!is_attributed(part)) return SUCCEEDED;
+    TRY(reserve(e, 2));
+    add_to_residue(e, part);
+    return SUCCEEDED;
+}
+
+/* The solver changes an attribute in place, so call_residue_vars/2 has to be told. */
+static Status note_constrained(Engine *e, Cell left, Cell right) {
+    if (!keeps_residue(e)) return SUCCEEDED;
+    TRY(visit_parts(e, left, note_part, NULL));
+    return visit_parts(e, right, note_part, NULL);
+}
+
 static Status compare_with(Engine *e, const Cell *args, Cell truth) {
+    TRY(note_constrained(e, args[1], args[2]));
     Solver *s = solver_begin(e);
     Status status = solver_finish(s, post_comparison(s, args[0], args[1], args[2], truth));
     if (status == RAISED && is_atom(args[0])) set_error_context(e, FUNCTOR_CELL(args[0], 2));
@@ -36,11 +53,13 @@ static Status post_listed(Solver *s, Cell name, Cell list) {
 }
 
 static Status fd_post_2(Engine *e, const Cell *args) {
+    TRY(note_constrained(e, args[0], args[1]));
     Solver *s = solver_begin(e);
     return solver_finish(s, post_listed(s, args[0], args[1]));
 }
 
 static Status fd_different_2(Engine *e, const Cell *args) {
+    TRY(note_constrained(e, args[0], args[1]));
     Solver *s = solver_begin(e);
     return solver_finish(s, post_different(s, args[0], args[1]));
 }
@@ -57,6 +76,7 @@ static Status keep_in_each(Solver *s, Cell terms, Cell set) {
 
 /* A list of variables, and a set in any order. */
 static Status fd_in_2(Engine *e, const Cell *args) {
+    TRY(note_constrained(e, args[0], args[1]));
     Solver *s = solver_begin(e);
     return solver_finish(s, keep_in_each(s, args[0], args[1]));
 }

@@ -2,9 +2,9 @@
 #include "database/body.h"
 #include "engine/backtrace.h"
 #include "engine/exceptions.h"
+#include "machine/delimited.h"
 #include "routines/routines.h"
 #include "term/walk.h"
-#include "machine/delimited.h"
 
 static Status solve_construct(Engine *e, Cell name, const Cell *args) {
     Cell body;

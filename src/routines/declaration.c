@@ -5,8 +5,8 @@
 #include "database/index.h"
 #include "io/streams.h"
 #include "routines/routines.h"
-#include "term/walk.h"
 #include "tabling/dependencies.h"
+#include "term/walk.h"
 
 typedef Status Declaration(Engine *e, Module *module, Cell term, unsigned flag);
 
@@ -16,9 +16,9 @@ static Status add_options(Engine *e, Cell options, unsigned *flags) {
     static const char *const names[] = {
         "dynamic", "multifile", "discontiguous", "public",   "incremental", "opaque",
         "local",   "private",   "shared",        "volatile", NULL};
-    static const unsigned meanings[COUNT_OF(names)] = {
-        PROCEDURE_DYNAMIC, PROCEDURE_MULTIFILE,   PROCEDURE_DISCONTIGUOUS,
-        PROCEDURE_PUBLIC,  PROCEDURE_INCREMENTAL, PROCEDURE_OPAQUE};
+    static const unsigned meanings[COUNT_OF(names)] = {PROCEDURE_DYNAMIC,       PROCEDURE_MULTIFILE,
+                                                       PROCEDURE_DISCONTIGUOUS, PROCEDURE_PUBLIC,
+                                                       PROCEDURE_INCREMENTAL,   PROCEDURE_OPAQUE};
     for (;; options = argument(options, 1)) {
         bool more = has_functor(options, FUNCTOR(comma, 2));
         Cell option = more ? argument(options, 0) : options;

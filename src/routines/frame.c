@@ -6,7 +6,8 @@
 static Status prolog_current_frame_1(Engine *e, const Cell *args) {
     Ancestor ancestor;
     bool found = first_ancestor(e, &ancestor) == SUCCEEDED;
-    return unify_constant(e, args[0], disguise(found ? ancestor.frame : e->control->query->barrier->frame));
+    return unify_constant(e, args[0],
+                          disguise(found ? ancestor.frame : e->control->query->barrier->frame));
 }
 
 /* The first that is no newer than a frame. */
@@ -22,13 +23,15 @@ static Status describe(Engine *e, const Ancestor *ancestor, Cell *term) {
     Cell clause = ATOM(none);
     TRY(reserve(e, 16));
     if (ancestor->clause) TRY(clause_reference(e, ancestor->clause, &clause));
-    *term = NAMED(e, "frame", disguise(ancestor->frame),
-                  TERM(e, ATOM(colon), procedure->module->name, new_indicator(e, procedure->functor)),
-                  ancestor->goal ? ancestor->goal : NIL, clause);
+    *term =
+        NAMED(e, "frame", disguise(ancestor->frame),
+              TERM(e, ATOM(colon), procedure->module->name, new_indicator(e, procedure->functor)),
+              ancestor->goal ? ancestor->goal : NIL, clause);
     return SUCCEEDED;
 }
 
-/* So many from a frame outwards, each as frame(Handle, Module:Name/Arity, Goal or [], Clause or none). */
+/* So many from a frame outwards, each as frame(Handle, Module:Name/Arity, Goal or [], Clause or
+ * none). */
 static Status frames_3(Engine *e, const Cell *args) {
     ListBuilder frames = EMPTY_LIST;
     Ancestor ancestor;
@@ -51,7 +54,8 @@ static Status frame_level_2(Engine *e, const Cell *args) {
     return unify_size(e, args[1], level);
 }
 
-/* From a frame outwards, the first that runs the procedure of a goal. Its goals are kept from now on. */
+/* From a frame outwards, the first that runs the procedure of a goal. Its goals are kept from now
+ * on. */
 static Status frame_of_3(Engine *e, const Cell *args) {
     Module *module = e->context;
     Cell goal = args[1];

@@ -1,7 +1,8 @@
 /* Putting a program's own code in the way of calls, and of changes to the database. */
 #include "routines/routines.h"
 
-static Status expect_own_procedure(Engine *e, Cell head, const char *action, Procedure **procedure) {
+static Status expect_own_procedure(Engine *e, Cell head, const char *action,
+                                   Procedure **procedure) {
     Module *module = e->context;
     TRY(strip_module(e, &head, &module));
     TRY(expect_callable(e, head));

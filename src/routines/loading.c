@@ -5,8 +5,8 @@
 #include "routines/output.h"
 #include "routines/promise.h"
 #include "routines/routines.h"
-#include "syntax/reader.h"
 #include "routines/table.h"
+#include "syntax/reader.h"
 
 /* Switches a file without a byte-order mark to the encoding that its bytes suggest. */
 static Status guess_encoding_2(Engine *e, const Cell *args) {
@@ -275,6 +275,7 @@ static Status unload_2(Engine *e, const Cell *args) {
     TRY(expect_atom(e, args[0]));
     TRY(expect_bound_list(e, args[1]));
     FOR_EACH(module, &e->database->modules) {
+        if ((*module)->is_destroyed) continue;
         FOR_EACH_ENTRY(entry, &(*module)->procedures)
             unload_procedure(e, entry->pointer, args[0], args[1]);
     }

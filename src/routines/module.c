@@ -37,7 +37,8 @@ static Status set_source_module_2(Engine *e, const Cell *args) {
 static Status unify_names(Engine *e, Cell term, const Modules *modules) {
     ListBuilder names = EMPTY_LIST;
     FOR_EACH(module, modules) {
-        if (!(*module)->is_destroyed || modules != &e->database->modules) TRY(list_add(e, &names, (*module)->name));
+        if (!(*module)->is_destroyed || modules != &e->database->modules)
+            TRY(list_add(e, &names, (*module)->name));
     }
     return unify(e, term, names.list);
 }

@@ -80,7 +80,9 @@ static Status signal_names_1(Engine *e, const Cell *args) {
     // clang-format on
     ListBuilder pairs = EMPTY_LIST;
     for (size_t index = 0; index < COUNT_OF(signals); index++) {
-        TRY(list_add(e, &pairs, TERM(e, ATOM(minus), atom_named(e, signals[index].name), small(signals[index].number))));
+        TRY(list_add(e, &pairs,
+                     TERM(e, ATOM(minus), atom_named(e, signals[index].name),
+                          small(signals[index].number))));
     }
     return unify(e, args[0], pairs.list);
 }

@@ -22,7 +22,8 @@ static const Cell *arguments_or_none(Cell goal) {
 static Status collect_in_module(Engine *e, const Module *module, Cell goal, Subgoals *subgoals) {
     FOR_EACH(tables, &e->tables->procedures) {
         const Procedure *procedure = (*tables)->procedure;
-        if ((module && procedure->module != module) || (!is_variable(goal) && procedure->functor != functor_of(goal)))
+        if ((module && procedure->module != module) ||
+            (!is_variable(goal) && procedure->functor != functor_of(goal)))
             continue;
         TRY(collect_matches(e, *tables, arguments_or_none(goal), subgoals));
     }
@@ -70,7 +71,8 @@ static Status abolish_each(Engine *e, Subgoals *subgoals, bool transitive) {
     return SUCCEEDED;
 }
 
-static Status abolish_and_free(Engine *e, Status collected, Subgoals *subgoals, bool transitive, bool urgent) {
+static Status abolish_and_free(Engine *e, Status collected, Subgoals *subgoals, bool transitive,
+                               bool urgent) {
     Status status = collected == SUCCEEDED ? abolish_each(e, subgoals, transitive) : collected;
     vector_free(subgoals);
     if (e->tables->graph) apply_changes(e);
@@ -80,7 +82,8 @@ static Status abolish_and_free(Engine *e, Status collected, Subgoals *subgoals, 
 
 Status abolish_all_tables(Engine *e) {
     Subgoals subgoals = {0};
-    return abolish_and_free(e, collect_in_module(e, NULL, new_variable(e), &subgoals), &subgoals, false, true);
+    return abolish_and_free(e, collect_in_module(e, NULL, new_variable(e), &subgoals), &subgoals,
+                            false, true);
 }
 
 static Status abolish_all_tables_0(Engine *e, const Cell *args) {
@@ -90,7 +93,8 @@ static Status abolish_all_tables_0(Engine *e, const Cell *args) {
 /* A goal as for collect_tables, and whether it is transitive. */
 static Status abolish_tables_2(Engine *e, const Cell *args) {
     Subgoals subgoals = {0};
-    return abolish_and_free(e, collect_tables(e, args[0], &subgoals), &subgoals, args[1] == ATOM(true), false);
+    return abolish_and_free(e, collect_tables(e, args[0], &subgoals), &subgoals,
+                            args[1] == ATOM(true), false);
 }
 
 /* That of a variant of the goal, alone. */
@@ -98,7 +102,8 @@ static Status abolish_table_1(Engine *e, const Cell *args) {
     Subgoals subgoals = {0};
     Subgoal *subgoal;
     TRY(find_table(e, args[0], &subgoal));
-    return abolish_and_free(e, allocated(e, vector_push(&subgoals, subgoal)), &subgoals, false, false);
+    return abolish_and_free(e, allocated(e, vector_push(&subgoals, subgoal)), &subgoals, false,
+                            false);
 }
 
 static Status abolish_table_subgoals_1(Engine *e, const Cell *args) {
@@ -129,13 +134,21 @@ static size_t limit_in(Cell term) {
     return is_small(term) ? (size_t)small_value(term) : NO_LIMIT;
 }
 
-enum { OPTION_MODES, OPTION_INCREMENTAL, OPTION_SUBSUMPTIVE, OPTION_LIMITS, OPTION_COUNT = OPTION_LIMITS + RESTRAINT_COUNT };
+enum {
+    OPTION_MODES,
+    OPTION_INCREMENTAL,
+    OPTION_SUBSUMPTIVE,
+    OPTION_LIMITS,
+    OPTION_COUNT = OPTION_LIMITS + RESTRAINT_COUNT
+};
 
 static void set_options(Procedure *procedure, Cell options) {
     Tables *tables = procedure->tables;
     procedure->flags |= PROCEDURE_TABLED;
-    if (argument(options, OPTION_INCREMENTAL) == ATOM(true)) procedure->flags |= PROCEDURE_INCREMENTAL;
-    if (argument(options, OPTION_MODES) != NIL) procedure->table_modes = argument(options, OPTION_MODES);
+    if (argument(options, OPTION_INCREMENTAL) == ATOM(true))
+        procedure->flags |= PROCEDURE_INCREMENTAL;
+    if (argument(options, OPTION_MODES) != NIL)
+        procedure->table_modes = argument(options, OPTION_MODES);
     tables->is_subsumptive = argument(options, OPTION_SUBSUMPTIVE) == ATOM(true);
     for (size_t restraint = 0; restraint < RESTRAINT_COUNT; restraint++)
         tables->limits[restraint] = limit_in(argument(options, OPTION_LIMITS + restraint));
@@ -143,9 +156,12 @@ static void set_options(Procedure *procedure, Cell options) {
 
 static Status expect_options(Engine *e, Cell options, Cell functor) {
     if (options == ATOM(none)) return SUCCEEDED;
-    if (!is_structure(options) || arity_of(options) != OPTION_COUNT) return wrong_type(e, "table_options", options);
+    if (!is_structure(options) || arity_of(options) != OPTION_COUNT)
+        return wrong_type(e, "table_options", options);
     Cell modes = argument(options, OPTION_MODES);
-    return modes == NIL || are_modes(e, modes, functor_arity(functor)) ? SUCCEEDED : domain_error(e, "tabled_mode", modes);
+    return modes == NIL || are_modes(e, modes, functor_arity(functor))
+               ? SUCCEEDED
+               : domain_error(e, "tabled_mode", modes);
 }
 
 /* Module:Name/Arity; and `none`, or a term of the options above. The modes are an atom, or []. */
@@ -163,9 +179,11 @@ static Status set_tabling_2(Engine *e, const Cell *args) {
     if (is_being_evaluated(e, procedure))
         return permission_error(e, "modify", "incomplete_table", indicator);
     TRY(tables_of(e, procedure, &tables));
-    TRY(abolish_and_free(e, collect_candidates(e, tables, NULL, &subgoals), &subgoals, true, false));
+    TRY(abolish_and_free(e, collect_candidates(e, tables, NULL, &subgoals), &subgoals, true,
+                         false));
     if (procedure->own_entry) note_revision(e, module);
-    if (has_flag(procedure, PROCEDURE_TABLED)) procedure->flags &= ~(unsigned)(PROCEDURE_TABLED | PROCEDURE_INCREMENTAL);
+    if (has_flag(procedure, PROCEDURE_TABLED))
+        procedure->flags &= ~(unsigned)(PROCEDURE_TABLED | PROCEDURE_INCREMENTAL);
     procedure->table_modes = NO_CELL;
     if (args[1] != ATOM(none)) set_options(procedure, args[1]);
     unprepare(e, procedure);
@@ -192,7 +210,8 @@ static Status size_abstract_term_3(Engine *e, const Cell *args) {
         TRY(reserve(e, 1 + arity_of(abstract)));
         abstract = new_compound(e, functor_of(args[1]));
         memcpy(arguments_of(abstract), arguments_of(args[1]), arity_of(abstract) * sizeof(Cell));
-        for (Cell *part = arguments_of(abstract); part < arguments_of(abstract) + arity_of(abstract); part++)
+        for (Cell *part = arguments_of(abstract);
+             part < arguments_of(abstract) + arity_of(abstract); part++)
             TRY(abstract_term(e, *part, size, false, part));
     }
     return unify(e, args[2], abstract);

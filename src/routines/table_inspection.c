@@ -28,7 +28,10 @@ static Status table_status_2(Engine *e, const Cell *args) {
     if (e->tables->graph) apply_changes(e);
     TRY(find_table(e, args[0], &subgoal));
     bool invalid = is_invalid(subgoal) && leads_to_stale(e, node_of(subgoal));
-    return unify_atom(e, args[1], subgoal->height > 0 ? "incomplete" : invalid ? "invalid" : "complete");
+    return unify_atom(e, args[1],
+                      subgoal->height > 0 ? "incomplete"
+                      : invalid           ? "invalid"
+                                          : "complete");
 }
 
 /* ret(Value, ...), with the arguments of a template. */
@@ -48,7 +51,9 @@ static Status table_answers_2(Engine *e, const Cell *args) {
         const Doubt *doubt = doubt_of(answer);
         Cell term;
         TRY(answer_term(e, subgoal, answer, &term));
-        TRY(list_add(e, &answers, TERM(e, ATOM(minus), term, doubt && doubt->truth != PROVED ? doubt->number : small(0))));
+        TRY(list_add(e, &answers,
+                     TERM(e, ATOM(minus), term,
+                          doubt && doubt->truth != PROVED ? doubt->number : small(0))));
     }
     return unify(e, args[1], answers.list);
 }
@@ -62,7 +67,8 @@ static Status table_template_2(Engine *e, const Cell *args) {
     TRY(strip_module(e, &goal, &(Module *){NULL}));
     TRY(find_subgoal(e, subgoal->procedure, arguments_of(goal), &subgoal, &template));
     TRY(reserve(e, 1 + arity_of(template)));
-    return unify(e, args[1], new_term(e, atom_named(e, "ret"), arity_of(template), arguments_of(template)));
+    return unify(e, args[1],
+                 new_term(e, atom_named(e, "ret"), arity_of(template), arguments_of(template)));
 }
 
 /* Doubts. */
@@ -88,14 +94,16 @@ static Status restore_delays_2(Engine *e, const Cell *args) {
     return SUCCEEDED;
 }
 
-/* Of a literal: Module:Goal, and the answer that it is about or `any`. Fails if the table is gone. */
+/* Of a literal: Module:Goal, and the answer that it is about or `any`. Fails if the table is gone.
+ */
 static Status doubt_3(Engine *e, const Cell *args) {
     const Doubt *doubt = is_small(args[0]) ? doubt_in(e, args[0]) : NULL;
     Cell goal;
     Cell answer = atom_named(e, doubt && doubt->subgoal->width == 0 ? "ret" : "any");
     if (!doubt) return FAILED;
     TRY(qualified_subgoal(e, doubt->subgoal, &goal));
-    if (doubt->offset != ANY_ANSWER) TRY(answer_term(e, doubt->subgoal, answer_at(doubt->subgoal, doubt->offset), &answer));
+    if (doubt->offset != ANY_ANSWER)
+        TRY(answer_term(e, doubt->subgoal, answer_at(doubt->subgoal, doubt->offset), &answer));
     TRY(unify(e, args[1], goal));
     return unify(e, args[2], answer);
 }
@@ -106,14 +114,16 @@ static Status support_term(Engine *e, const Support *support, Cell *term) {
     TRY(new_list(e, support->literals, support->count, NIL, &literals));
     TRY(new_general_term(e, FUNCTOR_CELL(atom_named(e, "support"), 3), term));
     arguments_of(*term)[0] = literals;
-    return support->bindings ? unify_head(e, support->bindings, arguments_of(*term) + 1) : SUCCEEDED;
+    return support->bindings ? unify_head(e, support->bindings, arguments_of(*term) + 1)
+                             : SUCCEEDED;
 }
 
 /* Oldest first. */
 static Status supports_2(Engine *e, const Cell *args) {
     const Doubt *doubt = is_small(args[0]) ? doubt_in(e, args[0]) : NULL;
     Cell supports = NIL;
-    for (const Support *support = doubt ? doubt->supports : NULL; support; support = support->next) {
+    for (const Support *support = doubt ? doubt->supports : NULL; support;
+         support = support->next) {
         Cell term;
         TRY(support_term(e, support, &term));
         supports = new_pair(e, term, supports);

@@ -177,7 +177,8 @@ static Status tries_1(Engine *e, const Cell *args) {
     ListBuilder tries = EMPTY_LIST;
     for (size_t number = 0; number < e->atoms.count; number++) {
         Cell atom = ATOM_CELL(number);
-        if (e->atoms.items[number] && is_trie_1(e, &atom) == SUCCEEDED) TRY(list_add(e, &tries, atom));
+        if (e->atoms.items[number] && is_trie_1(e, &atom) == SUCCEEDED)
+            TRY(list_add(e, &tries, atom));
     }
     return unify(e, args[0], tries.list);
 }

@@ -73,12 +73,15 @@ ALWAYS_INLINE Status lay_answer(Engine *e, Subgoal *subgoal, Cell template, Answ
     TRY(make_skeleton(e, arguments_of(template), subgoal->width, &variables));
     TRY(allocated(e, vector_reserve(&subgoal->answers, 2 + skeleton->count)));
     *answer = answer_at(subgoal, subgoal->answers.count);
-    **answer = (Answer){.size = (uint32_t)skeleton->count, .variables = variables & (INT32_MAX >> 1)};
-    for (size_t index = 0; index < skeleton->count; index++) (*answer)->skeleton[index] = skeleton->items[index];
+    **answer =
+        (Answer){.size = (uint32_t)skeleton->count, .variables = variables & (INT32_MAX >> 1)};
+    for (size_t index = 0; index < skeleton->count; index++)
+        (*answer)->skeleton[index] = skeleton->items[index];
     return SUCCEEDED;
 }
 
-ALWAYS_INLINE Status place_answer(Engine *e, Subgoal *subgoal, Cell template, unsigned adding, Answer **found) {
+ALWAYS_INLINE Status place_answer(Engine *e, Subgoal *subgoal, Cell template, unsigned adding,
+                                  Answer **found) {
     size_t end = subgoal->answers.count;
     Answer *answer;
     Entry *entry = NULL;

@@ -6,7 +6,7 @@
 typedef struct {
     uint32_t size;
     unsigned variables : 30;
-    unsigned superseded : 1; /* by a later answer with better values; or it has proved false */
+    unsigned superseded : 1;  /* by a later answer with better values; or it has proved false */
     unsigned was_doubted : 1; /* a cell after its skeleton has its doubt, or NULL; see doubts.h */
     Cell skeleton[];
 } Answer;
@@ -30,13 +30,14 @@ static inline Answer *take_answer(const Subgoal *subgoal, size_t *offset) {
     return NULL;
 }
 
-#define FOR_EACH_ANSWER(answer, subgoal)                                        \
-    for (size_t answer##_end = 0, once = 1; once; once = 0)                     \
-        for (Answer *answer; ((answer) = take_answer(subgoal, &answer##_end));)
+#define FOR_EACH_ANSWER(answer, subgoal)                    \
+    for (size_t answer##_end = 0, once = 1; once; once = 0) \
+        for (Answer * answer; ((answer) = take_answer(subgoal, &answer##_end));)
 
 /* Those that are superseded too. */
-#define FOR_EACH_STORED(answer, subgoal)                                               \
-    for (Answer *answer = answer_at(subgoal, 0); answer < answer_at(subgoal, (subgoal)->answers.count); \
+#define FOR_EACH_STORED(answer, subgoal)                        \
+    for (Answer *answer = answer_at(subgoal, 0);                \
+         answer < answer_at(subgoal, (subgoal)->answers.count); \
          (answer) = (Answer *)((Cell *)(answer) + answer_cells(answer)))
 
 static inline size_t offset_of(const Subgoal *subgoal, const Answer *answer) {

@@ -17,7 +17,8 @@ static size_t bytes_of(size_t size) {
 }
 
 static void release_parts(Chunks *chunks, const Cell *cells, size_t size, uint32_t level) {
-    for (size_t index = 0; level > 0 && index < size; index++) release_chunk(chunks, reveal(cells[index]));
+    for (size_t index = 0; level > 0 && index < size; index++)
+        release_chunk(chunks, reveal(cells[index]));
 }
 
 /* It recurses once for each level, and each has an eighth of the cells of the one below at most. */
@@ -39,7 +40,8 @@ static Chunk *intern_chunk(Chunks *chunks, const Cell *cells, size_t size, uint3
     Entry *entry = table_add(&chunks->by_hash, hash_cells(level, cells, size));
     if (!entry) return NULL;
     for (Chunk *chunk = entry->pointer; chunk; chunk = chunk->next) {
-        if (chunk->size != size || chunk->level != level || !same_cells(chunk->cells, cells, size)) continue;
+        if (chunk->size != size || chunk->level != level || !same_cells(chunk->cells, cells, size))
+            continue;
         chunk->references++;
         release_parts(chunks, cells, size, level);
         return chunk;
@@ -82,7 +84,8 @@ Chunk *pack_skeleton(Chunks *chunks, const Cell *skeleton, size_t size) {
 
 static Cell *unpack_chunk(const Chunk *chunk, Cell *target) {
     if (chunk->level == 0) return mempcpy(target, chunk->cells, chunk->size * sizeof(Cell));
-    for (size_t index = 0; index < chunk->size; index++) target = unpack_chunk(reveal(chunk->cells[index]), target);
+    for (size_t index = 0; index < chunk->size; index++)
+        target = unpack_chunk(reveal(chunk->cells[index]), target);
     return target;
 }
 

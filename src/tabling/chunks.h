@@ -1,7 +1,8 @@
 /* Long skeletons, stored so that what several have in common is there once.
 
    A skeleton is cut where its own cells say, so equal stretches are cut alike wherever they lie.
-   Equal chunks are one, and the row of their addresses is cut in the same way, until one is left. */
+   Equal chunks are one, and the row of their addresses is cut in the same way, until one is left.
+ */
 #pragma once
 
 #include "term/engine.h"

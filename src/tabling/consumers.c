@@ -107,7 +107,8 @@ static Status refuse(Engine *e, const char *action, const Subgoal *subgoal) {
 
 static Status refuse_to_assume(Engine *e, const Subgoal *subgoal) {
     refuse(e, "negate", subgoal);
-    explain_error(e, "\\+ and if-then-else cannot wait for a table that is being evaluated; use tnot/1");
+    explain_error(
+        e, "\\+ and if-then-else cannot wait for a table that is being evaluated; use tnot/1");
     return RAISED;
 }
 
@@ -130,14 +131,18 @@ static Status suspend(Engine *e, Subgoal *subgoal, Cell template, bool is_negati
     TRY(allocated(e, vector_reserve(&tabling->consumers, 1)));
     Consumer *consumer = malloc(sizeof *consumer);
     TRY(allocated(e, consumer));
-    *consumer = (Consumer){.source = subgoal, .owner = reveal(last->slots[FRAME_SUBGOAL]),
-                           .is_negation = is_negation, .has_delays = *e->delays != NIL};
+    *consumer = (Consumer){.source = subgoal,
+                           .owner = reveal(last->slots[FRAME_SUBGOAL]),
+                           .is_negation = is_negation,
+                           .has_delays = *e->delays != NIL};
     tabling->consumers.items[tabling->consumers.count++] = consumer;
     if (consumer->has_delays) template = new_pair(e, template, *e->delays);
-    Status status = continuation_capture(e, template, last, running->record, &consumer->continuation);
+    Status status =
+        continuation_capture(e, template, last, running->record, &consumer->continuation);
     TRY(charge_table_space(e, consumer_size(consumer)));
     TRY(status);
-    if (consumer->continuation.is_in_condition) TRY(allocated(e, vector_push(&tabling->assumptions, consumer)));
+    if (consumer->continuation.is_in_condition)
+        TRY(allocated(e, vector_push(&tabling->assumptions, consumer)));
     if (is_negation) {
         TRY(allocated(e, vector_push(&tabling->negations, consumer)));
     } else if (subgoal->answers.count > 0) {
@@ -150,9 +155,12 @@ static Status suspend(Engine *e, Subgoal *subgoal, Cell template, bool is_negati
 
 /* What has been proved while a condition is assumed false may rest on that. So it must not decide
    another negation, or leave the subgoals that are being evaluated. */
-static const Word *consume_under_assumption(Engine *e, Subgoal *subgoal, Cell template, bool is_negation) {
+static const Word *consume_under_assumption(Engine *e, Subgoal *subgoal, Cell template,
+                                            bool is_negation) {
     depend_on(e, subgoal);
-    if (is_negation) return continue_after(e, refuse_to_assume(e, vector_last(&e->tabling->assumptions)->source));
+    if (is_negation)
+        return continue_after(e,
+                              refuse_to_assume(e, vector_last(&e->tabling->assumptions)->source));
     if (subgoal->is_closed && !is_in_condition(e)) return return_answers(e, subgoal, template);
     return continue_after(e, suspend(e, subgoal, template, false));
 }
@@ -184,13 +192,15 @@ const Word *feed_consumer(Engine *e) {
 /* One copy of the continuation serves all the answers, unless it has records of its own. */
 const Word *resume_consumer(Engine *e, Consumer *consumer) {
     Cell template;
-    if (continuation_restore(e, &consumer->continuation, disguise(consumer->source), &template) == RAISED)
+    if (continuation_restore(e, &consumer->continuation, disguise(consumer->source), &template) ==
+        RAISED)
         return e->control->throw.code;
     Cell delays = consumer->has_delays ? tail_of(template) : NIL;
     if (consumer->has_delays) template = head_of(template);
     if (*e->delays != delays) assign(e, e->delays, delays);
     e->tables->reader = reader_for(consumer->owner);
-    if (consumer->is_negation) return continue_after(e, negate(e, consumer->source, consumer->is_sure));
+    if (consumer->is_negation)
+        return continue_after(e, negate(e, consumer->source, consumer->is_sure));
     if (consumer->continuation.levels.count == 0) {
         Cell *saved = push_record(e, e->control->feed_consumer.code, ANSWERS_OFFSET)->saved;
         saved[ANSWERS_TEMPLATE] = template;
@@ -210,7 +220,8 @@ Consumer *next_consumer(const Engine *e) {
     Evaluation *running = running_evaluation(e);
     for (Consumer *consumer; (consumer = running->first_queued);) {
         bool wanted = is_wanted(consumer);
-        if (wanted && !consumer->is_negation && consumer->offset < consumer->source->answers.count) return consumer;
+        if (wanted && !consumer->is_negation && consumer->offset < consumer->source->answers.count)
+            return consumer;
         running->first_queued = consumer->next;
         if (wanted && consumer->is_negation) return consumer;
         if (wanted) make_idle(e, consumer);
@@ -235,13 +246,16 @@ static bool find_growth(Engine *e, const Evaluation *running) {
     bool has_memory = true;
     for (size_t height = tabling->running; height <= tabling->evaluations.count; height++) {
         evaluation_at(e, height)->may_grow = false;
-        if (evaluation_at(e, height)->general) has_memory &= let_grow(e, evaluation_at(e, height)->subgoal);
+        if (evaluation_at(e, height)->general)
+            has_memory &= let_grow(e, evaluation_at(e, height)->subgoal);
     }
     for (size_t index = running->negations; index < tabling->negations.count; index++) {
-        if (is_wanted(tabling->negations.items[index])) has_memory &= let_grow(e, tabling->negations.items[index]->owner);
+        if (is_wanted(tabling->negations.items[index]))
+            has_memory &= let_grow(e, tabling->negations.items[index]->owner);
     }
     while (e->work.count > base) {
-        for (const Consumer *idle = ((Evaluation *)vector_pop(&e->work))->idle; idle; idle = idle->next)
+        for (const Consumer *idle = ((Evaluation *)vector_pop(&e->work))->idle; idle;
+             idle = idle->next)
             has_memory &= let_grow(e, idle->owner);
     }
     return has_memory;
@@ -271,8 +285,10 @@ Status release_negations(Engine *e) {
     const Tabling *tabling = e->tabling;
     Evaluation *running = running_evaluation(e);
     if (tabling->negations.count == running->negations) return SUCCEEDED;
-    if (tabling->assumptions.count > 0) return refuse_to_assume(e, vector_last(&tabling->assumptions)->source);
-    size_t cost = tabling->evaluations.count - tabling->running + tabling->consumers.count - running->consumers;
+    if (tabling->assumptions.count > 0)
+        return refuse_to_assume(e, vector_last(&tabling->assumptions)->source);
+    size_t cost = tabling->evaluations.count - tabling->running + tabling->consumers.count -
+                  running->consumers;
     running->effort += cost;
     if (running->effort <= SEARCHES * cost + SMALL_EFFORT) {
         TRY(allocated(e, find_growth(e, running)));
@@ -288,8 +304,10 @@ void free_consumers(Engine *e, size_t kept) {
     while (tabling->consumers.count > kept) {
         Consumer *consumer = vector_pop(&tabling->consumers);
         Consumer **idle = &evaluation_at(e, consumer->source->height)->idle;
-        if (consumer->source->height < tabling->running && *idle == consumer) *idle = consumer->next;
-        if (tabling->assumptions.count > 0 && vector_last(&tabling->assumptions) == consumer) tabling->assumptions.count--;
+        if (consumer->source->height < tabling->running && *idle == consumer)
+            *idle = consumer->next;
+        if (tabling->assumptions.count > 0 && vector_last(&tabling->assumptions) == consumer)
+            tabling->assumptions.count--;
         e->tables->used -= consumer_size(consumer);
         continuation_free(&consumer->continuation);
         free(consumer);

@@ -1,10 +1,10 @@
 #include "tabling/dependencies.h"
 
+#include "machine/control.h"
 #include "tabling/answers.h"
+#include "tabling/tabling.h"
 #include "term/build.h"
 #include "term/error.h"
-#include "tabling/tabling.h"
-#include "machine/control.h"
 
 /* Nodes and edges. */
 
@@ -39,7 +39,9 @@ static void free_if_unused(Engine *e, Node *node) {
 
 static void add_edge(Engine *e, Node *used) {
     Node *user = e->tables->reader;
-    if (used && (used == user || used->one_user == user || table_find(&used->other_users, (uint64_t)user))) return;
+    if (used &&
+        (used == user || used->one_user == user || table_find(&used->other_users, (uint64_t)user)))
+        return;
     if (!used || !vector_reserve(&user->uses, 1) ||
         (used->one_user && !table_put(&used->other_users, (uint64_t)user, user))) {
         e->tables->graph->has_lost_track = true;
@@ -67,9 +69,11 @@ static void push_users(Graph *graph, const Node *node, Validity those) {
         graph->has_lost_track = true;
         return;
     }
-    if (node->one_user && node->one_user->validity == those) graph->work.items[graph->work.count++] = node->one_user;
+    if (node->one_user && node->one_user->validity == those)
+        graph->work.items[graph->work.count++] = node->one_user;
     FOR_EACH_ENTRY(entry, &node->other_users) {
-        if (((Node *)entry->pointer)->validity == those) graph->work.items[graph->work.count++] = entry->pointer;
+        if (((Node *)entry->pointer)->validity == those)
+            graph->work.items[graph->work.count++] = entry->pointer;
     }
 }
 
@@ -105,9 +109,11 @@ void note_changed(Engine *e, Node *node) {
 }
 
 /* A library keeps its own accounts in dynamic procedures, which no answer depends on. So, it may be
-   taken, does a program that declares which are incremental, in any other that its tables change. */
+   taken, does a program that declares which are incremental, in any other that its tables change.
+ */
 static bool is_followed(const Procedure *procedure) {
-    bool is_private = procedure->module->library || (procedure->tables && procedure->tables->is_bookkeeping);
+    bool is_private =
+        procedure->module->library || (procedure->tables && procedure->tables->is_bookkeeping);
     return (procedure->flags & (PROCEDURE_DYNAMIC | PROCEDURE_OPAQUE)) == PROCEDURE_DYNAMIC &&
            (!is_private || has_flag(procedure, PROCEDURE_INCREMENTAL));
 }
@@ -124,7 +130,8 @@ static Status visit_readings(Engine *e, TermSet *readings, const Clause *clause)
     TRY(reserve(e, arity));
     Cell *arguments = allocate(e, arity);
     for (size_t index = 0; index < arity; index++)
-        TRY(skeleton_copy(e, clause->skeleton, clause->skeleton[index], bindings, &arguments[index]));
+        TRY(skeleton_copy(e, clause->skeleton, clause->skeleton[index], bindings,
+                          &arguments[index]));
     return term_set_visit(e, readings, arguments, note_entry_changed, NULL);
 }
 
@@ -165,7 +172,8 @@ void apply_changes(Engine *e) {
     Graph *graph = e->tables->graph;
     const Database *database = e->database;
     if (e->tabling->running || is_refreshing(e)) return;
-    if (graph->definitions_seen != database->definitions && graph->definitions) note_changed(e, graph->definitions);
+    if (graph->definitions_seen != database->definitions && graph->definitions)
+        note_changed(e, graph->definitions);
     graph->definitions_seen = database->definitions;
     while (graph->changes.count > 0) {
         Node *node = vector_pop(&graph->changes);
@@ -191,7 +199,8 @@ bool leads_to_stale(Engine *e, Node *node) {
         is_found = node->validity == STALE || !vector_reserve(&graph->work, node->uses.count);
         for (size_t index = 0; !is_found && index < node->uses.count; index++) {
             Node *used = node->uses.items[index];
-            if (used->validity != VALID && used->stamp != graph->stamps) graph->work.items[graph->work.count++] = used;
+            if (used->validity != VALID && used->stamp != graph->stamps)
+                graph->work.items[graph->work.count++] = used;
             used->stamp = graph->stamps;
         }
         if (graph->work.count == base) break;
@@ -208,7 +217,8 @@ static Status find_reading(Engine *e, Procedure *procedure, const Cell *argument
     Clause *entry;
     TRY(tables_of(e, procedure, &tables));
     TRY(make_outline(e, arguments, arity, &arguments));
-    Status status = tables->readings ? term_set_find(e, tables->readings, arguments, &entry) : FAILED;
+    Status status =
+        tables->readings ? term_set_find(e, tables->readings, arguments, &entry) : FAILED;
     if (status == SUCCEEDED) *node = reveal(clause_body(entry));
     if (status != FAILED) return status;
     Node *fresh = new_node(e);
@@ -223,7 +233,8 @@ void record_reading(Engine *e, Procedure *procedure, const Cell *arguments) {
     if (!is_followed(procedure)) return;
     Cell *top = e->top;
     Node *node = NULL;
-    if (find_reading(e, procedure, arguments, &node) == SUCCEEDED) procedure->flags |= PROCEDURE_FOLLOWED;
+    if (find_reading(e, procedure, arguments, &node) == SUCCEEDED)
+        procedure->flags |= PROCEDURE_FOLLOWED;
     e->top = top;
     add_edge(e, node);
 }
@@ -236,7 +247,8 @@ void record_question(Engine *e, Procedure *procedure) {
     }
     Cell goal = NIL;
     if (!is_followed(procedure)) return;
-    if (functor_arity(procedure->functor) > 0 && new_general_term(e, procedure->functor, &goal) != SUCCEEDED)
+    if (functor_arity(procedure->functor) > 0 &&
+        new_general_term(e, procedure->functor, &goal) != SUCCEEDED)
         return add_edge(e, NULL);
     record_reading(e, procedure, is_compound(goal) ? arguments_of(goal) : &goal);
 }
@@ -302,7 +314,10 @@ static void end_comparison(Engine *e, Node *node, bool is_changed) {
 void finish_node(Engine *e, Node *node) {
     const Subgoal *former = node->former;
     const Subgoal *subgoal = node->subgoal;
-    if (former) end_comparison(e, node, former->has_doubts || subgoal->has_doubts || !has_same_answers(subgoal, former));
+    if (former)
+        end_comparison(e, node,
+                       former->has_doubts || subgoal->has_doubts ||
+                           !has_same_answers(subgoal, former));
 }
 
 void orphan_node(Engine *e, Node *node) {

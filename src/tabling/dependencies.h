@@ -1,9 +1,9 @@
 /* What incremental tables have used.
 
-   The graph has a node for each incremental subgoal, for each other subgoal that one has called, and
-   for each *reading*: the outline of a call of a dynamic procedure. A clause that is added or erased
-   changes the readings that it matches. Their users are then stale, and the users of those, and so
-   on, are suspect. See refreshing.h for what becomes of them.
+   The graph has a node for each incremental subgoal, for each other subgoal that one has called,
+   and for each *reading*: the outline of a call of a dynamic procedure. A clause that is added or
+   erased changes the readings that it matches. Their users are then stale, and the users of those,
+   and so on, are suspect. See refreshing.h for what becomes of them.
 
    Changes take effect when no table is being evaluated, so one evaluation sees one state of each
    table. */
@@ -19,7 +19,7 @@ typedef struct Node {
     Subgoal *subgoal; /* NULL if it is a reading, or its subgoal has gone */
     Subgoal *former;  /* while it is evaluated again */
     Clause *reading;  /* its entry; the `meaning` of its set is the procedure that was read */
-    Nodes uses; /* in the order of their first use; a stale node needs none */
+    Nodes uses;       /* in the order of their first use; a stale node needs none */
     struct Node *one_user;
     Table other_users;
     uint64_t stamp; /* of the last search that met it */
@@ -34,7 +34,7 @@ typedef struct Graph {
     Node *definitions; /* what has asked whether a procedure exists uses this */
     uint64_t definitions_seen;
     uint64_t revision_seen;
-    bool has_lost_track; /* for lack of memory */
+    bool has_lost_track;         /* for lack of memory */
     const Backtrack *refreshing; /* where the outermost search last had its record */
     uint64_t stamps;
 } Graph;

@@ -1,9 +1,9 @@
 #include "tabling/doubts.h"
 
+#include "tabling/outlines.h"
 #include "term/build.h"
 #include "term/expect.h"
 #include "term/walk.h"
-#include "tabling/outlines.h"
 
 static Status new_doubt(Engine *e, Subgoal *subgoal, size_t offset, Doubt **doubt) {
     TableSpace *space = e->tables;
@@ -28,7 +28,8 @@ Status doubt_of_subgoal(Engine *e, Subgoal *subgoal, Doubt **doubt) {
 }
 
 static void delay(Engine *e, Cell element) {
-    if (*e->delays == NIL || head_of(*e->delays) != element) assign(e, e->delays, new_pair(e, element, *e->delays));
+    if (*e->delays == NIL || head_of(*e->delays) != element)
+        assign(e, e->delays, new_pair(e, element, *e->delays));
 }
 
 void delay_answer(Engine *e, const Answer *answer, Cell template) {
@@ -59,7 +60,8 @@ Status add_support(Engine *e, Doubt *doubt, Cell template, Cell delays) {
     doubt->supports = support;
     TRY(charge_table_space(e, support_size(support->count)));
     if (!has_templates) return SUCCEEDED;
-    return add_charged(e, &e->tables->support_bindings, 2, (Cell[]){template, delays}, NIL, &support->bindings);
+    return add_charged(e, &e->tables->support_bindings, 2, (Cell[]){template, delays}, NIL,
+                       &support->bindings);
 }
 
 static Status add_doubt(Engine *e, Subgoal *subgoal, Answer *answer) {
@@ -70,8 +72,10 @@ static Status add_doubt(Engine *e, Subgoal *subgoal, Answer *answer) {
     return SUCCEEDED;
 }
 
-Status add_proof(Engine *e, Subgoal *subgoal, Cell template, Cell delays, unsigned adding, Answer **found) {
-    Status status = add_answer(e, subgoal, template, adding | (delays == NIL ? 0 : ADD_IN_DOUBT), found);
+Status add_proof(Engine *e, Subgoal *subgoal, Cell template, Cell delays, unsigned adding,
+                 Answer **found) {
+    Status status =
+        add_answer(e, subgoal, template, adding | (delays == NIL ? 0 : ADD_IN_DOUBT), found);
     if (status == RAISED) return RAISED;
     if (status == SUCCEEDED && delays != NIL) TRY(add_doubt(e, subgoal, *found));
     Doubt *doubt = doubt_of(*found);

@@ -1,12 +1,12 @@
 /* Answers that are in doubt, because their proofs have taken something on trust.
 
    A negation that cannot be decided yet is *delayed*: the proof goes on, and the engine's `delays`
-   gain a literal. So does a proof that uses a doubted answer. An answer that is found with delays has
-   a doubt, for which each such list is a support. When subgoals are completed their doubts are
+   gain a literal. So does a proof that uses a doubted answer. An answer that is found with delays
+   has a doubt, for which each such list is a support. When subgoals are completed their doubts are
    resolved by the well-founded semantics, and those that remain are undefined.
 
-   A literal is the number of a doubt, negated if it says that the doubt is false. It may outlive the
-   doubt, and then it is just undefined. Among the delays, that of an answer with variables is
+   A literal is the number of a doubt, negated if it says that the doubt is false. It may outlive
+   the doubt, and then it is just undefined. Among the delays, that of an answer with variables is
    Literal-Template, so that a support can say which of them it shares. */
 #pragma once
 
@@ -61,7 +61,8 @@ void delay_negation(Engine *e, const Doubt *doubt);
 
 /* As add_answer, for one that rests on a list of literals. A second proof of an answer adds a
    support, or ends the doubt, and then this fails. */
-Status add_proof(Engine *e, Subgoal *subgoal, Cell template, Cell delays, unsigned adding, Answer **found);
+Status add_proof(Engine *e, Subgoal *subgoal, Cell template, Cell delays, unsigned adding,
+                 Answer **found);
 
 Status add_support(Engine *e, Doubt *doubt, Cell template, Cell delays);
 void free_support(Engine *e, Support *support);

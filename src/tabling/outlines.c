@@ -8,7 +8,8 @@
 enum { OUTLINE_PARTS = 12, WIDEST_OUTLINE = 32 };
 
 static bool is_bulky(Cell term) {
-    return is_box(term) ? box_size(box_of(term)) > WIDEST_OUTLINE : is_compound(term) && arity_of(term) > WIDEST_OUTLINE;
+    return is_box(term) ? box_size(box_of(term)) > WIDEST_OUTLINE
+                        : is_compound(term) && arity_of(term) > WIDEST_OUTLINE;
 }
 
 /* The work stack holds the addresses of the cells that still refer to the original. */
@@ -45,7 +46,8 @@ bool is_larger(Engine *e, Cell term, size_t size) {
     walk.guard.budget = PTRDIFF_MAX;
     Status status = SUCCEEDED;
     for (Cell part; status == SUCCEEDED && walk_next_pair(e, &walk, &part, &part);) {
-        if (is_compound(part)) status = size-- == 0 ? FAILED : walk_enter_pair(e, &walk, part, part);
+        if (is_compound(part))
+            status = size-- == 0 ? FAILED : walk_enter_pair(e, &walk, part, part);
     }
     if (status == RAISED) post_event(e, EVENT_NO_MEMORY);
     return walk_end(e, &walk, status) == FAILED;
@@ -56,13 +58,15 @@ Status make_outline(Engine *e, const Cell *arguments, size_t arity, const Cell *
     Cell *cells = allocate(e, arity);
     for (size_t index = 0; index < arity; index++) cells[index] = dereference(arguments[index]);
     for (size_t index = 0; index < arity; index++) {
-        if (has_tag_in(cells[index], TAGS_POINTER)) TRY(abstract_term(e, cells[index], OUTLINE_PARTS, true, &cells[index]));
+        if (has_tag_in(cells[index], TAGS_POINTER))
+            TRY(abstract_term(e, cells[index], OUTLINE_PARTS, true, &cells[index]));
     }
     *outline = cells;
     return SUCCEEDED;
 }
 
-Status add_charged(Engine *e, TermSet **set, size_t arity, const Cell *arguments, Cell value, Clause **entry) {
+Status add_charged(Engine *e, TermSet **set, size_t arity, const Cell *arguments, Cell value,
+                   Clause **entry) {
     if (arity > MOST_ARGUMENTS) return representation_error(e, "max_procedure_arity");
     if (!*set) TRY(term_set_new(e, arity, set));
     TRY(term_set_add(e, *set, arguments, value, entry));
@@ -89,13 +93,15 @@ static Status add_outline(Engine *e, Subgoal *subgoal) {
     TRY(annex_of(e, subgoal, &annex));
     TRY(subgoal_term(e, subgoal, &goal));
     TRY(make_outline(e, arguments_of(goal), arity_of(goal), &outline));
-    TRY(add_charged(e, &subgoal->procedure->tables->calls, arity_of(goal), outline, disguise(subgoal), &annex->outline));
+    TRY(add_charged(e, &subgoal->procedure->tables->calls, arity_of(goal), outline,
+                    disguise(subgoal), &annex->outline));
     e->top = top;
     return SUCCEEDED;
 }
 
 Status note_outline(Engine *e, Subgoal *subgoal) {
-    return subgoal->procedure->tables->calls && !subgoal->is_view ? add_outline(e, subgoal) : SUCCEEDED;
+    return subgoal->procedure->tables->calls && !subgoal->is_view ? add_outline(e, subgoal)
+                                                                  : SUCCEEDED;
 }
 
 void forget_outline(Engine *e, Subgoal *subgoal) {
@@ -115,8 +121,10 @@ static Status collect_all(Engine *e, const Tables *tables, Subgoals *subgoals) {
 static Status add_outlines(Engine *e, Tables *tables) {
     Subgoals all = {0};
     Status status = collect_all(e, tables, &all);
-    if (status == SUCCEEDED) status = term_set_new(e, functor_arity(tables->procedure->functor), &tables->calls);
-    for (size_t index = 0; status == SUCCEEDED && index < all.count; index++) status = note_outline(e, all.items[index]);
+    if (status == SUCCEEDED)
+        status = term_set_new(e, functor_arity(tables->procedure->functor), &tables->calls);
+    for (size_t index = 0; status == SUCCEEDED && index < all.count; index++)
+        status = note_outline(e, all.items[index]);
     if (status != SUCCEEDED) {
         FOR_EACH(subgoal, &all) forget_outline(e, *subgoal);
         term_set_free(e, tables->calls);
@@ -160,7 +168,8 @@ Status collect_matches(Engine *e, Tables *tables, const Cell *arguments, Subgoal
     }
     if (!arguments) return SUCCEEDED;
     size_t found = kept - first;
-    tables->passed_over += tables->subgoals.capacity - MINIMUM(tables->subgoals.capacity, 8 * found);
+    tables->passed_over +=
+        tables->subgoals.capacity - MINIMUM(tables->subgoals.capacity, 8 * found);
     subgoals->count = kept;
     return SUCCEEDED;
 }

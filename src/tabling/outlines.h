@@ -17,7 +17,8 @@ bool is_larger(Engine *e, Cell term, size_t size);
 Status make_outline(Engine *e, const Cell *arguments, size_t arity, const Cell **outline);
 
 /* Sets of terms that count as table space. */
-Status add_charged(Engine *e, TermSet **set, size_t arity, const Cell *arguments, Cell value, Clause **entry);
+Status add_charged(Engine *e, TermSet **set, size_t arity, const Cell *arguments, Cell value,
+                   Clause **entry);
 void remove_charged(Engine *e, Clause *entry);
 void free_charged_set(Engine *e, TermSet *set);
 

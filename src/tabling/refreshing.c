@@ -51,7 +51,8 @@ static Status conclude(Engine *e, Search *search, Node *node) {
     return SUCCEEDED;
 }
 
-/* A use that is being evaluated, or that the search has failed to have evaluated, may be anything. */
+/* A use that is being evaluated, or that the search has failed to have evaluated, may be anything.
+ */
 static Status look_at_use(Engine *e, Search *search, Step *step, Node *node, Node *used) {
     bool is_met = used->stamp == (uint64_t)small_value(search->stamp);
     if (is_sound(used) || (is_met && is_complete(used) && used->validity == SUSPECT)) {
@@ -99,7 +100,8 @@ static const Word *evaluate(Engine *e, const Search *search, const Subgoal *subg
     Backtrack *record = push_record(e, e->control->continue_refreshing.code, 1);
     *record->saved = tagged(&search->functor, TAG_STRUCTURE);
     if (!is_refreshing(e)) e->tables->graph->refreshing = record;
-    for (size_t index = 0; index < arity_of(goal); index++) e->registers[index] = arguments_of(goal)[index];
+    for (size_t index = 0; index < arity_of(goal); index++)
+        e->registers[index] = arguments_of(goal)[index];
     push_stub_frame(e, &e->control->fail);
     e->context = subgoal->procedure->module;
     return enter(e, subgoal->procedure);
@@ -129,8 +131,12 @@ static const Word *go_on(Engine *e, Search *search) {
 const Word *refresh(Engine *e, Node *node, unsigned manner) {
     Cell goal = goal_of(e, e->procedure, e->registers);
     Search *search = (Search *)allocate(e, sizeof(Search) / sizeof(Cell));
-    *search = (Search){FUNCTOR_OF_TYPE(Search), e->procedure->module->name, goal, small(manner),
-                       disguise(node), .path = NIL};
+    *search = (Search){FUNCTOR_OF_TYPE(Search),
+                       e->procedure->module->name,
+                       goal,
+                       small(manner),
+                       disguise(node),
+                       .path = NIL};
     return begin_search(e, search) == SUCCEEDED ? go_on(e, search) : e->control->throw.code;
 }
 

@@ -15,7 +15,8 @@ static bool has_larger(Engine *e, const Cell *terms, size_t count, size_t size) 
 }
 
 static Status abstract_each(Engine *e, Cell *terms, size_t count, size_t size) {
-    for (size_t index = 0; index < count; index++) TRY(abstract_term(e, terms[index], size, false, &terms[index]));
+    for (size_t index = 0; index < count; index++)
+        TRY(abstract_term(e, terms[index], size, false, &terms[index]));
     return SUCCEEDED;
 }
 
@@ -47,8 +48,10 @@ Status narrow_template(Engine *e, Cell original, Cell *template) {
     Trial trial = trial_begin(e);
     Status status = SUCCEEDED;
     for (size_t index = 0; status == SUCCEEDED && index < arity_of(original); index++)
-        status = unify_checked(e, e->registers[index], arguments_of(original)[index], OCCURS_IGNORE);
-    for (size_t index = 0; index < arity_of(narrow); index++) arguments_of(narrow)[index] = argument(*template, index);
+        status =
+            unify_checked(e, e->registers[index], arguments_of(original)[index], OCCURS_IGNORE);
+    for (size_t index = 0; index < arity_of(narrow); index++)
+        arguments_of(narrow)[index] = argument(*template, index);
     trial_end(e, trial);
     *template = narrow;
     return status;
@@ -78,7 +81,8 @@ static Status restrain_count(Engine *e, Subgoal *subgoal, Cell *template) {
     if (evaluation->answers != limit_on(e, subgoal->procedure, ANSWER_COUNT)) return SUCCEEDED;
     Status known = check_answer_known(e, subgoal, *template);
     if (known != FAILED) return known;
-    if (subgoal->procedure->tables->limits[ANSWER_COUNT] == NO_LIMIT && e->tables->actions[ANSWER_COUNT] == TRIP_WIRE)
+    if (subgoal->procedure->tables->limits[ANSWER_COUNT] == NO_LIMIT &&
+        e->tables->actions[ANSWER_COUNT] == TRIP_WIRE)
         return trip_on(e, "max_answers_for_subgoal", subgoal);
     subgoal->is_closed = true;
     if (subgoal->width > 0) TRY(new_general_term(e, functor_of(*template), template));

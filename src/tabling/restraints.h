@@ -18,5 +18,6 @@ Status restrain_call(Engine *e, unsigned manner, Cell *original);
 /* Gives the template of a call that was made more general, as the original call binds it. */
 Status narrow_template(Engine *e, Cell original, Cell *template);
 
-/* Fails if the answer is to be dropped. If it is DELEGATED, `*template` is to be added after that goal. */
+/* Fails if the answer is to be dropped. If it is DELEGATED, `*template` is to be added after that
+ * goal. */
 Status restrain_answer(Engine *e, Subgoal *subgoal, Cell *template);

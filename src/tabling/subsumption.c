@@ -22,7 +22,8 @@ static Status check_general(Engine *e, const Subgoal *subgoal, Cell call, Cell *
     return unify_checked(e, goal, call, OCCURS_IGNORE);
 }
 
-/* The supports of an answer that is already in doubt are not copied, so such a subgoal will not do. */
+/* The supports of an answer that is already in doubt are not copied, so such a subgoal will not do.
+ */
 static bool can_serve(const Subgoal *subgoal, bool may_wait) {
     return subgoal->width > 0 && subgoal->width <= MOST_ARGUMENTS && !subgoal->has_doubts &&
            !subgoal->doomed && !subgoal->is_closed && (may_wait || subgoal->height == 0);
@@ -36,14 +37,16 @@ Status find_general(Engine *e, bool may_wait, Subgoal **general, Cell *instance)
     for (size_t index = 0; status == FAILED && index < 2 * candidates.count; index++) {
         *general = candidates.items[index % candidates.count];
         bool is_its_turn = ((*general)->height == 0) == (index < candidates.count);
-        if (is_its_turn && can_serve(*general, may_wait)) status = check_general(e, *general, call, instance);
+        if (is_its_turn && can_serve(*general, may_wait))
+            status = check_general(e, *general, call, instance);
     }
     vector_free(&candidates);
     return status;
 }
 
 static Status add_to_set(Engine *e, Subgoal *general, Cell template) {
-    return add_charged(e, &general->annex->answer_set, general->width, arguments_of(template), NIL, &(Clause *){NULL});
+    return add_charged(e, &general->annex->answer_set, general->width, arguments_of(template), NIL,
+                       &(Clause *){NULL});
 }
 
 static Status add_all_to_set(Engine *e, Subgoal *general) {
@@ -86,7 +89,8 @@ static Status pass_answer(Engine *e, const Clause *entry, Passing passing) {
         passing.view = reveal(argument(value, 0));
         passing.template = argument(value, 1);
     }
-    TRY(add_proof(e, passing.view, passing.template, passing.delays, KEEP_RIVAL, &(Answer *){NULL}));
+    TRY(add_proof(e, passing.view, passing.template, passing.delays, KEEP_RIVAL,
+                  &(Answer *){NULL}));
     if (passing.view->height > 0) wake_consumers(e, passing.view);
     return SUCCEEDED;
 }
@@ -101,7 +105,8 @@ static Status try_entry(Engine *e, Clause *entry, void *passing) {
     return SUCCEEDED;
 }
 
-Status fill_view(Engine *e, Subgoal *view, Cell template, Subgoal *general, Cell instance, Clause **entry) {
+Status fill_view(Engine *e, Subgoal *view, Cell template, Subgoal *general, Cell instance,
+                 Clause **entry) {
     TRY(make_answer_set(e, general));
     TRY(term_set_visit(e, general->annex->answer_set, arguments_of(instance), try_entry,
                        &(Passing){instance, view, template, NIL}));

@@ -91,12 +91,14 @@ static Status make_template(Engine *e, const Procedure *procedure, const Cell *a
 }
 
 static const Cell *skeleton_of(const Engine *e, const Subgoal *subgoal) {
-    return is_packed(subgoal) ? unpack_skeleton(&e->tables->chunks, reveal(subgoal->skeleton[PACKED_ROOT]))
-                              : subgoal->skeleton;
+    return is_packed(subgoal)
+               ? unpack_skeleton(&e->tables->chunks, reveal(subgoal->skeleton[PACKED_ROOT]))
+               : subgoal->skeleton;
 }
 
 static uint64_t hash_of(const Subgoal *subgoal) {
-    return is_packed(subgoal) ? subgoal->skeleton[PACKED_HASH] : hash_cells(0, subgoal->skeleton, subgoal->size);
+    return is_packed(subgoal) ? subgoal->skeleton[PACKED_HASH]
+                              : hash_cells(0, subgoal->skeleton, subgoal->size);
 }
 
 static size_t stored_cells(size_t size) {
@@ -113,7 +115,8 @@ Status find_subgoal(Engine *e, Procedure *procedure, const Cell *arguments, Subg
     TRY(make_template(e, procedure, arguments, template));
     e->tables->hash = hash_cells(0, call->items, call->count);
     Subgoal *found = table_get(&procedure->tables->subgoals, e->tables->hash);
-    while (found && (found->size != call->count || !same_cells(skeleton_of(e, found), call->items, call->count)))
+    while (found && (found->size != call->count ||
+                     !same_cells(skeleton_of(e, found), call->items, call->count)))
         found = found->next;
     *subgoal = found;
     return SUCCEEDED;
@@ -142,10 +145,12 @@ static Status store_subgoal(Engine *e, Subgoal *fresh) {
     TableSpace *space = e->tables;
     const Cells *call = &space->skeleton;
     if (is_packed(fresh)) {
-        fresh->skeleton[PACKED_ROOT] = disguise(pack_skeleton(&space->chunks, call->items, call->count));
+        fresh->skeleton[PACKED_ROOT] =
+            disguise(pack_skeleton(&space->chunks, call->items, call->count));
         fresh->skeleton[PACKED_HASH] = space->hash;
     } else {
-        for (size_t index = 0; index < call->count; index++) fresh->skeleton[index] = call->items[index];
+        for (size_t index = 0; index < call->count; index++)
+            fresh->skeleton[index] = call->items[index];
     }
     TRY(charge_table_space(e, own_size(fresh)));
     TRY(allocated(e, !is_packed(fresh) || reveal(fresh->skeleton[PACKED_ROOT])));
@@ -162,7 +167,8 @@ Status add_subgoal(Engine *e, Procedure *procedure, Cell template, Subgoal **sub
     TRY(allocated(e, fresh));
     *fresh = (Subgoal){.procedure = procedure, .size = (uint32_t)size};
     fresh->keys = fresh->width = (uint32_t)arity_of(template);
-    for (size_t index = 0; procedure->table_modes && index < functor_arity(procedure->functor); index++)
+    for (size_t index = 0; procedure->table_modes && index < functor_arity(procedure->functor);
+         index++)
         fresh->keys -= has_mode(e, procedure, index);
     Status status = store_subgoal(e, fresh);
     if (status != SUCCEEDED) free_subgoal(e, fresh);
@@ -179,8 +185,7 @@ Status subgoal_term(Engine *e, const Subgoal *subgoal, Cell *term) {
     const Cell *skeleton = skeleton_of(e, subgoal);
     for (size_t index = 0; index < arity_of(*term); index++) {
         if (has_mode(e, procedure, index)) continue;
-        TRY(skeleton_copy(e, skeleton, skeleton[index], bindings,
-                          &arguments_of(*term)[index]));
+        TRY(skeleton_copy(e, skeleton, skeleton[index], bindings, &arguments_of(*term)[index]));
     }
     return SUCCEEDED;
 }

@@ -40,14 +40,14 @@ typedef struct Subgoal {
     uint32_t keys;   /* how many of the first roots tell its answers apart */
     uint32_t height; /* on the stack of evaluations, from one; zero once it is complete */
     uint32_t size;
-    bool has_truth;  /* one of its answers is in no doubt */
+    bool has_truth; /* one of its answers is in no doubt */
     bool has_doubts;
     bool is_special; /* a new answer needs more than to be stored */
     bool is_closed;  /* it has all the answers that it needs, or may have */
     bool is_view;    /* its answers come from a more general subgoal */
     bool doomed;     /* abolished while it was incomplete */
     bool is_abolished : 1;
-    bool is_former : 1; /* its answers have yet to be compared with those of its successor */
+    bool is_former : 1;     /* its answers have yet to be compared with those of its successor */
     bool was_contested : 1; /* an answer mode has compared an answer that was in doubt */
     bool in_use : 1;
     Cell skeleton[]; /* of the arguments, with [] for those that have a mode */
@@ -60,10 +60,10 @@ typedef enum { SUBGOAL_SIZE, ANSWER_SIZE, ANSWER_COUNT, RESTRAINT_COUNT } Restra
 /* Of one procedure. */
 typedef struct Tables {
     Procedure *procedure;
-    Table subgoals;   /* hash -> chain */
-    TermSet *calls;   /* their outlines, once that pays; see outlines.h */
-    size_t passed_over; /* by the searches that have done without it */
-    TermSet *readings; /* if it is dynamic; see dependencies.h */
+    Table subgoals;      /* hash -> chain */
+    TermSet *calls;      /* their outlines, once that pays; see outlines.h */
+    size_t passed_over;  /* by the searches that have done without it */
+    TermSet *readings;   /* if it is dynamic; see dependencies.h */
     bool is_bookkeeping; /* likewise: tables change it, and do not follow it */
     bool is_subsumptive;
     size_t limits[RESTRAINT_COUNT]; /* see restraints.h */
@@ -79,8 +79,8 @@ typedef struct TableSpace {
     Table doubts; /* number, as an integer cell -> Doubt */
     int64_t doubts_made;
     TermSet *support_bindings;
-    struct Graph *graph;  /* see dependencies.h; NULL until a table is incremental */
-    struct Node *reader;  /* of the incremental subgoal whose clause is running, or NULL */
+    struct Graph *graph; /* see dependencies.h; NULL until a table is incremental */
+    struct Node *reader; /* of the incremental subgoal whose clause is running, or NULL */
     size_t limits[RESTRAINT_COUNT]; /* for a procedure that has none of its own */
     uint8_t actions[RESTRAINT_COUNT];
     Cells skeleton; /* scratch space */

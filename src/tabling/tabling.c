@@ -56,14 +56,16 @@ static Status new_subgoal(Engine *e, Cell template, Subgoal *stale, Subgoal **su
     Status status = add_subgoal(e, e->procedure, template, subgoal);
     if (status != SUCCEEDED) *subgoal = NULL;
     if (node && hand_node_on(e, node, *subgoal) != SUCCEEDED) status = RAISED;
-    if (status == SUCCEEDED && has_flag(e->procedure, PROCEDURE_INCREMENTAL)) status = begin_node(e, *subgoal);
+    if (status == SUCCEEDED && has_flag(e->procedure, PROCEDURE_INCREMENTAL))
+        status = begin_node(e, *subgoal);
     if (status == SUCCEEDED) status = note_outline(e, *subgoal);
     if (status != SUCCEEDED && *subgoal) retire_subgoal(e, *subgoal);
     return status;
 }
 
 /* The caller's template differs from the clauses' if the call has been made more general. */
-static Status begin_evaluation(Engine *e, Cell template, Cell callers, unsigned manner, Subgoal *stale) {
+static Status begin_evaluation(Engine *e, Cell template, Cell callers, unsigned manner,
+                               Subgoal *stale) {
     Control *control = e->control;
     Tabling *tabling = e->tabling;
     Subgoal *subgoal;
@@ -84,7 +86,8 @@ static Status begin_evaluation(Engine *e, Cell template, Cell callers, unsigned 
     set_running(e, subgoal->height);
     e->tables->reader = reader_for(subgoal);
     if (*e->delays != NIL) assign(e, e->delays, NIL);
-    subgoal->is_special = subgoal->keys < subgoal->width || limit_on(e, e->procedure, ANSWER_SIZE) != NO_LIMIT ||
+    subgoal->is_special = subgoal->keys < subgoal->width ||
+                          limit_on(e, e->procedure, ANSWER_SIZE) != NO_LIMIT ||
                           limit_on(e, e->procedure, ANSWER_COUNT) != NO_LIMIT;
     if (subgoal->keys < subgoal->width) template = open_arguments(e, subgoal, template);
     enter_answer_frame(e, subgoal, template, &control->offer_answer);
@@ -129,7 +132,9 @@ const Word *call_tabled(Engine *e, unsigned manner) {
     Cell original = NO_CELL;
     use_context(e);
     if (e->tables->graph && !e->tabling->running) apply_changes(e);
-    Status status = LIKELY(limit_on(e, procedure, SUBGOAL_SIZE) == NO_LIMIT) ? SUCCEEDED : restrain_call(e, manner, &original);
+    Status status = LIKELY(limit_on(e, procedure, SUBGOAL_SIZE) == NO_LIMIT)
+                        ? SUCCEEDED
+                        : restrain_call(e, manner, &original);
     if (status == DELEGATED) return call_delegate(e);
     if (status == SUCCEEDED) status = find_subgoal(e, procedure, e->registers, &subgoal, &template);
     Cell callers = template;
@@ -140,7 +145,8 @@ const Word *call_tabled(Engine *e, unsigned manner) {
         return consume(e, subgoal, callers, manner);
     }
     if (subgoal && node_of(subgoal)->validity == SUSPECT) {
-        if (original) memcpy(e->registers, arguments_of(original), arity_of(original) * sizeof(Cell));
+        if (original)
+            memcpy(e->registers, arguments_of(original), arity_of(original) * sizeof(Cell));
         return refresh(e, node_of(subgoal), manner);
     }
     Subgoal *view;
@@ -209,7 +215,8 @@ const Word *continue_evaluation(Engine *e) {
         if (consumer) return resume_consumer(e, consumer);
     }
     cut_to(e, record->previous);
-    return consume(e, subgoal, record->saved[CALL_TEMPLATE], (unsigned)small_value(record->saved[CALL_MANNER]));
+    return consume(e, subgoal, record->saved[CALL_TEMPLATE],
+                   (unsigned)small_value(record->saved[CALL_MANNER]));
 }
 
 /* New answers. Each of these is DELEGATED if a goal has to run first. */
@@ -219,7 +226,8 @@ static Status add_moded(Engine *e, Subgoal *subgoal, Cell offered, bool is_final
     Answer *rival;
     Cell best;
     Cell goal;
-    Status status = add_proof(e, subgoal, offered, *e->delays, is_final ? REPLACE_RIVAL : KEEP_RIVAL, &rival);
+    Status status =
+        add_proof(e, subgoal, offered, *e->delays, is_final ? REPLACE_RIVAL : KEEP_RIVAL, &rival);
     if (status != FAILED || is_final) return status;
     bool is_doubted = doubt_of(rival) && doubt_of(rival)->truth != PROVED;
     subgoal->was_contested |= is_doubted && !was_found_whole(subgoal, rival);
@@ -254,8 +262,9 @@ static Status add_plain(Engine *e, Subgoal *subgoal, Cell template) {
 const Word *offer_answer(Engine *e, bool is_final) {
     Subgoal *subgoal = reveal(e->frame->slots[FRAME_SUBGOAL]);
     Cell template = e->frame->slots[FRAME_TEMPLATE];
-    Status status = subgoal->is_special || *e->delays != NIL ? add_special(e, subgoal, template, is_final)
-                                                             : add_plain(e, subgoal, template);
+    Status status = subgoal->is_special || *e->delays != NIL
+                        ? add_special(e, subgoal, template, is_final)
+                        : add_plain(e, subgoal, template);
     if (status == DELEGATED) return call_delegate(e);
     if (status == RAISED) return raise_in(e, subgoal->procedure);
     if (status == SUCCEEDED && evaluation_at(e, subgoal->height)->idle) wake_consumers(e, subgoal);

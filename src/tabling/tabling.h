@@ -23,12 +23,12 @@ typedef struct Consumer {
 typedef struct {
     Subgoal *subgoal;
     Consumer *idle;
-    size_t lowest;  /* the height of the oldest incomplete subgoal that it may depend on */
-    size_t answers; /* how many it has, if it is special */
-    bool may_grow;  /* for release_negations */
+    size_t lowest;    /* the height of the oldest incomplete subgoal that it may depend on */
+    size_t answers;   /* how many it has, if it is special */
+    bool may_grow;    /* for release_negations */
     Subgoal *general; /* if it is a view */
     Clause *view_entry;
-    size_t outer;   /* the height of the one that was running before it */
+    size_t outer; /* the height of the one that was running before it */
     Backtrack *record;
     Consumer *first_queued;
     Consumer *last_queued;
@@ -46,8 +46,8 @@ typedef struct Tabling {
     Consumers consumers;
     Consumers negations;   /* that wait until nothing else is left to do */
     Consumers assumptions; /* those in a condition whose other branch has been taken */
-    size_t running;    /* the height of the newest evaluation that has a record; or zero */
-    Backtrack *record; /* its record, which no cut may pass; or NULL */
+    size_t running;        /* the height of the newest evaluation that has a record; or zero */
+    Backtrack *record;     /* its record, which no cut may pass; or NULL */
 } Tabling;
 
 static inline Evaluation *evaluation_at(const Engine *e, size_t height) {

@@ -9,9 +9,9 @@
 #include "tabling/well_founded.h"
 
 #include "tabling/doubts.h"
+#include "tabling/outlines.h"
 #include "term/build.h"
 #include "term/error.h"
-#include "tabling/outlines.h"
 
 typedef struct Occurrence {
     struct Occurrence *next;
@@ -59,7 +59,8 @@ static Status note_occurrences(Engine *e, Resolution *resolution, Support *suppo
         if (!doubt || doubt->truth == UNDEFINED) continue;
         Occurrence *occurrence = arena_allocate(&resolution->arena, sizeof *occurrence);
         TRY(allocated(e, occurrence));
-        *occurrence = (Occurrence){doubt->occurrences, support, is_negative(support->literals[index])};
+        *occurrence =
+            (Occurrence){doubt->occurrences, support, is_negative(support->literals[index])};
         doubt->occurrences = occurrence;
     }
     return SUCCEEDED;
@@ -71,7 +72,8 @@ static Status prepare(Engine *e, Resolution *resolution, size_t lowest) {
         if (subgoal->has_doubts) TRY(gather(e, subgoal, &resolution->all));
     }
     size_t count = resolution->all.count;
-    TRY(allocated(e, vector_reserve(&resolution->decided, count) && vector_reserve(&resolution->lost, count) &&
+    TRY(allocated(e, vector_reserve(&resolution->decided, count) &&
+                         vector_reserve(&resolution->lost, count) &&
                          vector_reserve(&resolution->found, count)));
     FOR_EACH(doubt, &resolution->all) {
         bool is_open = (*doubt)->truth == IN_DOUBT;
@@ -119,7 +121,8 @@ static void spread_losses(Resolution *resolution) {
     for (size_t index = 0; index < resolution->lost.count; index++) {
         Doubt *doubt = resolution->lost.items[index];
         doubt->has_lost_source = doubt->truth == IN_DOUBT;
-        for (const Occurrence *use = doubt->occurrences; use && doubt->has_lost_source; use = use->next) {
+        for (const Occurrence *use = doubt->occurrences; use && doubt->has_lost_source;
+             use = use->next) {
             if (use->is_negative) continue;
             use->support->unsourced++;
             lose_source(resolution, use->support);
@@ -136,10 +139,12 @@ static void offer_source(Resolution *resolution, const Support *support) {
 }
 
 static void find_source(Resolution *resolution, Doubt *doubt) {
-    for (const Support *support = doubt->supports; support && doubt->has_lost_source; support = support->next)
+    for (const Support *support = doubt->supports; support && doubt->has_lost_source;
+         support = support->next)
         offer_source(resolution, support);
     while (resolution->found.count > 0) {
-        for (const Occurrence *use = vector_pop(&resolution->found)->occurrences; use; use = use->next) {
+        for (const Occurrence *use = vector_pop(&resolution->found)->occurrences; use;
+             use = use->next) {
             if (use->is_negative) continue;
             use->support->unsourced--;
             offer_source(resolution, use->support);
@@ -158,7 +163,8 @@ static void refute_unfounded(Resolution *resolution) {
 
 /* Keeping the result. */
 
-/* Those that are gone make room first. Without one more, an undefined answer only loses its reason. */
+/* Those that are gone make room first. Without one more, an undefined answer only loses its reason.
+ */
 static void note_doubter(Engine *e, const Doubt *doubt, const Doubt *doubter) {
     Cells *doubters = &doubt->subgoal->annex->doubters;
     if (doubt->subgoal == doubter->subgoal) return;
@@ -228,14 +234,16 @@ static Status check_contests(Engine *e, const Resolution *resolution) {
         if ((*doubt)->truth != REFUTED || !(*doubt)->subgoal->was_contested) continue;
         TRY(subgoal_term(e, (*doubt)->subgoal, &goal));
         permission_error(e, "aggregate", "undefined_answer", goal);
-        explain_error(e, "an answer mode has used an answer that rested on a negation and proved false");
+        explain_error(
+            e, "an answer mode has used an answer that rested on a negation and proved false");
         return RAISED;
     }
     return SUCCEEDED;
 }
 
 static Status resolve(Engine *e, Resolution *resolution, size_t lowest) {
-    for (simplify(resolution); resolution->lost.count > 0; simplify(resolution)) refute_unfounded(resolution);
+    for (simplify(resolution); resolution->lost.count > 0; simplify(resolution))
+        refute_unfounded(resolution);
     TRY(check_contests(e, resolution));
     FOR_EACH(doubt, &resolution->all) {
         if ((*doubt)->truth == IN_DOUBT) leave_undefined(e, *doubt);

@@ -2,16 +2,15 @@
 #pragma once
 
 #include "term/error.h"
-#include "term/stacks.h"
 #include "term/marks.h"
+#include "term/stacks.h"
 
-/* A long walk takes samples of where it is. Each one decides how far off the next is, so a walk that
-   comes the same way again soon takes the same samples. If half of them are such, it is going round
-   a cycle or through shared parts. From then on it notes every part that it enters, and enters no
-   pair again, and no part of one term more than twice, which still tells a variable that is
-   repeated from one that is not.
-   So an ordinary term costs little more than a subtraction, and any term costs in proportion to its
-   own cells. */
+/* A long walk takes samples of where it is. Each one decides how far off the next is, so a walk
+   that comes the same way again soon takes the same samples. If half of them are such, it is going
+   round a cycle or through shared parts. From then on it notes every part that it enters, and
+   enters no pair again, and no part of one term more than twice, which still tells a variable that
+   is repeated from one that is not. So an ordinary term costs little more than a subtraction, and
+   any term costs in proportion to its own cells. */
 typedef struct {
     Table pairs;    /* the samples, and the pairs for which `partners` has no room */
     Marks partners; /* of each part: the first part that it was entered with */

@@ -94,7 +94,11 @@ static const char program[] =
     "edge(1, 2). edge(2, 3). edge(3, 1).\n"
     "path(X, Y) :- catch(path(X, Z), none, true), edge(Z, Y).\n"
     "path(X, Y) :- between(1, 20, X), edge(1, Y).\n"
-    ":- '$set_tabling'(path/2, variant, []).\n"
+    ":- '$set_tabling'(path/2, options([], false, true, no, no, no)).\n"
+    ":- '$set_tabling'(wins/1, options([], true, false, no, no, no)).\n"
+    ":- dynamic(move/2).\n"
+    "wins(X) :- move(X, Y), '$call_table'(wins(Y), 1).\n"
+    "move(1, 2). move(2, 1). move(2, 3). move(4, 4). move(5, 4). move(6, 1).\n"
     "attr_unify_hook(A, V) :- A == V.\n";
 
 /* Each succeeds, and can be run again after an error. */
@@ -120,7 +124,11 @@ static const char *const goals[] = {
     "open_string(\"a. b\", In), call_cleanup(read(In, a), close(In))",
     "deep(200, T), put_attr(X, user, 1), garbage_collect, garbage_collect_atoms, X = 1, \\+ ( "
     "put_attr(Y, user, 1), Y = T )",
-    "findall(X-Y, path(X, Y), Pairs), length(Pairs, 60), abolish_all_tables",
+    "findall(X-Y, path(X, Y), Pairs), length(Pairs, 60), path(1, _), abolish_all_tables",
+    "retractall(move(3, _)), \\+ wins(1), wins(6), wins(5), assertz(move(3, 7)), wins(6)",
+    "functor(Wide, f, 200), \\+ wins(Wide), abolish_table_subgoals(wins(_))",
+    "reset((shift(a) -> true ; fail), _, Rest), call(Rest)",
+    "trie_new(T), trie_insert(T, f(_), g(1)), trie_update(T, f(_), h), trie_lookup(T, f(_), h)",
     "L = [A, B, C], '$fd_in'(L, [1-2, 4-4]), '$fd_compare'(#<, A * B, 3), '$fd_different'(L, []),"
     "'$fd_post'(distinct, [L]), C == 4",
     "'$json_read_text'('{\"b\": [1e3, \"é\\\\n\", 12345678901234567890123], \"a\": {}}', D, true, "

@@ -18,22 +18,22 @@ follows_model(Steps, Seed0, Tree0, Pairs0) :-
     follows_model(Left, Seed, Tree, Pairs).
 
 change(put, Key-Value, Tree0, Tree, Pairs0, Pairs) :-
-    deterministic(put_assoc(Key, Tree0, Value, Tree)),
-    deterministic(get_assoc(Key, Tree, Value)),
+    leaves_no_choice(put_assoc(Key, Tree0, Value, Tree)),
+    leaves_no_choice(get_assoc(Key, Tree, Value)),
     sort(1, @<, [Key-Value|Pairs0], Pairs).
 change(delete, Key-_, Tree0, Tree, Pairs0, Pairs) :-
     (   selectchk(Key-Value, Pairs0, Pairs)
-    ->  deterministic(del_assoc(Key, Tree0, Value, Tree))
+    ->  leaves_no_choice(del_assoc(Key, Tree0, Value, Tree))
     ;   \+ del_assoc(Key, Tree0, _, _),
         Tree-Pairs = Tree0-Pairs0
     ).
 change(min, _, Tree0, Tree, Pairs0, Pairs) :-
     (   Pairs0 = [Key-Value|Pairs]
-    ->  deterministic(del_min_assoc(Tree0, Key, Value, Tree))
+    ->  leaves_no_choice(del_min_assoc(Tree0, Key, Value, Tree))
     ;   Tree-Pairs = Tree0-Pairs0
     ).
 change(max, _, Tree0, Tree, Pairs0, Pairs) :-
     (   append(Pairs, [Key-Value], Pairs0)
-    ->  deterministic(del_max_assoc(Tree0, Key, Value, Tree))
+    ->  leaves_no_choice(del_max_assoc(Tree0, Key, Value, Tree))
     ;   Tree-Pairs = Tree0-Pairs0
     ).

@@ -14,8 +14,8 @@ follows_model(Steps, Seed0, Heap0, Priorities0) :-
     next(Seed1, Seed, 50, Priority),
     (   Choice < 2,
         Priorities0 = [Least|Priorities]
-    ->  deterministic(get_from_heap(Heap0, Least, key(Least), Heap))
-    ;   deterministic(add_to_heap(Heap0, Priority, key(Priority), Heap)),
+    ->  leaves_no_choice(get_from_heap(Heap0, Least, key(Least), Heap))
+    ;   leaves_no_choice(add_to_heap(Heap0, Priority, key(Priority), Heap)),
         msort([Priority|Priorities0], Priorities)
     ),
     is_heap(Heap),

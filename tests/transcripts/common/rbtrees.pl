@@ -21,22 +21,22 @@ follows_model(Steps, Seed0, Tree0, Pairs0) :-
     follows_model(Left, Seed, Tree, Pairs).
 
 change(put, Key-Value, Tree0, Tree, Pairs0, Pairs) :-
-    deterministic(rb_insert(Tree0, Key, Value, Tree)),
-    deterministic(rb_lookup(Key, Value, Tree)),
+    leaves_no_choice(rb_insert(Tree0, Key, Value, Tree)),
+    leaves_no_choice(rb_lookup(Key, Value, Tree)),
     sort(1, @<, [Key-Value|Pairs0], Pairs).
 change(delete, Key-_, Tree0, Tree, Pairs0, Pairs) :-
     (   selectchk(Key-Value, Pairs0, Pairs)
-    ->  deterministic(rb_delete(Tree0, Key, Value, Tree))
+    ->  leaves_no_choice(rb_delete(Tree0, Key, Value, Tree))
     ;   \+ rb_delete(Tree0, Key, _),
         Tree-Pairs = Tree0-Pairs0
     ).
 change(min, _, Tree0, Tree, Pairs0, Pairs) :-
     (   Pairs0 = [Key-Value|Pairs]
-    ->  deterministic(rb_del_min(Tree0, Key, Value, Tree))
+    ->  leaves_no_choice(rb_del_min(Tree0, Key, Value, Tree))
     ;   Tree-Pairs = Tree0-Pairs0
     ).
 change(max, _, Tree0, Tree, Pairs0, Pairs) :-
     (   append(Pairs, [Key-Value], Pairs0)
-    ->  deterministic(rb_del_max(Tree0, Key, Value, Tree))
+    ->  leaves_no_choice(rb_del_max(Tree0, Key, Value, Tree))
     ;   Tree-Pairs = Tree0-Pairs0
     ).
