@@ -74,8 +74,11 @@ Status term_set_find(Engine *e, const TermSet *set, const Cell *arguments, Claus
 Status term_set_add(Engine *e, TermSet *set, const Cell *arguments, Cell value, Clause **entry) {
     TRY(add_row(e, &set->procedure, arguments, value, entry));
     Entry *chain = table_add(&set->variants, hash_row(entry_row(*entry)));
-    if (!chain) erase_clause(e, *entry);
-    TRY(allocated(e, chain));
+    if (!chain) {
+        erase_clause(e, *entry);
+        *entry = NULL;
+        return memory_error(e);
+    }
     (*entry)->next_variant = chain->pointer;
     chain->pointer = *entry;
     return SUCCEEDED;
