@@ -31,8 +31,10 @@ table_answer(Qualified, Template, Doubt) :-
 seen_from(Module, Home:Plain, Goal) :-
     functor(Plain, Name, Arity),
     (   (   Home == Module
+        ;   '$is_built_in'(Home)
+        ->  predicate_property(Module:Plain, implementation_module(Home))
         ;   '$procedure'(Module:Plain, procedure(Home, _, _, _, _)),
-            ( Home == user ; '$is_built_in'(Home) ; '$export'(Home, Name/Arity) )
+            ( Home == user ; '$export'(Home, Name/Arity) )
         )
     ->  Goal = Plain
     ;   Goal = Home:Plain

@@ -189,7 +189,7 @@ static bool is_spent(const Engine *e, const Backtrack *record, const Frame *rese
 }
 
 Status shift(Engine *e, Cell ball) {
-    Frame *last;
+    Frame *last = NULL;
     TRY(find_reset(e, ball, &last));
     ListBuilder frames = EMPTY_LIST;
     Taking taking = {0};

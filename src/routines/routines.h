@@ -11,21 +11,19 @@
 #include "term/unify.h"
 
 // clang-format off
-#define ROUTINE_TABLES(X)                                                                    \
-    X(bnf) X(revision)                                                                       \
-    X(attribute) X(bag) X(character) X(clause) X(clock) X(constraint) X(control) X(debugger) \
-    X(dict)                                                                                  \
-    X(declaration) X(embedded) X(environment) X(file) X(flag) X(global) X(integer) X(list)   \
-    X(digest) X(installation)                                                                \
-    X(loading) X(module) X(operator) X(promise) X(reflection) X(shell) X(signal) X(sort)     \
-    X(table) X(term) X(variable) X(record) X(wildcard) X(lambda) X(measure) X(numeral) X(intern) \
-    X(frame) X(hook) X(trie) X(table_inspection)
+#define ROUTINE_TABLES(X)                                                                         \
+    X(attribute) X(bag) X(bnf) X(character) X(clause) X(clock) X(constraint) X(control)           \
+    X(debugger) X(declaration) X(dict) X(digest) X(embedded) X(environment) X(file) X(flag)       \
+    X(frame) X(global) X(hook) X(installation) X(integer) X(intern) X(lambda) X(list) X(loading)  \
+    X(measure) X(module) X(numeral) X(operator) X(promise) X(record) X(reflection) X(revision)    \
+    X(shell) X(signal) X(sort) X(table) X(table_inspection) X(term) X(trie) X(variable)           \
+    X(wildcard)
 
 /* The families of text, input and output, all of whose routines are ADAPTIVE. */
-#define ADAPTIVE_TABLES(X)                                                        \
-    X(atom) X(concatenation) X(format) X(open) X(read) X(stream) X(stream_option) \
-    X(stream_property) X(transfer) X(write) X(block) X(memory_file) X(packed_term) \
-    X(json) X(uri) X(words) X(prolog_stream) X(file_attribute)
+#define ADAPTIVE_TABLES(X)                                                                        \
+    X(atom) X(block) X(concatenation) X(file_attribute) X(format) X(json) X(memory_file) X(open)  \
+    X(packed_term) X(prolog_stream) X(read) X(stream) X(stream_option) X(stream_property)         \
+    X(transfer) X(uri) X(words) X(write)
 // clang-format on
 
 #define DECLARE_TABLE(family) extern const Routine family##_routines[];

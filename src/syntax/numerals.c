@@ -44,7 +44,8 @@ static bool find_next_group(Reader *reader, size_t *offset, Digits digits) {
     size_t size;
     if (is_strict(reader)) return false;
     int32_t code = code_at(reader, *offset, &size);
-    bool spaced = code == ' ' && digits.base <= 10 && has_extended_syntax(reader->e);
+    bool spaced = code == ' ' && digits.base <= 10 && has_extended_syntax(reader->e) &&
+                  !reader->options->no_spaced_digits;
     if (code != '_' && !spaced) return false;
     size_t next = code == '_' ? skip_blanks(reader, *offset + 1) : *offset + 1;
     if (!digit_at(reader, next, digits, &size)) return false;

@@ -294,5 +294,7 @@ Status read_number(Engine *e, Text text, Cell *number) {
     if (read_digits(text, number)) return SUCCEEDED;
     Stream stream = text_stream(text.bytes, text.size);
     ReadOptions options = default_read_options(e);
+    /* Programs ask whether a field of their data is a number, and "555 1234" is not one. */
+    options.no_spaced_digits = !e->flags.swi;
     return with_reader(e, &stream, &options, read_signed_number, number);
 }

@@ -18,6 +18,7 @@ typedef struct {
     bool wants_positions;
     bool wants_comments;
     bool keeps_quotations; /* leave the quasi quotations to the caller */
+    bool no_spaced_digits; /* a space ends a number */
 } ReadOptions;
 
 typedef struct Reading {

@@ -13,13 +13,18 @@ static size_t end_of_keys(const Subgoal *subgoal, const Answer *answer) {
     return answer->size;
 }
 
-static uint64_t hash_keys(const Subgoal *subgoal, const Answer *answer) {
-    return hash_cells(hash_cells(0, answer->skeleton, subgoal->keys),
-                      answer->skeleton + subgoal->width,
-                      end_of_keys(subgoal, answer) - subgoal->width);
+ALWAYS_INLINE uint32_t hash_keys(const Subgoal *subgoal, const Answer *answer) {
+    const Cell *cells = answer->skeleton;
+    size_t keys = subgoal->keys;
+    size_t end = end_of_keys(subgoal, answer);
+    if (end == subgoal->width)
+        return keys == 0 ? 0 : answer_hash(hash_cells(0, cells, keys - 1), cells[keys - 1]);
+    uint64_t roots = hash_cells(0, cells, keys);
+    return answer_hash(hash_cells(roots, cells + subgoal->width, end - subgoal->width - 1),
+                       cells[end - 1]);
 }
 
-static bool same_keys(const Subgoal *subgoal, const Answer *a, const Answer *b) {
+ALWAYS_INLINE bool same_keys(const Subgoal *subgoal, const Answer *a, const Answer *b) {
     size_t end = end_of_keys(subgoal, a);
     return same_cells(a->skeleton, b->skeleton, subgoal->keys) && end == end_of_keys(subgoal, b) &&
            same_cells(a->skeleton + subgoal->width, b->skeleton + subgoal->width,
@@ -34,32 +39,40 @@ static bool is_indexed(const Subgoal *subgoal) {
     return subgoal->annex && subgoal->annex->index.count > 0;
 }
 
-/* The entry of the answer with the same keys; or else a new one if it is `adding`. Answers whose
-   hashes collide take the odd numbers that follow. */
-ALWAYS_INLINE Entry *index_entry(const Subgoal *subgoal, const Answer *answer, bool adding) {
-    Table *index = &subgoal->annex->index;
-    for (uint64_t hash = hash_keys(subgoal, answer);; hash += 2) {
-        Entry *entry = table_find(index, hash);
-        if (!entry) return adding ? table_add(index, hash) : NULL;
-        if (same_keys(subgoal, answer_at(subgoal, entry->word - 1), answer)) return entry;
+/* The slot of the answer with the same keys, or else the free one that it would take. */
+ALWAYS_INLINE AnswerSlot *find_slot(const Subgoal *subgoal, const Answer *answer, uint32_t hash) {
+    for (size_t probe = 0;; probe++) {
+        AnswerSlot *slot = probed_slot(&subgoal->annex->index, hash, probe);
+        if (!slot->place ||
+            (slot->hash == hash && same_keys(subgoal, answer_at(subgoal, slot->place - 1), answer)))
+            return slot;
     }
 }
 
+static Answer *answer_in(const Subgoal *subgoal, const AnswerSlot *slot) {
+    return slot->place ? answer_at(subgoal, slot->place - 1) : NULL;
+}
+
+static void fill_slot(const Subgoal *subgoal, AnswerSlot *slot, uint32_t hash, size_t offset) {
+    subgoal->annex->index.count += !slot->place;
+    *slot = (AnswerSlot){.hash = hash, .place = (uint32_t)offset + 1};
+}
+
+/* The first capacity of an index holds all these, so it is never left with some of them. */
 static Status index_answers(Engine *e, Subgoal *subgoal) {
-    TRY(annex_of(e, subgoal, &(Annex *){NULL}));
+    Annex *annex;
+    TRY(annex_of(e, subgoal, &annex));
     FOR_EACH_ANSWER(answer, subgoal) {
-        Entry *entry = index_entry(subgoal, answer, true);
-        TRY(allocated(e, entry));
-        entry->word = offset_of(subgoal, answer) + 1;
+        TRY(allocated(e, reserve_answer_slot(&annex->index)));
+        uint32_t hash = hash_keys(subgoal, answer);
+        fill_slot(subgoal, find_slot(subgoal, answer, hash), hash, offset_of(subgoal, answer));
     }
     return SUCCEEDED;
 }
 
 static Answer *find_keys(const Subgoal *subgoal, const Answer *sought) {
-    if (is_indexed(subgoal)) {
-        const Entry *entry = index_entry(subgoal, sought, false);
-        return entry ? answer_at(subgoal, entry->word - 1) : NULL;
-    }
+    if (is_indexed(subgoal))
+        return answer_in(subgoal, find_slot(subgoal, sought, hash_keys(subgoal, sought)));
     FOR_EACH_ANSWER(answer, subgoal) {
         if (same_keys(subgoal, answer, sought)) return answer;
     }
@@ -84,19 +97,21 @@ ALWAYS_INLINE Status place_answer(Engine *e, Subgoal *subgoal, Cell template, un
                                   Answer **found) {
     size_t end = subgoal->answers.count;
     Answer *answer;
-    Entry *entry = NULL;
+    AnswerSlot *slot = NULL;
+    uint32_t hash = 0;
     TRY(lay_answer(e, subgoal, template, &answer));
     if (end < FEWEST_INDEXED) {
         *found = end > 0 ? find_keys(subgoal, answer) : NULL;
     } else {
         if (!is_indexed(subgoal)) TRY(index_answers(e, subgoal));
-        entry = index_entry(subgoal, answer, true);
-        TRY(allocated(e, entry));
-        *found = entry->word ? answer_at(subgoal, entry->word - 1) : NULL;
+        TRY(allocated(e, end < UINT32_MAX && reserve_answer_slot(&subgoal->annex->index)));
+        hash = hash_keys(subgoal, answer);
+        slot = find_slot(subgoal, answer, hash);
+        *found = answer_in(subgoal, slot);
     }
     if (*found && (!(adding & REPLACE_RIVAL) || same_answer(*found, answer))) return FAILED;
     if (*found) (*found)->superseded = true;
-    if (entry) entry->word = end + 1;
+    if (slot) fill_slot(subgoal, slot, hash, end);
     answer->was_doubted = (adding & ADD_IN_DOUBT) != 0;
     answer->skeleton[answer->size] = NO_CELL;
     subgoal->answers.count += answer_cells(answer);

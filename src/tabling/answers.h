@@ -47,7 +47,7 @@ static inline size_t offset_of(const Subgoal *subgoal, const Answer *answer) {
 /* In bytes, with their index. */
 static inline size_t answers_size(const Subgoal *subgoal) {
     return subgoal->answers.capacity * sizeof(Cell) +
-           (subgoal->annex ? subgoal->annex->index.capacity * sizeof(Entry) : 0);
+           (subgoal->annex ? answer_index_size(&subgoal->annex->index) : 0);
 }
 
 /* A rival is an answer with the same keys and other values. */

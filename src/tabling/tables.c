@@ -130,7 +130,7 @@ static void free_subgoal(Engine *e, Subgoal *subgoal) {
         free_doubts(e, subgoal);
         free_charged_set(e, annex->answer_set);
         free_charged_set(e, annex->views);
-        table_free(&annex->index);
+        free_answer_index(&annex->index);
         vector_free(&annex->doubters);
         space->used -= sizeof *annex;
         free(annex);
@@ -200,8 +200,8 @@ Status qualified_subgoal(Engine *e, const Subgoal *subgoal, Cell *term) {
 /* The end of a subgoal. A view that is in doubt stays, as the reason for other doubts. */
 
 static void trim_annex(Engine *e, Annex *annex) {
-    e->tables->used -= annex->index.capacity * sizeof(Entry);
-    table_free(&annex->index);
+    e->tables->used -= answer_index_size(&annex->index);
+    free_answer_index(&annex->index);
     free_charged_set(e, annex->views);
     annex->views = NULL;
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "database/term_set.h"
+#include "tabling/answer_index.h"
 #include "tabling/chunks.h"
 
 /* The characters of a procedure's `table_modes`. */
@@ -19,7 +20,7 @@ enum {
 
 /* What only some subgoals need. */
 typedef struct {
-    Table index; /* while it is incomplete and has many answers: hash -> one more than an offset */
+    AnswerIndex index;   /* while it is incomplete and has many answers */
     struct Doubt *doubt; /* whether it has any answer; see doubts.h */
     Cells doubters;      /* the numbers of doubts of other subgoals that rest on its own */
     struct Node *node;   /* see dependencies.h */

@@ -8,11 +8,11 @@
 #define KNOWN_ATOMS(X)                                                                            \
     X(nil, "[]") X(dot, ".") /* cell.h counts on these two coming first */                        \
     X(curly, "{}") X(empty, "") X(comma, ",") X(semicolon, ";") X(bar, "|") X(arrow, "->")        \
-    X(soft_arrow, "*->") X(neck, ":-") X(colon, ":") X(cut, "!") X(negation, "\\+")               \
-    X(plus, "+") X(minus, "-") X(star, "*") X(slash, "/") X(slashes, "//") X(caret, "^")          \
-    X(bit_and, "/\\") X(bit_or, "\\/") X(shift_left, "<<") X(shift_right, ">>") X(mod, "mod")     \
-    X(equal, "=") X(unequal, "\\=") X(identical, "==") X(not_identical, "\\==") X(is, "is")       \
-    X(less, "<") X(greater, ">") X(at_most, "=<") X(at_least, ">=") X(same_value, "=:=")          \
+    X(soft_arrow, "*->") X(neck, ":-") X(colon, ":") X(cut, "!") X(negation, "\\+") X(plus, "+")  \
+    X(minus, "-") X(star, "*") X(slash, "/") X(slashes, "//") X(caret, "^") X(bit_and, "/\\")     \
+    X(bit_or, "\\/") X(shift_left, "<<") X(shift_right, ">>") X(mod, "mod") X(equal, "=")         \
+    X(unequal, "\\=") X(identical, "==") X(not_identical, "\\==") X(is, "is") X(less, "<")        \
+    X(greater, ">") X(at_most, "=<") X(at_least, ">=") X(same_value, "=:=")                       \
     X(other_value, "=\\=") X(before, "@<") X(after, "@>") X(not_after, "@=<")                     \
     X(not_before, "@>=") X(true, "true") X(false, "false") X(fail, "fail") X(call, "call")        \
     X(not, "not") X(once, "once") X(ignore, "ignore") X(forall, "forall") X(findall, "findall")   \
@@ -22,26 +22,26 @@
     X(resource_error, "resource_error") X(end_of_file, "end_of_file") X(user, "user")             \
     X(system, "system") X(numbered, "$VAR") X(stream, "$stream") X(clause, "$clause")             \
     X(level, "$level") X(cut_to, "$cut") X(bag_open, "$bag_open") X(bag_add, "$bag_add")          \
-    X(bag_close, "$bag_close") X(solve, "$solve") X(member, "$member") X(value, "$value") \
-    X(throw, "throw") X(attribute, "att") X(unset, "$unset") X(single_sided, "=>") \
-    X(aborted, "$aborted") X(trace, "trace") X(debug_scope, "$debug_scope") X(none, "none") \
+    X(bag_close, "$bag_close") X(solve, "$solve") X(member, "$member") X(value, "$value")         \
+    X(throw, "throw") X(attribute, "att") X(unset, "$unset") X(single_sided, "=>")                \
+    X(aborted, "$aborted") X(trace, "trace") X(debug_scope, "$debug_scope") X(none, "none")       \
     X(ask, "?-") X(grammar_neck, "-->") X(begin_of_file, "begin_of_file")                         \
-    X(term_expansion, "term_expansion") X(goal_expansion, "goal_expansion")                       \
-    X(arg, "arg") X(functor, "functor") X(compare, "compare") X(abs, "abs") X(min, "min")       \
-    X(max, "max") X(div, "div") X(rem, "rem") X(rdiv, "rdiv") X(gcd, "gcd") X(hash, "#")          \
-    X(query, "?") X(inf, "inf") X(sup, "sup") X(clpfd, "clpfd") X(state, "$state")                \
-    X(lambda, "$lambda") X(yall, "yall") X(debug, "debug") X(debugging, "debugging")              \
-    X(assertion, "assertion")                                                                     \
+    X(term_expansion, "term_expansion") X(goal_expansion, "goal_expansion") X(arg, "arg")         \
+    X(functor, "functor") X(compare, "compare") X(abs, "abs") X(min, "min") X(max, "max")         \
+    X(div, "div") X(rem, "rem") X(rdiv, "rdiv") X(gcd, "gcd") X(hash, "#") X(query, "?")          \
+    X(inf, "inf") X(sup, "sup") X(clpfd, "clpfd") X(state, "$state") X(lambda, "$lambda")         \
+    X(yall, "yall") X(debug, "debug") X(debugging, "debugging") X(assertion, "assertion")         \
     X(bits, "$bits") X(propagator, "$propagator") X(fd_compare, "$fd_compare") X(fd_equal, "#=")  \
     X(fd_unequal, "#\\=") X(fd_less, "#<") X(fd_greater, "#>") X(fd_at_most, "#=<")               \
-    X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any") X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body") X(depth_limit, "$depth_limit") X(no_rule, "$no_rule") \
-    X(residue, "$residue") X(resumed, "$cont") X(guard, "$") \
-    X(frame_attribute, "prolog_frame_attribute") X(call_continuation, "call_continuation") \
-    X(dict, "$dict") X(dict_dot, "$dot") X(get, "get") X(put, "put") \
-    X(json, "json") X(null, "null") \
-    X(memory_file, "$memory_file") X(exception, "exception")                                       \
-    X(exception_hook, "prolog_exception_hook") X(no_inferences, "inference_limit_exceeded")        \
-    X(library_directory, "library_directory") X(file_search_path, "file_search_path") X(pure_input, "pure_input")
+    X(fd_at_least, "#>=") X(at, "@") X(call_within, "$call_within") X(any_cause, "$any")          \
+    X(shape, "$shape") X(next_part, "$next_part") X(run_body, "$run_body")                        \
+    X(depth_limit, "$depth_limit") X(no_rule, "$no_rule") X(residue, "$residue")                  \
+    X(resumed, "$cont") X(guard, "$") X(frame_attribute, "prolog_frame_attribute")                \
+    X(call_continuation, "call_continuation") X(dict, "$dict") X(dict_dot, "$dot") X(get, "get")  \
+    X(put, "put") X(json, "json") X(null, "null") X(memory_file, "$memory_file")                  \
+    X(exception, "exception") X(exception_hook, "prolog_exception_hook")                          \
+    X(no_inferences, "inference_limit_exceeded") X(library_directory, "library_directory")        \
+    X(file_search_path, "file_search_path") X(pure_input, "pure_input")
 // clang-format on
 
 #define ATOM_NUMBER(name, text) ATOM_NUMBER_##name,
