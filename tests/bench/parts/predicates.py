@@ -144,7 +144,7 @@ def run(cuatro: Path, folder: Path) -> None:
 
     timed = sorted((case for case in cases if not case.fault), key=Case.ratio, reverse=True)
     steep = sorted((case for case in timed if case.excess() > CACHE_ALLOWANCE), key=Case.excess, reverse=True)
-    print_cases("worst by ratio", timed if wanted else timed[:WORST])
+    print_cases("worst by ratio", [case for rank, case in enumerate(timed) if wanted or rank < WORST or case.ratio() > 1])
     print_cases("worst by growth", steep)
     for case in cases:
         if case.fault:

@@ -1,5 +1,7 @@
 any(_, _).
 
+promised :- $, any(_, _).
+
 case(apply/2, true, apply(any(a), [b])).
 case((^)/2, Goal = X^any(X, _), bagof(_, Goal, _)).
 case(($)/1, true, $(any(_, _))).
@@ -10,3 +12,5 @@ case(call_cleanup/3, true, call_cleanup(any(_, _), _, true)).
 case(findnsols/4, N, true, \+ ( findnsols(100, X, between(1, N, X), _), fail ), linear).
 case(findnsols/5, true, findnsols(2, X, between(1, 5, X), _, _)).
 case(findnsols/4-'large goal', N, integers(N, L), findnsols(2, X, member(X, L), _), linear).
+case(($)/0, true, promised).
+case(notrace/1, true, notrace(any(_, _))).

@@ -34,3 +34,5 @@ case(freeze/2-one_variable, N, true, (freeze_often(N, X), X = 1), linear).
 case(freeze/2-joined, N, (variables(N, L), freeze_each(L)), join(L), linear).
 case(frozen/2, freeze(X, true), frozen(X, _)).
 case(frozen/2-free, true, frozen(_, _)).
+case(call_residue_vars/2, N, variables(N, L), call_residue_vars(mark(L), _), linear).
+case(call_residue_vars/2-among_many, N, marked(N, L), (call_residue_vars(marked(1, _), _), L = [_|_]), constant).

@@ -1,4 +1,5 @@
 :- use_module(library(codesio)).
+:- use_module(library(fastrw)).
 :- use_module(library(files)).
 :- use_module(library(filesex)).
 :- use_module(library(memfile)).
@@ -27,3 +28,8 @@ case(set_time_file/3, scratch_file(F), set_time_file(F, [modified(_)], [modified
 case(link_file/3, ( scratch_file(F), tmp_file(link, L) ), ( link_file(F, L, hard), delete_file(L) )).
 case(can_open_file/2, scratch_file(F), can_open_file(F, read)).
 case(chdir/1, true, ( chdir('/usr'), chdir(/) )).
+case(fast_write_to_string/3, N, tree(N, T), fast_write_to_string(T, _, []), linear).
+case([fast_write/1, fast_read/1], (current_input(In), current_output(Out)),
+     (   open(packed, write, W, [type(binary)]), set_output(W), fast_write(f(a)), set_output(Out), close(W),
+         open(packed, read, R, [type(binary)]), set_input(R), fast_read(_), set_input(In), close(R)
+     )).

@@ -24,3 +24,11 @@ case(current_table/2, N, squares(N), current_table(square(N, _), _), constant(20
 case(abolish_all_tables/0, N, fresh(squares(N)), abolish_all_tables, linear(200)).
 case(abolish_module_tables/1, N, fresh(squares(N)), abolish_module_tables(user), linear(200)).
 case(abolish_table_subgoals/1, N, squares(N), (square(0, _), abolish_table_subgoals(square(0, _))), constant(200)).
+case(abolish_private_tables/0, N, fresh(squares(N)), abolish_private_tables, linear(200)).
+case(abolish_shared_tables/0, true, abolish_shared_tables).
+case([abolish_nonincremental_tables/0, abolish_nonincremental_tables/1], N, fresh(squares(N)),
+     abolish_nonincremental_tables, linear(200)).
+case(not_exists/1, N, fresh(abolish_all_tables), forall(between(1, N, I), not_exists(I = 0)), linear(200)).
+case(tabled_call/1, N, fresh(abolish_all_tables), all(tabled_call(between(1, N, _))), linear).
+case([undefined/0, answer_count_restraint/0, radial_restraint/0], true, undefined).
+case(size_abstract_term/3, N, tree(N, T), size_abstract_term(N, T, _), linear).

@@ -1,8 +1,9 @@
-% The libraries charsio, csv, ctypes, strings and writef.
+% The libraries charsio, csv, ctypes, prolog_format, strings and writef.
 
 :- use_module(library(charsio)).
 :- use_module(library(csv)).
 :- use_module(library(ctypes)).
+:- use_module(library(prolog_format)).
 :- use_module(library(strings)).
 :- use_module(library(writef)).
 
@@ -39,3 +40,5 @@ case(is_digit/3, true, is_digit(0'7, 10, _)).
 case([to_lower/2, to_upper/2], true, ( to_lower(0'A, _), to_upper(0'a, _) )).
 case(upper_lower/2, true, upper_lower(_, 0'a)).
 case([writef/1, writef/2, swritef/2, swritef/3], true, swritef(_, "%w and %w are here\n", [a, b])).
+case([format_spec/2, format_spec//1], true, format_spec("~w has ~2f~t~20|~a~n", _)).
+case(format_types/2, true, format_types("~w has ~2f~t~20|~a~n", _)).
