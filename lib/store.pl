@@ -59,6 +59,7 @@ store_attach(Where, Given) :-
     option(timeout(Seconds), Options, 60),
     check_no_transaction(detach, store_attach/1),
     text_to_string(Where, Text),
+    '$note_revision',
     attach(Text, Seconds).
 
 check_option(Option) :-
@@ -73,6 +74,7 @@ check_option(Option) :-
 %   Closes the attached store, if there is one.
 store_detach :-
     check_no_transaction(detach, store_detach/0),
+    '$note_revision',
     detach.
 
 check_no_transaction(Action, Caller) :-

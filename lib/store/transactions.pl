@@ -61,6 +61,7 @@ end(_, Start, Undo, Cause) :-
     forall(spoiled(Error), nb_setarg(1, Cause, raised(Error))),
     forget_predicates,
     forget_erasures(Start),
+    '$note_revision',
     call(Undo).
 
 % A goal that has caught a conflict may well go on to some other error.

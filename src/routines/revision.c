@@ -1,4 +1,5 @@
-/* Telling whether a predicate has changed, at a cost that does not depend on its size. */
+/* Telling whether a predicate has changed, at a cost that does not depend on its size, and saying
+   that one may have. */
 #include "database/clause.h"
 #include "database/names.h"
 #include "routines/routines.h"
@@ -27,7 +28,15 @@ static Status revision_3(Engine *e, const Cell *args) {
     return unify(e, args[2], revision_of(e, procedure));
 }
 
+/* Facts that are kept outside the engine have changed, though no clause was asserted or retracted.
+ */
+static Status note_revision_0(Engine *e, const Cell *args) {
+    e->database->revision++;
+    return SUCCEEDED;
+}
+
 const Routine revision_routines[] = {
     {"$revision", 3, revision_3},
+    {"$note_revision", 0, note_revision_0},
     {0},
 };

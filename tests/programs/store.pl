@@ -20,6 +20,24 @@ consult_text(File, Text) :-
 
 % Facts.
 
+:- table item_count/1 as incremental.
+item_count(Count) :- aggregate_all(count, item(_), Count).
+
+check(an_incremental_table_follows_updates_rollbacks_and_a_change_of_store) :-
+    fresh_store,
+    item_count(0),
+    assertz(item(a)),
+    item_count(1),
+    store_transaction(( assertz(item(b)),
+                        \+ store_transaction(( assertz(item(c)), item_count(3), fail )),
+                        item_count(Inside)
+                      )),
+    catch(store_transaction(( retractall(item(_)), item_count(0), throw(undone) )), undone, true),
+    item_count(Before),
+    fresh_store,
+    item_count(After),
+    [Inside, Before, After] == [2, 2, 0].
+
 check(clause_order) :-
     fresh_store,
     assertz(item(b)), asserta(item(a)), assert(item(c)), assertz(item(b)),

@@ -99,6 +99,16 @@ check(abolishing_gives_all_the_space_back) :-
     suffix(Numbers),
     space_of(true, Before).
 
+:- table fixed_fact/1.
+fixed_fact(1).
+
+check(only_the_tables_that_do_not_follow_their_data_are_abolished) :-
+    edges([a-b]),
+    forall(( path(_, _) ; fixed_fact(_) ), true),
+    abolish_nonincremental_tables,
+    current_table(path(_, _), _),
+    \+ current_table(fixed_fact(_), _).
+
 current_table_of(Goal) :- current_table(Any, _), Any = Goal.
 
 check(a_pattern_abolishes_only_its_matches_with_or_without_an_index) :-
