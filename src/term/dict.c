@@ -1,5 +1,7 @@
 #include "term/dict.h"
 
+#include <limits.h>
+
 #include "term/compare.h"
 #include "term/expect.h"
 #include "term/walk.h"
@@ -89,10 +91,66 @@ static int by_key(const void *a, const void *b, void *e) {
     return order_keys(e, *(const Cell *)a, *(const Cell *)b);
 }
 
+/* The prefix is the first bytes of a name as a number, and zero for an integer key. */
+typedef struct {
+    Cell key;
+    Cell value;
+    uint64_t prefix;
+} Prefixed;
+
+static uint64_t prefix_of(const Engine *e, Cell key) {
+    Text name = is_atom(key) ? atom_text(e, key) : (Text){0};
+    uint64_t prefix = 0;
+    for (size_t index = 0; index < sizeof prefix; index++)
+        prefix = prefix << CHAR_BIT | (index < name.size ? (unsigned char)name.bytes[index] : 0);
+    return prefix;
+}
+
+/* One pass of a radix sort, by the byte of the prefixes that lies at `shift`. */
+static void distribute(const Prefixed *from, Prefixed *to, size_t size, unsigned shift) {
+    size_t starts[UINT8_MAX + 2] = {0};
+    for (size_t index = 0; index < size; index++)
+        starts[1 + (uint8_t)(from[index].prefix >> shift)]++;
+    for (size_t byte = 1; byte <= UINT8_MAX; byte++) starts[byte] += starts[byte - 1];
+    for (size_t index = 0; index < size; index++)
+        to[starts[(uint8_t)(from[index].prefix >> shift)]++] = from[index];
+}
+
+/* Only keys with the same prefix are compared. `room` is for twice the entries. */
+static void sort_by_prefixes(Engine *e, Cell *entries, size_t size, Prefixed *room) {
+    Prefixed *sorted = room;
+    uint64_t varying = 0;
+    for (size_t index = 0; index < size; index++) {
+        Cell key = entries[2 * index];
+        sorted[index] = (Prefixed){key, entries[2 * index + 1], prefix_of(e, key)};
+        varying |= sorted[index].prefix ^ sorted->prefix;
+    }
+    for (unsigned shift = 0; shift < sizeof varying * CHAR_BIT; shift += CHAR_BIT) {
+        if ((uint8_t)(varying >> shift) == 0) continue;
+        Prefixed *other = sorted == room ? room + size : room;
+        distribute(sorted, other, size, shift);
+        sorted = other;
+    }
+    for (size_t start = 0, end = 0; start < size; start = end) {
+        for (; end < size && sorted[end].prefix == sorted[start].prefix; end++) {
+            entries[2 * end] = sorted[end].key;
+            entries[2 * end + 1] = sorted[end].value;
+        }
+        if (end - start > 1) qsort_r(entries + 2 * start, end - start, 2 * sizeof(Cell), by_key, e);
+    }
+}
+
 Cell sort_dict(Engine *e, Cell dict) {
+    enum { WORTH_PREFIXES = 64 };
     size_t size = dict_size(dict);
     if (ordered_keys(e, dict) == size) return NO_CELL;
-    qsort_r(arguments_of(dict) + 1, size, 2 * sizeof(Cell), by_key, e);
+    Prefixed *room = size >= WORTH_PREFIXES ? malloc(2 * size * sizeof *room) : NULL;
+    if (room) {
+        sort_by_prefixes(e, arguments_of(dict) + 1, size, room);
+    } else {
+        qsort_r(arguments_of(dict) + 1, size, 2 * sizeof(Cell), by_key, e);
+    }
+    free(room);
     size_t ordered = ordered_keys(e, dict);
     return ordered == size ? NO_CELL : dict_key(dict, ordered);
 }

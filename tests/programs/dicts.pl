@@ -2,6 +2,17 @@
 
 check(small_dicts_follow_their_pairs) :- set_random(seed(1)), forall(between(1, 60, _), walk(40, 6, t{}, [])).
 check(large_dicts_follow_their_pairs) :- set_random(seed(2)), walk(1200, 200, t{}, []).
+check(many_keys_are_put_in_order) :-
+    set_random(seed(3)),
+    findall(Key-Key,
+            ( between(1, 400, I), ( key(500, Key) ; atom_concat(a_long_common_start, I, Key) ) ),
+            Some),
+    sort(Some, Pairs),
+    random_permutation(Pairs, Shuffled),
+    dict_pairs(Dict, t, Shuffled),
+    dict_pairs(Dict, t, Pairs),
+    catch(( dict_pairs(_, t, [a_long_common_start7-again|Shuffled]), fail ),
+          error(duplicate_key(a_long_common_start7), _), true).
 
 key(Range, Key) :-
     random_between(0, Range, Number),
