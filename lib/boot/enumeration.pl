@@ -12,10 +12,6 @@
     Length1 is Length0 + 1,
     '$each_length'(List, Length1, Length).
 
-'$each_split'(Part, Front, Back, Whole) :-
-    call(Part, Whole, 0, Length, _, Front),
-    call(Part, Whole, Length, _, 0, Back).
-
 % The alarm or the interrupt that ended a sleep is attended to at the call.
 '$sleep_on'(Seconds) :-
     call(sleep, Seconds).

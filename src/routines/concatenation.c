@@ -37,8 +37,8 @@ static Status concatenate(Engine *e, const Cell *args, TextForm form) {
     }
     if (is_variable(args[0]) && args[0] == args[1]) return unify_half(e, args[0], texts[2], form);
     if (is_variable(args[0]) && is_variable(args[1])) {
-        Cell sub = atom_named(e, form == TEXT_ATOM ? "sub_atom" : "sub_string");
-        return delegate(e, NAMED(e, "$each_split", sub, args[0], args[1], args[2]));
+        Cell makes_atoms = boolean_atom(form == TEXT_ATOM);
+        return delegate(e, NAMED(e, "$each_split", args[0], args[1], args[2], makes_atoms));
     }
     Text whole = texts[2];
     size_t given =
@@ -49,6 +49,17 @@ static Status concatenate(Engine *e, const Cell *args, TextForm form) {
     if (!is_variable(args[1]) &&
         !text_equals(texts[1], (Text){whole.bytes + offset, whole.size - offset}))
         return FAILED;
+    return unify_split(e, args, whole, offset, form);
+}
+
+/* Front, back, the whole, and whether the parts are atoms. */
+static Status each_split_4(Engine *e, const Cell *args) {
+    TextForm form = args[3] == ATOM(true) ? TEXT_ATOM : TEXT_STRING;
+    size_t offset = args[4] == NO_CELL ? 0 : (size_t)small_value(args[4]);
+    Text whole;
+    TRY(expect_piece(e, args[2], form, &whole));
+    if (offset < whole.size)
+        *retry_later(e, args, 1) = small((int64_t)(offset + utf8_size(whole.bytes[offset])));
     return unify_split(e, args, whole, offset, form);
 }
 
@@ -273,6 +284,7 @@ static Status split_string_4(Engine *e, const Cell *args) {
 const Routine concatenation_routines[] = {
     {"atom_concat", 3, atom_concat_3, ISO},
     {"string_concat", 3, string_concat_3},
+    {"$each_split", 4, each_split_4, CONTROL},
     {"sub_atom", 5, sub_atom_5, ISO | CONTROL},
     {"sub_string", 5, sub_string_5, CONTROL},
     {"atomic_list_concat", 2, atomic_list_concat_2},

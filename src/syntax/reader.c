@@ -277,21 +277,30 @@ static Status read_signed_number(Reader *reader, void *number) {
     return reader->raised ? RAISED : succeed_if(valid);
 }
 
-/* Most numbers are a few digits, which need no scanner. */
-static bool read_digits(Text text, Cell *number) {
+/* Most numbers are a few digits, perhaps with a point among them, and need no scanner. */
+static bool read_digits(Engine *e, Text text, Cell *number) {
     enum { MOST_DIGITS = 17 };
-    int64_t value = 0;
+    uint64_t digits = 0;
+    size_t places = 0;
+    double value;
     if (text.size == 0 || text.size > MOST_DIGITS) return false;
     for (size_t index = 0; index < text.size; index++) {
-        if (text.bytes[index] < '0' || text.bytes[index] > '9') return false;
-        value = value * 10 + (text.bytes[index] - '0');
+        char next = text.bytes[index];
+        if (next >= '0' && next <= '9') {
+            digits = digits * 10 + (uint64_t)(next - '0');
+        } else if (next == '.' && places == 0 && index > 0 && index + 1 < text.size) {
+            places = text.size - index - 1;
+        } else {
+            return false;
+        }
     }
-    *number = small(value);
+    if (places > 0 && !short_decimal_value(digits, places, &value)) return false;
+    *number = places > 0 ? new_float(e, value) : small((int64_t)digits);
     return true;
 }
 
 Status read_number(Engine *e, Text text, Cell *number) {
-    if (read_digits(text, number)) return SUCCEEDED;
+    if (read_digits(e, text, number)) return SUCCEEDED;
     Stream stream = text_stream(text.bytes, text.size);
     ReadOptions options = default_read_options(e);
     /* Programs ask whether a field of their data is a number, and "555 1234" is not one. */

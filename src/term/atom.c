@@ -148,6 +148,8 @@ Cell atom_named(Engine *e, const char *name) {
 }
 
 Cell character_atom(Engine *e, int32_t code) {
+    if ((size_t)code < COUNT_OF(e->ascii_atoms) && e->ascii_atoms[code])
+        return ATOM_CELL(e->ascii_atoms[code]->number);
     char bytes[UTF8_LONGEST];
     return intern_or_post(e, bytes, utf8_encode(code, bytes));
 }

@@ -14,8 +14,13 @@ Text text_of(const char *bytes, size_t size) {
 }
 
 bool text_holds(Text text, const char *character) {
-    if (text.size == 1) return *text.bytes == *character;
-    return text.size > 0 && memmem(text.bytes, text.size, character, utf8_size(*character));
+    enum { FEW = 4 };
+    size_t size = utf8_size(*character);
+    if (size > 1) return text.size > 0 && memmem(text.bytes, text.size, character, size);
+    if (text.size > FEW) return memchr(text.bytes, *character, text.size);
+    bool found = false;
+    for (size_t index = 0; index < text.size; index++) found |= text.bytes[index] == *character;
+    return found;
 }
 
 Text text_strip(Text text, Text padding) {
