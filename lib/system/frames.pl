@@ -74,12 +74,22 @@ frame_goal(Frame, Goal) :-
     ).
 
 ancestor(From, Sought, Found) :-
-    '$frame_of'(From, Sought, Frame),
+    ancestor(From, Sought, 1, Found).
+
+% A frame is found by going out from the innermost, so ever more are fetched at once.
+ancestor(From, Sought, Count, Found) :-
+    '$frame_of'(From, Sought, First),
+    '$frames'(First, Count, Frames),
+    Frames = [frame(_, Indicator, _, _)|_],
     strip_module(Sought, _, Goal),
-    (   frame_goal(Frame, _:Goal)
+    (   '$member'(Description, Frames),
+        Description = frame(Frame, Indicator, _, _),
+        '$frame_goal'(Description, _:Goal)
     ->  Found = Frame
-    ;   attribute(parent, Frame, _, Parent),
-        ancestor(Parent, Sought, Found)
+    ;   last(Frames, frame(Last, _, _, _)),
+        attribute(parent, Last, _, Parent),
+        More is 2 * Count,
+        ancestor(Parent, Sought, More, Found)
     ).
 
 %!  prolog_current_choice(-Choice) is det.

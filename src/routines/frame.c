@@ -10,10 +10,14 @@ static Status prolog_current_frame_1(Engine *e, const Cell *args) {
                           disguise(found ? ancestor.frame : e->control->query->barrier->frame));
 }
 
-/* The first that is no newer than a frame. */
+/* The first that is no newer than a frame. Frames well inside it are passed without asking whose
+   they are. */
 static Status find_frame(Engine *e, Cell handle, Ancestor *ancestor) {
     if (!is_small(handle)) return FAILED;
     TRY(first_ancestor(e, ancestor));
+    for (const Frame *outer = ancestor->frame->parent;
+         outer && outer->parent && disguise(outer->parent) < handle; outer = outer->parent)
+        ancestor->frame = outer;
     while (disguise(ancestor->frame) < handle) TRY(next_ancestor(e, ancestor));
     return SUCCEEDED;
 }
