@@ -33,7 +33,8 @@ get_calls(Qualified, Table, Return) :-
 %!  get_returns(+Table, -Return, -Number) is nondet.
 %   Return is an answer in the table, and Number counts them from 1.
 get_returns(Table, Return) :-
-    get_returns(Table, Return, _).
+    answers(Table, Answers),
+    member(Return-_, Answers).
 
 get_returns(Table, Return, Number) :-
     answers(Table, Answers),
@@ -59,7 +60,7 @@ get_returns_and_tvs(Table, Return, Truth) :-
 get_returns_and_dls(Table, Return, Module:Lists) :-
     answers(Table, Answers),
     member(Return-Doubt, Answers),
-    supports(Module, Doubt, Return, Lists).
+    ( Doubt =:= 0 -> Lists = [] ; supports(Module, Doubt, Return, Lists) ).
 
 %!  get_residual(:Goal, -Delays) is nondet.
 %   Goal unifies with an answer in a table, and Delays lists the undefined goals of one of its

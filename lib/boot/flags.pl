@@ -75,7 +75,6 @@ current_prolog_flag(Flag, Value) :-
 set_prolog_flag(Flag, Value) :-
     (   atom(Flag),
         nonvar(Value),
-        '$engine_flag'(Flag, _),
         '$set_engine_flag'(Flag, Value)
     ->  true
     ;   '$set_flag'(Flag, Value)

@@ -89,8 +89,8 @@ difference(Xs0, Ys0, Difference) :-
     letter_difference(Xs, Ys, Difference).
 difference(Xs, Ys, Difference) :-
     words(Xs, Words),
-    words(Ys, Others),
     Words = [_, _|_],
+    words(Ys, Others),
     (   Words == Others
     ->  Difference = separated
     ;   without_common_start(Words, Others, [A, B|Rest], [B, A|Rest]),
@@ -110,12 +110,22 @@ letter_difference([_|Rest], Rest, inserted_char).
 letter_difference(Rest, [_|Rest], inserted_char).
 
 % A word begins after an underscore, and at a capital.
-words(Characters, Words) :-
-    findall(Part,
-            (   '$member'(Character, Characters),
-                ( char_type(Character, upper(Lower)) -> '$member'(Part, ['_', Lower]) ; Part = Character )
-            ),
-            Parts),
-    atomic_list_concat(Parts, Joined),
-    atomic_list_concat(All, '_', Joined),
-    exclude(==(''), All, Words).
+words([], []).
+words([First|Characters], Words) :-
+    (   First == '_'
+    ->  words(Characters, Words)
+    ;   ( char_type(First, upper(Initial)) -> true ; Initial = First ),
+        Words = [[Initial|Letters]|Others],
+        rest_of_word(Characters, Letters, Rest),
+        words(Rest, Others)
+    ).
+
+rest_of_word(Characters, Letters, Rest) :-
+    (   Characters = [Letter|Later],
+        Letter \== '_',
+        \+ char_type(Letter, upper(_))
+    ->  Letters = [Letter|More],
+        rest_of_word(Later, More, Rest)
+    ;   Letters = [],
+        Rest = Characters
+    ).

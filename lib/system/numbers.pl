@@ -10,9 +10,13 @@ rational(Term) :-
     \+ float(Term).
 
 rational(Term, Numerator, Denominator) :-
-    rational(Term),
-    Numerator is numerator(Term),
-    Denominator is denominator(Term).
+    (   integer(Term)
+    ->  Numerator = Term,
+        Denominator = 1
+    ;   rational(Term),
+        Numerator is numerator(Term),
+        Denominator is denominator(Term)
+    ).
 
 %!  divmod(+Dividend, +Divisor, -Quotient, -Remainder) is det.
 %   Both div and mod.
