@@ -21,7 +21,8 @@
 clause_info(Reference, File, Layout, Names) :-
     clause_info(Reference, File, Layout, Names, []).
 
-clause_info(Reference, File, Layout, Names, Options) :-
+clause_info(Reference, File, Layout, Names, Given) :-
+    '$option_list'(Given, Options),
     must_be(list, Options),
     clause_property(Reference, file(File)),
     clause_property(Reference, line_count(Line)),

@@ -33,7 +33,8 @@ prolog_close_source(Stream) :-
 %   Reads a term with the Options of read_term/3, and expands it. No directive is run, but the
 %   terms that follow one are read in the module, and with the operators and flags, that it declares
 %   or imports.
-prolog_read_source_term(Stream, Term, Expanded, Options) :-
+prolog_read_source_term(Stream, Term, Expanded, Given) :-
+    '$option_list'(Given, Options),
     must_be(list, Options),
     '$source_module'(Module),
     read_term(Stream, Read, [module(Module)|Options]),
@@ -96,7 +97,8 @@ imported_operator(Specification, Imports, Stream, Operator) :-
 %   position. It is read in module(Module), with the more operators of operators(List), and with any
 %   other options of read_term/3. After a syntax error it fails, unless error(Offset:Message) is
 %   there to take it.
-read_source_term_at_location(Stream, Term, Options) :-
+read_source_term_at_location(Stream, Term, Given) :-
+    '$option_list'(Given, Options),
     must_be(list, Options),
     go_to(Options, Stream),
     '$source_module'(Current),
@@ -219,7 +221,8 @@ add_segment(Segment, Front, Front/Segment).
 %!  directory_source_files(+Folder, -Files, +Options) is det.
 %   Files are the absolute names of the Prolog files in Folder, sorted. With recursive(true) they
 %   include those of the folders below. Only those that are loaded count, unless if(true) is given.
-directory_source_files(Specification, Files, Options) :-
+directory_source_files(Specification, Files, Given) :-
+    '$option_list'(Given, Options),
     must_be(list, Options),
     absolute_file_name(Specification, Folder, [file_type(directory), access(read)]),
     option(recursive(Recursive), Options, false),

@@ -13,7 +13,8 @@
 %   Module:stream_write(Stream, String) takes what is flushed. close/1 calls Module:stream_close(Stream).
 %   These may not read, write or close Stream itself. If one raises an exception, so does the predicate
 %   that was using Stream, and if one fails, that raises an I/O error. There are no options.
-open_prolog_stream(Module, Mode, Stream, Options) :-
+open_prolog_stream(Module, Mode, Stream, Given) :-
+    '$option_list'(Given, Options),
     must_be(atom, Module),
     must_be(list, Options),
     '$open_prolog_stream'(Mode, Stream),

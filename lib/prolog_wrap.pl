@@ -7,6 +7,11 @@
 % Each wrapper is a hidden predicate of one clause, which calls the next; the newest comes first.
 :- dynamic wrapper/5.                   % Head, Home, Name, Wrapped, Body
 
+:- multifile system:'$forget_module'/1.
+
+system:'$forget_module'(Module) :-
+    retractall(wrapper(_, Module, _, _, _)).
+
 %!  wrap_predicate(:Head, +Name, -Wrapped, :Body) is det.
 %   Has each call of Head's predicate run Body, in which the goal Wrapped stands for what the call
 %   did before. A wrapper of the same Name is replaced, and any other comes to be inside this one.
@@ -73,13 +78,21 @@ install(Home:General, Old, Wrappers) :-
 
 define([]).
 define([wrapper(Head, Home, Name, Wrapped, Body)|Inner]) :-
+    hidden(Name, Head, Hidden),
+    (   '$procedure'(Home:Head, procedure(_, Flags, _, _, _)),
+        memberchk(transparent, Flags)
+    ->  functor(Hidden, Functor, Arity),
+        module_transparent(Home:Functor/Arity),
+        Clause = (Hidden :- context_module(Caller), Body)
+    ;   Caller = Home,
+        Clause = (Hidden :- Body)
+    ),
     (   Inner = [wrapper(_, _, Next, _, _)|_]
     ->  hidden(Next, Head, Goal),
-        Wrapped = Home:Goal
-    ;   Wrapped = '$call_unwrapped'(Home:Head)
+        ( Caller == Home -> Wrapped = Home:Goal ; Wrapped = @(Home:Goal, Caller) )
+    ;   Wrapped = '$call_unwrapped'(Home:Head, Caller)
     ),
-    hidden(Name, Head, Hidden),
-    assertz(Home:(Hidden :- Body)),
+    assertz(Home:Clause),
     define(Inner).
 
 hidden(Name, Head, Hidden) :-

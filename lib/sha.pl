@@ -18,7 +18,8 @@ hmac_sha(Key, Text, Code, Options) :-
     settings(Options, Algorithm, Encoding),
     '$keyed_digest'(Algorithm, Encoding, Key, Text, Code).
 
-settings(Options, Algorithm, Encoding) :-
+settings(Given, Algorithm, Encoding) :-
+    '$option_list'(Given, Options),
     '$must_be'(list, Options),
     '$option'(algorithm(Algorithm), Options, sha1),
     '$option'(encoding(Encoding), Options, utf8),

@@ -35,7 +35,8 @@ from_now(Seconds, Time) :-
 alarm_at(Time, Goal, Alarm) :-
     alarm_at(Time, Goal, Alarm, []).
 
-alarm_at(Time, Goal, Alarm, Options) :-
+alarm_at(Time, Goal, Alarm, Given) :-
+    '$option_list'(Given, Options),
     must_be(number, Time),
     must_be(var, Alarm),
     must_be(list, Options),

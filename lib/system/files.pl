@@ -285,7 +285,8 @@ prolog_to_os_filename(Name, SystemName) :-
 wildcard_match(Pattern, Text) :-
     '$match_pattern'(Pattern, Text).
 
-wildcard_match(Pattern, Text, Options) :-
+wildcard_match(Pattern, Text, Given) :-
+    '$option_list'(Given, Options),
     check_options(Options, match_option, wildcard_match/3),
     (   memberchk(case_sensitive(false), Options)
     ->  string_lower(Pattern, LowerPattern),

@@ -8,6 +8,11 @@
 
 :- dynamic listener/3.                  % Channel, Name or [], Closure
 
+:- multifile system:'$forget_module'/1.
+
+system:'$forget_module'(Module) :-
+    retractall(listener(Module:_, _, _)).
+
 %!  prolog_listen(:Channel, :Closure) is det.
 %!  prolog_listen(:Channel, :Closure, +Options) is det.
 %   Has Closure called at each event. Channel is `abort`; `erase`, which adds a reference; or
@@ -16,7 +21,8 @@
 prolog_listen(Channel, Closure) :-
     prolog_listen(Channel, Closure, []).
 
-prolog_listen(Qualified, Closure, Options) :-
+prolog_listen(Qualified, Closure, Given) :-
+    '$option_list'(Given, Options),
     strip_module(Closure, _, Plain),
     '$must_be'(callable, Plain),
     '$must_be'(list, Options),

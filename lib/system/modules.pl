@@ -125,6 +125,9 @@ export(Module:Exports) :-
     ;   '$add_export'(Module, Exports)
     ).
 
+% A library that keeps notes on the predicates of a module has a clause that drops them.
+:- multifile system:'$forget_module'/1.
+
 % The files that were loaded into a module go with it, unless they are modules themselves.
 '$discard_module'(Module) :-
     forall(( '$loaded'(File, Module, _), \+ '$module_file'(_, File) ; '$module_file'(Module, File) ),
@@ -132,6 +135,7 @@ export(Module:Exports) :-
     forall(retract(system:'$loaded'(File, Module, Time)), assertz(system:'$loaded'(File, user, Time))),
     retractall(system:'$export'(Module, _)),
     retractall(class(Module, _)),
+    forall(system:'$forget_module'(Module), true),
     '$destroy_module'(Module).
 
 '$import_renamed'(Exporter:Name/Arity, Module:New) :-

@@ -29,7 +29,8 @@ pack_folder(Folder) :-
 attach_packs(Folder) :-
     attach_packs(Folder, []).
 
-attach_packs(Specification, Options) :-
+attach_packs(Specification, Given) :-
+    '$option_list'(Given, Options),
     check_options(Options, pack_option, attach_packs/2),
     (   absolute_file_name(Specification, Parent, [file_type(directory), file_errors(fail)])
     ->  directory_files(Parent, Names),
@@ -55,7 +56,8 @@ is_pack(Folder) :-
 library_folder(Folder, Libraries) :-
     atom_concat(Folder, '/prolog', Libraries).
 
-'$attach_pack'(Specification, Options) :-
+'$attach_pack'(Specification, Given) :-
+    '$option_list'(Given, Options),
     check_options(Options, pack_option, pack_attach/2),
     (   absolute_file_name(Specification, Path, [file_type(directory), file_errors(fail)]),
         '$absolute_path'(Path, Folder),

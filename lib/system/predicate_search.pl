@@ -1,6 +1,28 @@
 % Going through the predicates and the modules that match a pattern.
 :- module('$predicate_search',
-          ['$each_predicate'/1, '$pattern_module'/3, '$is_built_in'/1, '$is_system_file'/1]).
+          [ current_functor/2, '$each_predicate'/1, '$pattern_module'/3, '$is_built_in'/1,
+            '$is_system_file'/1
+          ]).
+
+%!  current_functor(?Name, ?Arity) is nondet.
+%   Some module has a predicate Name/Arity. There is no table of the functors that only data has, so
+%   with both arguments given this is true of any atom and any arity.
+current_functor(Name, Arity) :-
+    (   nonvar(Name),
+        nonvar(Arity)
+    ->  atom(Name),
+        '$must_be'(integer, Arity),
+        Arity >= 0
+    ;   '$modules'(Modules),
+        findall(Name/Arity,
+                (   '$member'(Module, Modules),
+                    '$procedures'(Module, Name, Indicators),
+                    '$member'(Name/Arity, Indicators)
+                ),
+                Found),
+        sort(Found, Distinct),
+        '$member'(Name/Arity, Distinct)
+    ).
 
 % The patterns that current_predicate/1 does not know by itself.
 '$each_predicate'(Qualified) :-

@@ -8,6 +8,11 @@
 
 :- dynamic marked/4.    % Name, Arity, Module, `system` or `hidden`
 
+:- multifile system:'$forget_module'/1.
+
+system:'$forget_module'(Module) :-
+    retractall(marked(_, _, Module, _)).
+
 '$mark'(Qualified, Mark, Wanted) :-
     ( '$procedure'(Qualified, procedure(Home, _, _, _, _)) -> true ; strip_module(Qualified, Home, _) ),
     strip_module(Qualified, _, Head),
@@ -25,7 +30,7 @@
 %!  predicate_property(:Head, ?Property) is nondet.
 %   Property is `defined`, `visible`, `built_in`, `foreign`, `iso`, `dynamic`, `static`,
 %   `multifile`, `discontiguous`, `public`, `tabled`, `stored`, `exported`, `ssu`, `det`,
-%   `transparent`, `incremental`, `opaque`, `wrapped`, tabled(Option),
+%   `transparent`, `incremental`, `opaque`, wrapped(Names), tabled(Option),
 %   imported_from(Module), implementation_module(Module), file(File), line_count(Line),
 %   number_of_clauses(Count), number_of_rules(Count) or meta_predicate(Specifiers).
 predicate_property(Qualified, Property) :-
@@ -71,7 +76,11 @@ property(interpreted, procedure(_, Flags, _, _, _), _, _) :-
 property(static, procedure(_, Flags, _, _, _), _, _) :-
     \+ memberchk(dynamic, Flags).
 property(Flag, procedure(_, Flags, _, _, _), _, _) :-
-    '$member'(Flag, Flags).
+    '$member'(Flag, Flags),
+    Flag \== wrapped.
+property(wrapped(Names), procedure(Home, Flags, _, _, _), _, Head) :-
+    memberchk(wrapped, Flags),
+    findall(Name, current_predicate_wrapper(Home:Head, Name, _, _), Names).
 property(tabled(Option), procedure(Home, Flags, _, _, _), _, Head) :-
     memberchk(tabled, Flags),
     '$table_option'(Home:Head, Option).

@@ -34,7 +34,8 @@ style_check(Change) :-
 %!  create_prolog_flag(+Name, +Value, +Options) is det.
 %   Makes a flag. With keep(true) an existing value stays, and with access(read_only) it is fixed.
 %   type(Type) is `boolean`, `atom`, `integer`, `float` or `term`; without it, that of Value.
-create_prolog_flag(Name, Value, Options) :-
+create_prolog_flag(Name, Value, Given) :-
+    '$option_list'(Given, Options),
     '$must_be'(atom, Name),
     '$must_be'(nonvar, Value),
     check_options(Options, flag_option, create_prolog_flag/3),

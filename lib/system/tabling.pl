@@ -11,6 +11,12 @@
     join/3,                             % Module:Name/Arity, Position, Closure
     declared/2.                         % Module:Name/Arity, Options
 
+:- multifile system:'$forget_module'/1.
+
+system:'$forget_module'(Module) :-
+    retractall(join(Module:_, _, _)),
+    retractall(declared(Module:_, _)).
+
 %!  table(:Specifiers) is det.
 %   Has the answers of each variant of a call remembered. A specifier is Name/Arity, Name//Arity or a
 %   head whose arguments are answer modes. `as` may follow, with `variant`, `subsumptive`,

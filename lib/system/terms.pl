@@ -55,7 +55,8 @@ has_type(callable, Term) :- callable(Term).
 %   As numbervars/3. With singletons(true), a variable that occurs once becomes '$VAR'('_'), and
 %   functor_name(Name) replaces '$VAR'. An attributed variable raises an error, or is left alone
 %   under attvar(skip); under attvar(bind) it is numbered like any other, and no goal is woken.
-numbervars(Term, Start, End, Options) :-
+numbervars(Term, Start, End, Given) :-
+    '$option_list'(Given, Options),
     '$must_be'(integer, Start),
     '$skip_list'(_, Options, Tail),
     ( Tail == [] -> true ; '$must_be'(list, Tail) ),

@@ -7,7 +7,8 @@
 
 %!  term_string(?Term, ?String, +Options) is semidet.
 %   As term_string/2, with the options of read_term/2 or write_term/2.
-term_string(Term, String, Options) :-
+term_string(Term, String, Given) :-
+    '$option_list'(Given, Options),
     (   nonvar(String)
     ->  read_term_from_atom(String, Term, Options)
     ;   format(string(String), "~W", [Term, [quoted(true)|Options]])
@@ -65,7 +66,8 @@ atom_prefix(Atom, Prefix) :-
 
 %!  write_length(@Term, -Length, +Options) is semidet.
 %   write_term/2 would write Length characters. Fails if that is above the option max_length(Limit).
-write_length(Term, Length, Options) :-
+write_length(Term, Length, Given) :-
+    '$option_list'(Given, Options),
     format(string(Text), "~W", [Term, Options]),
     string_length(Text, Length),
     (   memberchk(max_length(Limit), Options)

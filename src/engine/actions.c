@@ -19,7 +19,7 @@ bool actions_create(Engine *e) {
     make_action(e, &control->leave_goal, leave_goal, GOAL_SLOTS);
     make_action(e, &control->call_wrapper, call_wrapper, 0);
     return define_action(e, "$call_table", 2, &control->call_table, call_table) == SUCCEEDED &&
-           define_action(e, "$call_unwrapped", 1, &control->call_unwrapped, call_unwrapped) ==
+           define_action(e, "$call_unwrapped", 2, &control->call_unwrapped, call_unwrapped) ==
                SUCCEEDED &&
            define_action(e, "$guarded", 2, &control->call_guarded, call_guarded) == SUCCEEDED;
 }

@@ -205,7 +205,7 @@ const Word *call_table(Engine *e) {
 
 /* Control constructs pass the context on to their goals, which are still sought in their own
  * module. */
-static Status spread_within(Engine *e) {
+Status spread_within(Engine *e) {
     Module *context;
     Cell goal = e->registers[0];
     Cell name = dereference(e->registers[1]);

@@ -16,6 +16,9 @@ static inline Status apply_routine(Engine *e, const Procedure *routine, const Ce
    place. Returns DELEGATED. */
 Status spread_goal(Engine *e, size_t extra);
 
+/* Likewise, for a caller in the module that the second register names. */
+Status spread_within(Engine *e);
+
 /* Links a name, and gives its meaning code. Returns DELEGATED. */
 Status prepare_name(Engine *e, Procedure *name);
 

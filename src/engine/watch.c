@@ -76,7 +76,7 @@ const Word *call_wrapper(Engine *e) {
 }
 
 const Word *call_unwrapped(Engine *e) {
-    Status status = spread_goal(e, 0);
+    Status status = spread_within(e);
     if (status == DELEGATED) status = prepare_name(e, e->procedure);
     const Word *start = continue_after(e, status);
     bool is_wrapped = status == DELEGATED && e->procedure->wrapper && e->procedure->own_entry;

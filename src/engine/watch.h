@@ -12,7 +12,7 @@ void watch_depth(Engine *e);
 /* Of all the program's procedures; see ancestors.h. */
 void set_keeping_goals(Engine *e, bool keeping);
 
-/* The entry of a procedure that has a wrapper, and '$call_unwrapped'/1, which goes past it. */
+/* The entry of a procedure that has a wrapper, and '$call_unwrapped'/2, which goes past it. */
 const Word *call_wrapper(Engine *e);
 const Word *call_unwrapped(Engine *e);
 

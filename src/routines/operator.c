@@ -35,7 +35,8 @@ static Status op_3(Engine *e, const Cell *args) {
     TRY(expect_priority(e, args[0], &op.priority));
     TRY(expect_choice(e, args[1], specifier_names, "operator_specifier", &specifier));
     op.specifier = (Specifier)specifier;
-    if (is_atom(names) && names != NIL) names = new_pair(e, names, NIL);
+    bool names_block = !e->flags.iso && fixity_of(op.specifier) == POSTFIX; /* as in a[1] */
+    if (is_atom(names) && (names != NIL || names_block)) names = new_pair(e, names, NIL);
     TRY(expect_bound_list(e, names));
     FOR_EACH_ELEMENT(name, names) TRY(check_name(e, module, name, op));
     FOR_EACH_ELEMENT(name, names) TRY(define_operator(e, &module->syntax, name, op));

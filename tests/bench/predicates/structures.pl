@@ -79,4 +79,5 @@ case(length/2-each, N, true, (length(_, K), K >= N), linear).
 case(memberchk/2, N, integers(N, L), memberchk(N, L), linear).
 case(memberchk/2-pairs, N, pairs(N, L), \+ memberchk(0-_, L), linear).
 case(memberchk/2-early, N, integers(N, L), memberchk(2, L), constant).
+case(current_functor/2, X = append, current_functor(X, 3)).
 case(current_atom/1, X = a, current_atom(X)).

@@ -21,3 +21,7 @@ down(N) :- $, M is N - 1, down(M).
 await(Fact) :- between(1, 400, _), ( call(Fact) -> true ; sleep(0.01), fail ), !.
 signalled(Name) :- assertz(rang(Name)).
 send(Name) :- current_prolog_flag(pid, Process), format(atom(Command), 'kill -~w ~d', [Name, Process]), shell(Command).
+
+:- module_transparent(asker/1).
+asker(Module) :- context_module(Module).
+who(wrapping).
