@@ -156,10 +156,12 @@ $(BUILD)/tests/fuzz/%: tests/fuzz/%.c tests/fuzz/harness.h $(LIBRARY_OBJECTS)
 # The other passes that come with -fprofile-use make the instruction loop twice as slow.
 TRAINING_OBJECTS := $(ENGINE_OBJECTS:$(BUILD)/%=$(BUILD)/training/%)
 ifdef TUNED
+# Where the counts show short copies, gcc would use `rep movsb`, which is slow to start.
+COPYING_FLAGS := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),-mstringop-strategy=libcall)
 $(ENGINE_OBJECTS): $(BUILD)/training/done
 $(ENGINE_OBJECTS): private COMPILE += -fbranch-probabilities -fprofile-partial-training -Wno-missing-profile
 $(filter-out %/loop.o,$(ENGINE_OBJECTS)): private COMPILE += -flto -fprofile-use -fno-tree-vectorize \
-    -fno-tree-loop-distribute-patterns -fno-unroll-loops -fno-peel-loops
+    -fno-tree-loop-distribute-patterns -fno-unroll-loops -fno-peel-loops $(COPYING_FLAGS)
 endif
 
 # Tuned objects and plain ones cannot be linked together.
