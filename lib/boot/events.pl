@@ -21,11 +21,13 @@
 '$signal'(inferences) :-
     throw(inference_limit_exceeded).
 '$signal'(alarm) :-
+    '$time_is_up'.
+'$signal'(process) :-
     (   '$take_signal'(Number)
     ->  '$shelter'(Depth),
         '$handle_signal'(Number),
         '$unshelter'(Depth)
-    ;   '$time_is_up'
+    ;   true
     ).
 
 % Keeps the debugger out of a goal that is the system's own business; see lib/debugger/scopes.pl.

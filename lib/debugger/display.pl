@@ -66,13 +66,30 @@ write_goal(Box) :-
 % Names. A variable goes by the outermost name that it has, so it keeps one name all along. Of two
 % that would look alike, the later gets a suffix.
 
-write_named(Term, Box, Inner) :-
+write_named(Whole, Box, Inner) :-
+    without_continuations(3, Whole, Term),
     term_variables(Term, Variables),
     ( Variables == [] -> Known = [] ; names_around(Box, Inner, Known) ),
     term_singletons(Term, Singletons),
     foldl(name_variable(Known, Singletons), Variables, [], Names),
     current_prolog_flag(debugger_write_options, Options),
     write_term(user_error, Term, [variable_names(Names), numbervars(true)|Options]).
+
+% A continuation that was taken under the debugger is made of the debugger's own frames.
+without_continuations(Depth, Term, Shown) :-
+    (   compound(Term),
+        compound_name_arity(Term, call_continuation, 1)
+    ->  Shown = call_continuation(...)
+    ;   Depth > 0,
+        compound(Term),
+        compound_name_arity(Term, Name, Arity),
+        Arity =< 16
+    ->  Less is Depth - 1,
+        compound_name_arguments(Term, Name, Arguments),
+        maplist(without_continuations(Less), Arguments, Parts),
+        compound_name_arguments(Shown, Name, Parts)
+    ;   Shown = Term
+    ).
 
 names_around(none, Inner, Names) :-
     !,

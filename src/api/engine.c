@@ -120,5 +120,5 @@ void cq_interrupt(cq_engine *engine) {
 
 cq_status cq_signal_pending(cq_engine *engine) {
     alarm_survive_fork(&engine->e);
-    return engine->e.events & (EVENT_ALARM | EVENT_INTERRUPT) ? CQ_TRUE : CQ_FALSE;
+    return engine->e.events & SIGNAL_EVENTS ? CQ_TRUE : CQ_FALSE;
 }

@@ -73,7 +73,7 @@ static Hindrances lift_hindrances(Engine *e) {
     Control *control = e->control;
     double deadline = alarm_deadline(e, ALARM_TIME_LIMIT);
     if (deadline < INFINITY) alarm_set(e, ALARM_TIME_LIMIT, INFINITY);
-    unsigned signals = EVENT_ALARM | EVENT_INTERRUPT;
+    unsigned signals = SIGNAL_EVENTS;
     Hindrances lifted = {deadline, atomic_fetch_and(&e->events, ~signals) & signals,
                          control->inference_limit, control->host_limit, e->halting};
     control->inference_limit = control->host_limit = SMALL_MAXIMUM;

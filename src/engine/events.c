@@ -128,7 +128,7 @@ static Status handle_events(Engine *e) {
         suspend_call(e);
         TRY(divert_to_woken(e));
     }
-    TRY(deliver_signals(e, events & (EVENT_ALARM | EVENT_INTERRUPT)));
+    TRY(deliver_signals(e, events & SIGNAL_EVENTS));
     if (events & EVENT_RETIRED_CODE) free_retired_code(e);
     TRY(keep_within_limit(e, events & (EVENT_COLLECT | EVENT_ATOMS)));
     if (events & EVENT_ATOMS) free_unused_atoms(e);

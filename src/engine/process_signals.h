@@ -9,7 +9,7 @@ enum { ALARM_SIGNAL = 0, SIGNAL_COUNT = 64 };
 /* Safe from a signal handler and from another thread. */
 static inline void post_signal(Engine *e, int number) {
     atomic_fetch_or(&e->pending_signals, (uint64_t)1 << number);
-    post_event(e, EVENT_ALARM);
+    post_event(e, EVENT_PROCESS_SIGNAL);
 }
 
 typedef enum { SIGNAL_AS_BEFORE, SIGNAL_IGNORED, SIGNAL_CAUGHT } Disposition;

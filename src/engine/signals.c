@@ -25,11 +25,20 @@ static Status deliver_interrupt(Engine *e) {
     return divert_to_signal(e, "interrupt");
 }
 
+/* The event stays held, for the other signals that are pending, and in case an exception comes
+   before the handler. */
+static Status deliver_process_signal(Engine *e) {
+    if (e->pending_signals == 0) return SUCCEEDED;
+    e->control->held_events |= EVENT_PROCESS_SIGNAL;
+    return *e->shelter == small(0) ? divert_to_signal(e, "process") : SUCCEEDED;
+}
+
 /* The host's limit stays passed, so it is raised again before any handler can run. An alarm is held
    back by lib/system/limits.pl, which knows whose it is. */
 Status deliver_signals(Engine *e, unsigned events) {
     if (inferences_so_far(e) > e->control->host_limit) return resource_error(e, "inference_limit");
     if (e->fuel < 0) TRY(deliver_inference_limit(e));
+    if (events & EVENT_PROCESS_SIGNAL) TRY(deliver_process_signal(e));
     if (events & EVENT_ALARM) TRY(divert_to_signal(e, "alarm"));
     return events & EVENT_INTERRUPT ? deliver_interrupt(e) : SUCCEEDED;
 }

@@ -8,7 +8,7 @@
 typedef Status Attend(Engine *e);
 
 static inline bool signal_pending(const Engine *e) {
-    return e->events & (EVENT_ALARM | EVENT_INTERRUPT);
+    return e->events & SIGNAL_EVENTS;
 }
 
 /* Waits for poll(2) to report `events`, and returns zero. Otherwise it returns ETIMEDOUT at the

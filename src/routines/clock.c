@@ -21,7 +21,7 @@ static Status sleep_1(Engine *e, const Cell *args) {
     TRY(expect_double(e, args[0], &seconds));
     streams_flush(e);
     double end = steady_seconds() + seconds;
-    while (seconds > 0 && !(e->events & (EVENT_INTERRUPT | EVENT_ALARM))) {
+    while (seconds > 0 && !(e->events & SIGNAL_EVENTS)) {
         struct timespec spell = timespec_of(fmin(seconds, 0.01));
         nanosleep(&spell, NULL);
         seconds = end - steady_seconds();

@@ -46,12 +46,10 @@ static Status set_goal_alarm_1(Engine *e, const Cell *args) {
     return alarm_set(e, ALARM_GOAL, deadline);
 }
 
-/* The lowest that is pending. The alarm is held, so that whatever else it rang for comes later. */
+/* The lowest that is pending. */
 static Status take_signal_1(Engine *e, const Cell *args) {
     uint64_t pending = e->pending_signals;
     if (pending == 0) return FAILED;
-    e->control->held_events |= EVENT_ALARM;
-    if (*e->shelter != small(0)) return FAILED;
     int number = __builtin_ctzll(pending);
     atomic_fetch_and(&e->pending_signals, ~((uint64_t)1 << number));
     return unify_constant(e, args[0], small(number));
