@@ -164,13 +164,15 @@ check(a_variable_put_into_a_free_term_later_is_shared) :-
              maplist(Lambda, [1]), V == 1
            )).
 
-check(a_large_free_term_costs_nothing) :-
+% The choices keep whatever each call has made.
+check(a_large_free_term_is_not_copied) :-
     numlist(1, 20000, Keys),
     Big =.. [big|Keys],
-    call_with_time_limit(20,
-        forall(( between(1, 10, _), member(Key, Keys) ),
-               call({Big}/[X]>>(lookup(Big, X, Y), Y == X), Key))),
-    call_with_time_limit(20, one_by_one(Keys, Keys, {Big}/[K, V]>>(lookup(Big, K, W), V = W))).
+    forall(member(Key, Keys), call({Big}/[X]>>(lookup(Big, X, Y), Y == X), Key)),
+    statistics(globalused, Before),
+    one_by_one(Keys, Keys, {Big}/[K, V]>>(lookup(Big, K, W), V = W, ( true ; true ))),
+    statistics(globalused, After),
+    After - Before < 20000 * 1000.
 
 check(cyclic_terms) :-
     T = f(T),
