@@ -183,7 +183,8 @@ load_files(Qualified, Options) :-
         forall('$member'(Setting, Settings), assertz(Setting))
     ).
 
+% Each handler is one built-in, so that it runs even when no memory is left to compile a goal.
 '$read_source'(Owner, File, Stream) :-
     setup_call_cleanup(asserta('$loading'(Owner, File, Stream), Reference),
-                       '$read_terms'(Owner, File, Stream),
-                       ( erase(Reference), retractall('$branch'(Stream)) )).
+                       call_cleanup('$read_terms'(Owner, File, Stream), retractall('$branch'(Stream))),
+                       erase(Reference)).
