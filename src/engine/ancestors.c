@@ -70,16 +70,17 @@ static bool is_hidden(const Engine *e, const Procedure *procedure) {
 static Status find_ancestor(Engine *e, const Frame *frame, const Word *place, Ancestor *ancestor) {
     const Word *kept = e->control->leave_goal.code;
     for (; frame->parent; place = frame->continuation, frame = frame->parent) {
-        Clause *clause = place == kept ? NULL : owner_of(e, place);
-        if (place != kept && (!clause || is_hidden(e, clause->procedure))) continue;
+        bool has_goal = place == kept;
+        Clause *clause = has_goal ? NULL : owner_of(e, place);
+        if (!has_goal && (!clause || is_hidden(e, clause->procedure))) continue;
         if (clause && frame->continuation == kept &&
             reveal(frame->parent->slots[GOAL_PROCEDURE]) == clause->procedure) {
             frame = frame->parent;
-            place = kept;
+            has_goal = true;
         }
-        *ancestor = place == kept ? (Ancestor){frame, reveal(frame->slots[GOAL_PROCEDURE]), clause,
-                                               frame->slots[GOAL_TERM]}
-                                  : (Ancestor){frame, clause->procedure, clause};
+        *ancestor = has_goal ? (Ancestor){frame, reveal(frame->slots[GOAL_PROCEDURE]), clause,
+                                          frame->slots[GOAL_TERM]}
+                             : (Ancestor){frame, clause->procedure, clause};
         return SUCCEEDED;
     }
     return FAILED;

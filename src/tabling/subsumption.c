@@ -35,8 +35,9 @@ Status find_general(Engine *e, bool may_wait, Subgoal **general, Cell *instance)
     Status status = collect_candidates(e, e->procedure->tables, e->registers, &candidates);
     if (status == SUCCEEDED) status = FAILED;
     for (size_t index = 0; status == FAILED && index < 2 * candidates.count; index++) {
-        *general = candidates.items[index % candidates.count];
-        bool is_its_turn = ((*general)->height == 0) == (index < candidates.count);
+        bool is_first_round = index < candidates.count;
+        *general = candidates.items[is_first_round ? index : index - candidates.count];
+        bool is_its_turn = ((*general)->height == 0) == is_first_round;
         if (is_its_turn && can_serve(*general, may_wait))
             status = check_general(e, *general, call, instance);
     }

@@ -127,8 +127,8 @@ static bool may_be_view(const Procedure *procedure, unsigned manner) {
 
 const Word *call_tabled(Engine *e, unsigned manner) {
     Procedure *procedure = e->procedure;
-    Subgoal *subgoal;
-    Cell template;
+    Subgoal *subgoal = NULL;
+    Cell template = NO_CELL;
     Cell original = NO_CELL;
     use_context(e);
     if (e->tables->graph && !e->tabling->running) apply_changes(e);
